@@ -1,0 +1,109 @@
+//! Fills in the settings whose defaults depend on the structure and the records.
+
+use super::records::Plan;
+use crate::error::{Error, Result};
+use crate::notes::{Notes, OWN_DEFAULT};
+use crate::solver::{Modes, Rayleigh, Settings, Standing};
+use crate::study::Analysis;
+use crate::text::figure;
+
+const USUAL_STEP: f64 = 0.005;
+/// Steps to the fundamental period: the least that the default has, and the least without a warning.
+const STEPS_PER_PERIOD: [f64; 2] = [50.0, 20.0];
+const SHORTEST_DEFAULT_STEP: f64 = 1e-4;
+const MOST_STEPS: usize = 10_000_000;
+/// The share of each horizontal mass whose modes the default damping spans.
+const MASS_SPANNED: f64 = 0.9;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Resolved {
+    pub settings: Settings,
+    pub gravity: bool,
+    pub p_delta: bool,
+    pub damping_ratio: f64,
+    pub damping_periods: [f64; 2],
+}
+
+pub fn resolve(
+    analysis: &Analysis,
+    standing: &Standing,
+    modes: &Modes,
+    plan: &Plan,
+    notes: &mut Notes,
+) -> Result<Resolved> {
+    let damping_periods = analysis.damping_periods.unwrap_or_else(|| {
+        let periods = spanned_periods(modes, standing.model.moving_mass());
+        notes.assume(
+            "analysis.damping.periods",
+            format!("{} and {} s", figure(periods[0]), figure(periods[1])),
+            OWN_DEFAULT,
+        );
+        periods
+    });
+    let settings = Settings {
+        integrator: analysis.integrator,
+        dt: step(analysis, modes.modes[0].period, plan.finest_step(), notes),
+        tail: analysis.tail,
+        rayleigh: Rayleigh::new(analysis.damping_ratio, damping_periods),
+        convergence: analysis.convergence,
+        collapse: analysis.collapse,
+    };
+    let refuse = |problem: String, remedy| Err(Error::input(problem, remedy).at(&analysis.place));
+    let steps = plan.durations().into_iter().map(|duration| settings.steps(duration)).max().unwrap_or(0);
+    if steps > MOST_STEPS {
+        return refuse(
+            format!("a set would take {steps} steps, and the limit is {MOST_STEPS}"),
+            "use a longer `analysis.dt`, or a shorter record or `tail`",
+        );
+    }
+    if !standing.is_stable(settings.integrator, settings.rayleigh, settings.dt) {
+        let problem =
+            format!("Newmark's method with beta < gamma/2 is unstable for this frame at dt = {} s", settings.dt);
+        return refuse(
+            problem,
+            "leave `beta` out. Otherwise the step must be well below the shortest period, and a damped direction without mass is never stable",
+        );
+    }
+    Ok(Resolved {
+        settings,
+        gravity: analysis.gravity,
+        p_delta: analysis.p_delta,
+        damping_ratio: analysis.damping_ratio,
+        damping_periods,
+    })
+}
+
+fn step(analysis: &Analysis, period: f64, record_step: f64, notes: &mut Notes) -> f64 {
+    let dt = analysis.dt.unwrap_or_else(|| {
+        // A whole share of the records' step, so that no sample is passed over.
+        let wanted = USUAL_STEP.min(period / STEPS_PER_PERIOD[0]).max(SHORTEST_DEFAULT_STEP);
+        let dt = record_step / (record_step / wanted - 1e-9).ceil().max(1.0);
+        notes.assume("analysis.dt", format!("{} s", figure(dt)), OWN_DEFAULT);
+        dt
+    });
+    if dt > record_step * (1.0 + 1e-9) {
+        notes.warn(format!("`analysis.dt` is {dt} s, longer than a record's step of {record_step} s, so some of its samples are passed over"));
+    }
+    if dt * STEPS_PER_PERIOD[1] > period {
+        notes.warn(format!(
+            "`analysis.dt` is {dt} s, too long to follow the fundamental period of {} s closely",
+            figure(period)
+        ));
+    }
+    dt
+}
+
+/// The fundamental period, and that of the mode by which most of both horizontal masses has taken
+/// part. The second is at least a tenth of the first, or modes between would have little damping.
+fn spanned_periods(modes: &Modes, mass: [f64; 3]) -> [f64; 2] {
+    let first = modes.modes[0].period;
+    let (mut taken, mut second) = ([0.0; 2], first);
+    for mode in &modes.modes {
+        if (0..2).all(|axis| mass[axis] == 0.0 || taken[axis] >= MASS_SPANNED) {
+            break;
+        }
+        second = mode.period;
+        taken = [0, 1].map(|axis| taken[axis] + mode.mass_share[axis]);
+    }
+    [first, second.max(0.1 * first)]
+}

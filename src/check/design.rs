@@ -1,0 +1,41 @@
+//! The design rule: from the sets' peaks to one value for each quantity.
+
+use super::Check;
+use crate::code::DesignRule;
+use crate::solver::{Ending, Outcome};
+
+/// By quantity, in the order of the peaks.
+pub struct Design {
+    /// The rule's factor times the mean of the sets' peaks.
+    pub values: Vec<f64>,
+    /// The largest peak of all sets, for brittle modes and foundations (NCSP-07 §4.3.3).
+    pub envelope: Vec<f64>,
+}
+
+impl Design {
+    /// None unless every set finished: leaving one out would drop the worst from the mean.
+    pub fn of(rule: &DesignRule, outcomes: &[Outcome]) -> Option<Self> {
+        if outcomes.iter().any(|outcome| outcome.ending != Ending::Ok) {
+            return None;
+        }
+        let quantities = 0..outcomes.first()?.observed.peaks.len();
+        let peaks = |quantity: usize| outcomes.iter().map(move |outcome| outcome.observed.peaks[quantity]);
+        let mean = |quantity| peaks(quantity).sum::<f64>() / outcomes.len() as f64;
+        Some(Self {
+            values: quantities.clone().map(|quantity| rule.factor * mean(quantity)).collect(),
+            envelope: quantities.map(|quantity| peaks(quantity).fold(0.0, f64::max)).collect(),
+        })
+    }
+}
+
+/// No set may collapse. Of a set that diverged, that is not known.
+pub fn collapse(rule: &DesignRule, outcomes: &[Outcome]) -> Check {
+    let count = |test: fn(&Ending) -> bool| outcomes.iter().filter(|outcome| test(&outcome.ending)).count();
+    let collapsed = count(|ending| matches!(ending, Ending::Collapsed(_)));
+    let mut check = Check::new("collapse", rule.clause, "sets that collapse".into(), [collapsed as f64, 0.0], "sets");
+    if collapsed == 0 && count(|ending| matches!(ending, Ending::Diverged(..))) > 0 {
+        check.passed = None;
+        check.subject += ": not known of those that diverged";
+    }
+    check
+}

@@ -1,0 +1,78 @@
+//! The `rotula` command.
+
+mod run;
+mod spectrum;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::error::{Error, Kind, Result};
+use crate::notes::Notes;
+
+/// Nonlinear time-history seismic analysis to NCSE-02 and NCSP-07.
+#[derive(Parser)]
+#[command(name = "rotula", version)]
+#[command(after_help = "Exit status: 0 finished, 1 a check failed (only with --strict), 2 bad input, 3 anything else.")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Arguments),
+    Spectrum(Box<spectrum::Arguments>),
+}
+
+#[derive(Clone, Copy)]
+enum Exit {
+    Finished = 0,
+    CheckFailed = 1,
+    BadInput = 2,
+    Failure = 3,
+}
+
+/// Runs the command that the process's arguments name, and gives its exit status.
+pub fn main() -> ExitCode {
+    let command = Arguments::parse().command;
+    let mut notes = Notes::default();
+    let outcome = match command {
+        Command::Run(arguments) => run::run(&arguments, &mut notes),
+        Command::Spectrum(arguments) => spectrum::run(&arguments, &mut notes),
+    };
+    terminal::warn(&notes);
+    let exit = outcome.unwrap_or_else(|error| {
+        terminal::report(&error);
+        if error.kind == Kind::Input { Exit::BadInput } else { Exit::Failure }
+    });
+    ExitCode::from(exit as u8)
+}
+
+#[derive(clap::Args)]
+struct Threads {
+    /// Threads to use [default: one for each core]. Results do not depend on it
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    threads: Option<u16>,
+}
+
+impl Threads {
+    fn install<T: Send>(&self, job: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0).into()).build();
+        let pool = pool.map_err(|cause| {
+            Error::failure(format!("cannot start threads: {cause}"), "ask for fewer with --threads")
+        })?;
+        pool.install(job)
+    }
+}
+
+fn period(text: &str) -> std::result::Result<f64, String> {
+    let usable = |period: &f64| *period == 0.0 || (1e-6..=1000.0).contains(period);
+    text.trim().parse().ok().filter(usable).ok_or("a period is 0, or from 1e-6 to 1000 s".into())
+}
+
+fn damping(text: &str) -> std::result::Result<f64, String> {
+    let usable = |ratio: &f64| (0.0..1.0).contains(ratio);
+    text.trim().parse().ok().filter(usable).ok_or("damping is a share of critical, below 1: 0.05 for 5 %".into())
+}

@@ -1,0 +1,61 @@
+//! NCSP-07 (Real Decreto 637/2007), for bridges.
+
+use super::{DesignRule, Ground, Site, Spectrum};
+
+/// Eq. 3.6 holds only above this damping ratio.
+pub const LEAST_DAMPING: f64 = 0.01;
+/// §2.2.5: the construction earthquake's return period, at least, over the stage's duration.
+pub const RETURN_PERIODS_PER_STAGE: f64 = 5.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Earthquake {
+    Ultimate,
+    Frequent,
+    Construction,
+}
+
+impl Earthquake {
+    pub const NAMES: [(&str, Self); 3] =
+        [("ultimate", Self::Ultimate), ("frequent", Self::Frequent), ("construction", Self::Construction)];
+
+    /// §2.2, in years. The construction earthquake's depends on the works.
+    pub fn return_period(self) -> Option<f64> {
+        match self {
+            Self::Ultimate => Some(500.0),
+            Self::Frequent => Some(100.0),
+            Self::Construction => None,
+        }
+    }
+}
+
+/// §4.3.3 and eq. 4.18.
+pub(super) fn design_rule(sets: usize) -> DesignRule {
+    DesignRule {
+        clause: "NCSP-07 §4.3.3",
+        fit_clause: "NCSP-07 §3.7",
+        sets: 3,
+        components: 2,
+        factor: 1.0 + 0.352 / (sets as f64).sqrt(),
+    }
+}
+
+/// §3.4 to §3.6, for the importance factor γ_I.
+pub fn site(ground: Ground, importance: f64, earthquake: Earthquake, return_period: f64) -> Site {
+    let Ground { k, c, .. } = ground;
+    // Eq. 3.3 and table 3.2.
+    let rho = importance * libm::pow(return_period / 500.0, 0.4);
+    let (ta, tb, tc) = match earthquake {
+        Earthquake::Ultimate => (k * c / 10.0, k * c / 2.5, k * (2.0 + c)),
+        _ => (k * c / 20.0, k * c / 5.0, k * (1.0 + 0.5 * c)),
+    };
+    let site =
+        Site::new(ground, rho, |ac| Spectrum { ground: ac, ta, tb, tc: Some(tc), least_nu: 0.55, long_plateau: false });
+    Site {
+        earthquake: Some(Earthquake::NAMES[earthquake as usize].0),
+        return_period: Some(return_period),
+        // Eq. 3.9.
+        vc: Some(0.2 * tb * site.ac),
+        dc: Some(0.025 * tb * tc * site.ac),
+        ..site
+    }
+}

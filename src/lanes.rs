@@ -1,0 +1,116 @@
+//! The vector type: eight independent numbers, one for each analysis or oscillator.
+//!
+//! Only operations that round alike on every instruction set are used, and none mixes lanes, so
+//! a result does not depend on its lane, its neighbours or the processor. Functions on lanes are
+//! `#[inline(always)]` and avoid closures: otherwise they lose the instruction set of their caller.
+
+use std::f64::consts::{LN_2, LOG2_E, SQRT_2};
+
+pub use fearless_simd::prelude::*;
+pub use fearless_simd::{Level, dispatch};
+use fearless_simd::{f64x8, mask64x8, u64x8};
+
+pub const LANES: usize = 8;
+pub type Lanes<S> = f64x8<S>;
+pub type Mask<S> = mask64x8<S>;
+
+#[inline(always)]
+pub fn splat<S: Simd>(simd: S, value: f64) -> Lanes<S> {
+    Lanes::splat(simd, value)
+}
+
+/// `a * b + c`, rounded once.
+#[inline(always)]
+pub fn fma<S: Simd>(a: Lanes<S>, b: impl SimdInto<Lanes<S>, S>, c: impl SimdInto<Lanes<S>, S>) -> Lanes<S> {
+    a.mul_add_precise(b, c)
+}
+
+#[inline(always)]
+pub fn dot<S: Simd>(simd: S, a: &[Lanes<S>], b: &[Lanes<S>]) -> Lanes<S> {
+    let mut sum = splat(simd, 0.0);
+    for (&a, &b) in a.iter().zip(b) {
+        sum = fma(a, b, sum);
+    }
+    sum
+}
+
+/// The lanes in which a mask is true.
+pub fn lanes_of<S: Simd>(mask: Mask<S>) -> impl Iterator<Item = usize> {
+    let bits = mask.to_bitmask();
+    (0..LANES).filter(move |lane| bits >> lane & 1 == 1)
+}
+
+/// Adding 2^52 to a small whole number leaves that number in the low bits.
+const TWO_TO_52: f64 = 4_503_599_627_370_496.0;
+/// What `LN_2` lacks of ln 2.
+const LN_2_REST: f64 = 2.319_046_813_846_299_6e-17;
+
+/// e^x, with x held within ±700 so that the result is always a normal number.
+#[inline(always)]
+pub fn exp<S: Simd>(x: Lanes<S>) -> Lanes<S> {
+    let x = x.max(-700.0).min(700.0);
+    let twos = (x * LOG2_E).round_ties_even();
+    let rest = fma(twos, -LN_2_REST, fma(twos, -LN_2, x));
+    // Taylor's series on |rest| <= ln 2 / 2; the first term left out is below 1e-17.
+    const TERMS: [f64; 14] = {
+        let mut terms = [1.0; 14];
+        let mut n = 1;
+        while n < terms.len() {
+            terms[n] = terms[n - 1] / n as f64;
+            n += 1;
+        }
+        terms
+    };
+    let exponent: u64x8<S> = (twos + (TWO_TO_52 + 1023.0)).to_bits();
+    polynomial(rest, &TERMS) * Lanes::from_bits(exponent << 52)
+}
+
+/// ln x, for x >= 0. Zero gives about -709.
+#[inline(always)]
+pub fn ln<S: Simd>(x: Lanes<S>) -> Lanes<S> {
+    let bits: u64x8<S> = x.to_bits();
+    let twos = Lanes::from_bits((bits >> 52) | TWO_TO_52.to_bits()) - (TWO_TO_52 + 1023.0);
+    let mantissa = Lanes::from_bits((bits & ((1u64 << 52) - 1)) | 1f64.to_bits());
+    let high = mantissa.simd_gt(SQRT_2);
+    let mantissa = high.select(mantissa * 0.5, mantissa);
+    let twos = high.select(twos + 1.0, twos);
+    // ln m = 2 atanh z, with |z| < 0.172.
+    const TERMS: [f64; 11] = {
+        let mut terms = [0.0; 11];
+        let mut n = 0;
+        while n < terms.len() {
+            terms[n] = 2.0 / (2 * n + 1) as f64;
+            n += 1;
+        }
+        terms
+    };
+    let z = (mantissa - 1.0) / (mantissa + 1.0);
+    fma(twos, LN_2, z * polynomial(z * z, &TERMS))
+}
+
+/// Horner's rule; `terms` rise in power.
+#[inline(always)]
+fn polynomial<S: Simd, const N: usize>(x: Lanes<S>, terms: &[f64; N]) -> Lanes<S> {
+    let mut sum = splat(x.simd, terms[N - 1]);
+    for &term in terms[..N - 1].iter().rev() {
+        sum = fma(sum, x, term);
+    }
+    sum
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn exp_and_ln_agree_with_the_standard_library() {
+        for step in -6900..=6900 {
+            let x = f64::from(step) * 0.1003;
+            let (e, l) = dispatch!(Level::new(), simd => {
+                (exp(splat(simd, x))[3], ln(splat(simd, x.exp()))[5])
+            });
+            assert!((e / x.exp() - 1.0).abs() < 1e-15, "exp {x}");
+            assert!((l - x.exp().ln()).abs() <= 1e-15 * x.abs(), "ln {x}");
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! The bilinear law in two directions: a circular yield surface that hardens kinematically.
+//!
+//! Radial return with its consistent tangent (Simo and Hughes, Computational Inelasticity, §3.3).
+
+use super::Backbone;
+use crate::lanes::*;
+
+pub const MEMORY: usize = 2;
+
+type Pair<S> = [Lanes<S>; 2];
+
+#[inline(always)]
+pub fn respond<S: Simd>(
+    law: &Backbone<Lanes<S>>,
+    [plastic_x, plastic_y]: Pair<S>,
+    [x, y]: Pair<S>,
+) -> (Pair<S>, [Lanes<S>; 4], Pair<S>) {
+    let zero = splat(x.simd, 0.0);
+    let hardening = law.stiffness * law.hardening;
+    let yielding = law.stiffness - hardening;
+    let (trial_x, trial_y) = (x - plastic_x, y - plastic_y);
+    let squared = fma(trial_x, trial_x, trial_y * trial_y);
+    let limit = law.strength / law.stiffness;
+    let yields = squared.simd_gt(limit * limit);
+    let inverse = splat(x.simd, 1.0) / squared.max(limit * limit).sqrt();
+    let shrink = yields.select(limit * inverse, splat(x.simd, 1.0));
+    let (elastic_x, elastic_y) = (trial_x * shrink, trial_y * shrink);
+
+    // The yielding spring keeps `shrink` of its stiffness along the surface, and none across it.
+    let along = fma(yielding, shrink, hardening);
+    let lost = yields.select(yielding * shrink * inverse * inverse, zero);
+    let cross = -lost * trial_x * trial_y;
+    (
+        [fma(yielding, elastic_x, hardening * x), fma(yielding, elastic_y, hardening * y)],
+        [along - lost * trial_x * trial_x, cross, cross, along - lost * trial_y * trial_y],
+        [yields.select(x - elastic_x, plastic_x), yields.select(y - elastic_y, plastic_y)],
+    )
+}

@@ -1,0 +1,104 @@
+//! One component of ground acceleration, and the set of up to three that act together.
+
+use super::synthesis::Misfit;
+
+pub const AXES: [&str; 3] = ["x", "y", "z"];
+
+/// In m/s². The first sample is at t = 0; it is linear between samples and zero after the last.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Accelerogram {
+    pub dt: f64,
+    /// At least two.
+    pub values: Vec<f64>,
+}
+
+impl Accelerogram {
+    pub fn duration(&self) -> f64 {
+        self.dt * (self.values.len() - 1) as f64
+    }
+
+    pub fn at(&self, time: f64) -> f64 {
+        let (position, last) = (time / self.dt, self.values.len() - 1);
+        // The margin keeps the last sample from being lost to rounding.
+        if position > last as f64 + 1e-7 {
+            return 0.0;
+        }
+        let before = (position as usize).min(last - 1);
+        let share = position - before as f64;
+        (1.0 - share) * self.values[before] + share * self.values[before + 1]
+    }
+
+    pub fn peak(&self) -> f64 {
+        peak(&self.values)
+    }
+
+    /// When the peak first occurs.
+    pub fn peak_time(&self) -> f64 {
+        let peak = self.peak();
+        self.dt * self.values.iter().position(|value| value.abs() == peak).unwrap_or(0) as f64
+    }
+
+    pub fn scaled(mut self, factor: f64) -> Self {
+        self.values.iter_mut().for_each(|value| *value *= factor);
+        self
+    }
+
+    /// Velocity and displacement from rest, exact for an acceleration that is linear between samples.
+    pub fn integrals(&self) -> (Vec<f64>, Vec<f64>) {
+        let (mut velocity, mut displacement) = (vec![0.0], vec![0.0]);
+        for (k, pair) in self.values.windows(2).enumerate() {
+            let (v, d) = (velocity[k], displacement[k]);
+            velocity.push(v + self.dt * 0.5 * (pair[0] + pair[1]));
+            displacement.push(d + self.dt * (v + self.dt * (2.0 * pair[0] + pair[1]) / 6.0));
+        }
+        (velocity, displacement)
+    }
+
+    /// The correlation coefficient, with the shorter of the two followed by zeros.
+    pub fn correlation(&self, other: &Self) -> f64 {
+        let dt = self.dt.max(other.dt);
+        let count = (self.duration().max(other.duration()) / dt).round() + 1.0;
+        let [mut x, mut y, mut xx, mut yy, mut xy] = [0.0; 5];
+        for k in 0..count as usize {
+            let (a, b) = (self.at(k as f64 * dt), other.at(k as f64 * dt));
+            [x, y, xx, yy, xy] = [x + a, y + b, xx + a * a, yy + b * b, xy + a * b];
+        }
+        let spread = (count * xx - x * x).sqrt() * (count * yy - y * y).sqrt();
+        if spread > 0.0 { (count * xy - x * y) / spread } else { 0.0 }
+    }
+}
+
+pub fn peak(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |peak, value| value.abs().max(peak))
+}
+
+#[derive(Clone, Debug)]
+pub struct Component {
+    /// The file, as the study names it, or how the record was made.
+    pub origin: String,
+    pub record: Accelerogram,
+    /// How well it fits, if it was fitted to the spectrum.
+    pub misfit: Option<Misfit>,
+}
+
+/// The components along X, Y and Z.
+#[derive(Clone, Debug, Default)]
+pub struct RecordSet(pub [Option<Component>; 3]);
+
+impl RecordSet {
+    pub fn record(&self, axis: usize) -> Option<&Accelerogram> {
+        self.0[axis].as_ref().map(|component| &component.record)
+    }
+
+    pub fn records(&self) -> impl Iterator<Item = &Accelerogram> {
+        (0..3).filter_map(|axis| self.record(axis))
+    }
+
+    pub fn duration(&self) -> f64 {
+        self.records().map(Accelerogram::duration).fold(0.0, f64::max)
+    }
+
+    pub fn at(&self, time: f64) -> [f64; 3] {
+        [0, 1, 2].map(|axis| self.record(axis).map_or(0.0, |record| record.at(time)))
+    }
+}

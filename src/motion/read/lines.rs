@@ -1,0 +1,94 @@
+//! A record file as lines, whatever their ends, and the numbers on them.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use crate::error::{Error, Result};
+
+/// Larger numbers are a file's way of marking a hole, in any units.
+const LARGEST_NUMBER: f64 = 1e12;
+
+pub struct Lines<'a> {
+    path: &'a Path,
+    pub lines: Vec<String>,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(path: &'a Path, text: &str) -> Self {
+        // Old files are padded with Ctrl-Z or zero bytes.
+        let text = text.trim_end_matches(['\u{1a}', '\0']);
+        let plain = |c| match c {
+            '\u{2212}' | '\u{2013}' => '-',
+            '\u{a0}' | '\u{202f}' | '\u{feff}' | '\u{1a}' => ' ',
+            _ => c,
+        };
+        let lines = text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'));
+        Self { path, lines: lines.map(|line| line.chars().map(plain).collect()).collect() }
+    }
+
+    pub fn error(&self, problem: impl Display, remedy: impl Into<String>) -> Error {
+        Error::input(format!("{}: {problem}", self.path.display()), remedy)
+    }
+
+    /// `line` counts from zero.
+    pub fn error_at(&self, line: usize, problem: impl Display, remedy: impl Into<String>) -> Error {
+        Error::input(format!("{}, line {}: {problem}", self.path.display(), line + 1), remedy)
+    }
+
+    pub fn hole(&self, line: usize, cell: &str) -> Error {
+        let problem = match cell {
+            "" => "a value is missing".into(),
+            _ => format!("`{}` is not a usable number", cell.chars().take(40).collect::<String>()),
+        };
+        self.error_at(line, problem, "a record must have no holes: mend the value, or get the file again")
+    }
+
+    /// Every number on the given lines, which hold nothing else. Fields may touch at a sign.
+    pub fn numbers(&self, lines: std::ops::Range<usize>) -> Result<Vec<f64>> {
+        let mut values = Vec::new();
+        for line in lines {
+            for field in self.lines[line].split_whitespace().flat_map(split_at_signs) {
+                values.push(number(field).ok_or_else(|| self.hole(line, field))?);
+            }
+        }
+        Ok(values)
+    }
+
+    /// Refuses values whose count is not the one that the header gives on `line`.
+    pub fn counted(&self, values: Vec<f64>, line: usize, count: usize) -> Result<Vec<f64>> {
+        if values.len() == count {
+            return Ok(values);
+        }
+        let problem = format!("the header gives a count of {count} points, but there are {}", values.len());
+        Err(self.error_at(line, problem, "the file is cut short or was edited: get it again, or mend the count"))
+    }
+}
+
+/// A finite number, with a decimal point or comma and an `E` or Fortran `D` exponent.
+pub fn number(text: &str) -> Option<f64> {
+    let value = text.parse().or_else(|_| text.replace(',', ".").replace(['D', 'd'], "e").parse::<f64>());
+    value.ok().filter(|value| value.abs() <= LARGEST_NUMBER)
+}
+
+/// Parts `1.5E+0-2.2E+0` into its numbers.
+fn split_at_signs(mut word: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let starts_anew = |pair: &[u8]| pair[0].is_ascii_digit() && pair[1] == b'-';
+        let end = word.as_bytes().windows(2).position(starts_anew);
+        let (field, rest) = word.split_at(end.map_or(word.len(), |end| end + 1));
+        word = rest;
+        (!field.is_empty()).then_some(field)
+    })
+}
+
+/// The numbers within a line of prose, in order.
+pub fn numbers_within(line: &str) -> Vec<f64> {
+    let words = line.split(|c: char| c.is_whitespace() || "=:;()[]\"".contains(c));
+    let words = words.map(|word| word.trim_matches(',').trim_end_matches(char::is_alphabetic).trim_end_matches(','));
+    words.filter_map(number).collect()
+}
+
+/// A count of points, if `value` can be one.
+pub fn count(value: f64) -> Option<usize> {
+    (value >= 0.0 && value.fract() == 0.0).then_some(value as usize)
+}

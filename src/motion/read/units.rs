@@ -1,0 +1,145 @@
+//! Units of acceleration, and what a header says its numbers are.
+
+use std::fmt;
+
+use crate::code::G;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Units(&'static str, f64);
+
+const KNOWN: [Units; 8] = [
+    Units::G,
+    Units("m/s2", 1.0),
+    Units::GAL,
+    Units("mm/s2", 0.001),
+    Units("in/s2", 0.0254),
+    Units("ft/s2", 0.3048),
+    Units("mg", 0.001 * G),
+    Units("%g", 0.01 * G),
+];
+
+impl Units {
+    pub const G: Self = Self("g", G);
+    pub const GAL: Self = Self("cm/s2", 0.01);
+
+    /// Any usual spelling: `m/s^2`, `m/s²`, `cm/sec/sec`, `gal`.
+    pub fn named(name: &str) -> Option<Self> {
+        let mut name = name.trim().to_lowercase();
+        for (long, short) in [
+            ("seg", "s"),
+            ("sec", "s"),
+            ("²", "2"),
+            ("**", ""),
+            ("^", ""),
+            (" ", ""),
+            ("/s/s", "/s2"),
+            ("·s-2", "/s2"),
+            ("s-2", "/s2"),
+        ] {
+            name = name.replace(long, short);
+        }
+        match name.as_str() {
+            "gal" | "gals" => Some(Self::GAL),
+            "g's" => Some(Self::G),
+            name => KNOWN.into_iter().find(|units| units.0 == name),
+        }
+    }
+
+    /// The units that a line of a header declares: those in brackets, after "in" or "units", or
+    /// at the end of a column's name. Units after a number, as in "PGA 0.3 g", describe only it.
+    pub fn declared(line: &str) -> Option<Self> {
+        let line = line.to_lowercase().replace(" / ", "/");
+        let words: Vec<_> = line
+            .split(|c: char| c.is_whitespace() || ",;:=_\"".contains(c))
+            .flat_map(|word| word.split_inclusive(['(', '[']))
+            .filter(|word| !word.is_empty())
+            .collect();
+        words.iter().enumerate().find_map(|(k, word)| {
+            let units = Self::named(word.trim_end_matches(['.', ')', ']']))?;
+            let before = words[..k].last().copied().unwrap_or_default();
+            let introduces = ["in", "en", "of", "are", "unit", "units", "unidad", "unidades"].contains(&before);
+            let describes_a_figure = words[..k]
+                .iter()
+                .any(|word| ["pga", "peak", "max", "pico"].iter().any(|figure| word.starts_with(figure)));
+            let named =
+                before.ends_with(['(', '[']) || introduces || Content::named(before) == Some(Content::Acceleration);
+            let unmistakable = word.contains('/') && !before.ends_with(|c: char| c.is_ascii_digit());
+            ((named || unmistakable) && !describes_a_figure).then_some(units)
+        })
+    }
+
+    pub fn in_si(self) -> f64 {
+        self.1
+    }
+
+    pub fn listed() -> String {
+        KNOWN.map(|units| units.0).join(", ")
+    }
+}
+
+impl fmt::Display for Units {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}
+
+/// What a series measures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content {
+    Acceleration,
+    Velocity,
+    Displacement,
+    Spectrum,
+}
+
+impl Content {
+    /// From a title or a column's name, in English or Spanish.
+    pub fn named(text: &str) -> Option<Self> {
+        let text = text.to_lowercase();
+        let words: Vec<_> = text.split(|c: char| !c.is_alphabetic()).collect();
+        let has = |names: &[&str]| words.iter().any(|word| names.contains(word));
+        if has(&[
+            "spectrum",
+            "spectra",
+            "espectro",
+            "psa",
+            "sa",
+            "psv",
+            "period",
+            "periodo",
+            "período",
+            "frequency",
+            "frecuencia",
+        ]) {
+            Some(Self::Spectrum)
+        } else if has(&[
+            "acceleration",
+            "accelerations",
+            "accelerogram",
+            "accel",
+            "acc",
+            "aceleración",
+            "aceleracion",
+            "acelerograma",
+            "acel",
+        ]) {
+            Some(Self::Acceleration)
+        } else if has(&["velocity", "veloc", "vel", "velocidad"]) {
+            Some(Self::Velocity)
+        } else if has(&["displacement", "displ", "disp", "dis", "desplazamiento", "desp"]) {
+            Some(Self::Displacement)
+        } else {
+            None
+        }
+    }
+
+    /// In words, unless it is an acceleration history.
+    pub fn unusable(self) -> Option<&'static str> {
+        match self {
+            Self::Acceleration => None,
+            Self::Velocity => Some("a velocity history"),
+            Self::Displacement => Some("a displacement history"),
+            Self::Spectrum => Some("a spectrum"),
+        }
+    }
+}

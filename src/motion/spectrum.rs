@@ -1,0 +1,163 @@
+//! Response spectra, with oscillators as lanes.
+//!
+//! The recurrence is exact for a ground acceleration that is linear between samples (Nigam and
+//! Jennings, 1969), at any ratio of step to period. Peaks are taken at the samples.
+
+use std::f64::consts::TAU;
+
+use realfft::num_complex::Complex64;
+
+use super::accelerogram::peak;
+use crate::lanes::*;
+
+/// Vectors stepped together, so that each one's latency hides behind the others.
+const INTERLEAVED: usize = 3;
+
+/// `count` periods, evenly spaced in their logarithm, ends included.
+pub fn log_spaced([shortest, longest]: [f64; 2], count: usize) -> Vec<f64> {
+    let share = |k: usize| k as f64 / (count - 1) as f64;
+    (0..count).map(|k| shortest * libm::pow(longest / shortest, share(k))).collect()
+}
+
+/// One oscillator as a complex filter: q₁ = `turn` q₀ + `gain` g₀, and ω² u = Im (q + `direct` g).
+#[derive(Clone, Copy, Default)]
+struct Filter {
+    turn: Complex64,
+    gain: Complex64,
+    direct: Complex64,
+}
+
+impl Filter {
+    fn new(period: f64, damping: f64, dt: f64) -> Self {
+        let (angle, damped) = (TAU * dt / period, (1.0 - damping * damping).sqrt());
+        let x = Complex64::new(-damping * angle, damped * angle);
+        let turn = Complex64::new(libm::cos(x.im), libm::sin(x.im)) * libm::exp(x.re);
+        // (eˣ − 1 − x)/x², by its series where the difference would cancel.
+        let ramp = if angle < 0.5 {
+            (3..18).rev().fold(Complex64::ONE, |sum, n| 1.0 + sum * x / f64::from(n)) * 0.5
+        } else {
+            (turn - 1.0 - x) / (x * x)
+        };
+        let (scale, constant) = (angle / damped, 1.0 + x * ramp);
+        Self { turn, gain: constant * constant * scale, direct: ramp * scale }
+    }
+}
+
+/// Linear oscillators of one damping ratio, ready for records of one time step.
+pub struct Oscillators {
+    periods: Vec<f64>,
+    filters: Vec<Filter>,
+}
+
+impl Oscillators {
+    /// `damping` lies in [0, 1). A period of zero stands for the ground itself.
+    pub fn new(periods: &[f64], damping: f64, dt: f64) -> Self {
+        let filter = |&period: &f64| if period > 0.0 { Filter::new(period, damping, dt) } else { Filter::default() };
+        Self { periods: periods.to_vec(), filters: periods.iter().map(filter).collect() }
+    }
+
+    /// The pseudo-acceleration ω² max |u| of each oscillator, from rest.
+    pub fn spectrum(&self, ground: &[f64]) -> Vec<f64> {
+        let mut peaks = Vec::new();
+        for filters in self.filters.chunks(INTERLEAVED * LANES) {
+            peaks.extend(dispatch!(Level::new(), simd => sweep(simd, filters, ground, None)));
+        }
+        let ordinate = |(&period, response): (&f64, f64)| if period > 0.0 { response } else { peak(ground) };
+        self.periods.iter().zip(peaks).map(ordinate).collect()
+    }
+
+    /// Calls `visit` with each oscillator's position and its history of -ω² u.
+    pub(super) fn histories(&self, ground: &[f64], mut visit: impl FnMut(usize, &[f64])) {
+        let mut rows = vec![[0.0; INTERLEAVED * LANES]; ground.len()];
+        let mut history = Vec::new();
+        for (chunk, filters) in self.filters.chunks(INTERLEAVED * LANES).enumerate() {
+            dispatch!(Level::new(), simd => sweep(simd, filters, ground, Some(&mut rows)));
+            for k in 0..filters.len() {
+                history.clear();
+                history.extend(rows.iter().map(|row| row[k]));
+                visit(chunk * INTERLEAVED * LANES + k, &history);
+            }
+        }
+    }
+
+    /// What a unit sample adds to an oscillator's history, at that sample and the following ones.
+    pub(super) fn impulse_response(&self, oscillator: usize, length: usize) -> Vec<f64> {
+        let Filter { turn, gain, direct } = self.filters[oscillator];
+        let ringing = std::iter::successors(Some(gain), |q| Some(q * turn));
+        let audible = ringing.take_while(|q| q.norm_sqr() > 1e-7 * gain.norm_sqr());
+        [direct].into_iter().chain(audible).take(length).map(|q| q.im).collect()
+    }
+}
+
+/// The peaks of up to `INTERLEAVED` vectors of oscillators, and their histories if asked for.
+#[inline(always)]
+fn sweep<S: Simd>(
+    simd: S,
+    filters: &[Filter],
+    ground: &[f64],
+    mut rows: Option<&mut [[f64; INTERLEAVED * LANES]]>,
+) -> [f64; INTERLEAVED * LANES] {
+    let zero = splat(simd, 0.0);
+    let mut banks = [[zero; 7]; INTERLEAVED];
+    for (k, Filter { turn, gain, direct }) in filters.iter().enumerate() {
+        let rest = -direct * ground[0];
+        let values = [turn.re, turn.im, gain.re, gain.im, direct.im, rest.re, rest.im];
+        for (lanes, value) in banks[k / LANES].iter_mut().zip(values) {
+            lanes[k % LANES] = value;
+        }
+    }
+    let mut peaks = [zero; INTERLEAVED];
+    for (sample, &g) in ground.iter().enumerate() {
+        for (k, [turn_re, turn_im, gain_re, gain_im, direct, re, im]) in banks.iter_mut().enumerate() {
+            let response = fma(*direct, g, *im);
+            peaks[k] = peaks[k].max(response.abs());
+            if let Some(rows) = &mut rows {
+                response.store_slice(&mut rows[sample][k * LANES..][..LANES]);
+            }
+            (*re, *im) = (
+                fma(*turn_re, *re, fma(-*turn_im, *im, *gain_re * g)),
+                fma(*turn_re, *im, fma(*turn_im, *re, *gain_im * g)),
+            );
+        }
+    }
+    let mut flat = [0.0; INTERLEAVED * LANES];
+    for (k, peak) in peaks.iter().enumerate() {
+        peak.store_slice(&mut flat[k * LANES..][..LANES]);
+    }
+    flat
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sudden_constant_acceleration_overshoots_as_in_closed_form() {
+        // Chopra §4.3: 1 + exp(-π ζ / √(1 − ζ²)), at half the damped period.
+        for (damping, samples) in [(0.0, 1), (0.05, 4), (0.2, 50), (0.02, 20_000)] {
+            let damped = f64::sqrt(1.0 - damping * damping);
+            let oscillators = Oscillators::new(&[1.0], damping, 0.5 / damped / samples as f64);
+            let expected = 1.0 + f64::exp(-0.5 * TAU * damping / damped);
+            let psa = oscillators.spectrum(&vec![1.0; 3 * samples])[0];
+            assert!((psa / expected - 1.0).abs() < 1e-10, "{psa} against {expected}");
+        }
+    }
+
+    #[test]
+    fn a_ramp_gives_the_closed_form_at_any_ratio_of_step_to_period() {
+        // Chopra §4.4: ω² u = t − sin(ω t)/ω, which never falls.
+        let ramp: Vec<f64> = (0..=100).map(|k| 0.01 * f64::from(k)).collect();
+        let periods = log_spaced([0.0013, 30.0], 61);
+        for (period, psa) in periods.iter().zip(Oscillators::new(&periods, 0.0, 0.01).spectrum(&ramp)) {
+            let expected = 1.0 - (TAU / period).sin() * period / TAU;
+            assert!((psa / expected - 1.0).abs() < 1e-10, "at {period} s");
+        }
+    }
+
+    #[test]
+    fn a_rigid_oscillator_gives_the_peak_ground_acceleration() {
+        let psa = Oscillators::new(&[0.0, 1e-5], 0.05, 0.01).spectrum(&[0.0, 1.0, -3.0, 2.0]);
+        assert_eq!(psa[0], 3.0);
+        assert!((psa[1] - 3.0).abs() < 1e-3);
+    }
+}

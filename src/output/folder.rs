@@ -1,0 +1,62 @@
+//! An output folder in which files appear whole or not at all.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+
+use tempfile::TempDir;
+
+use crate::error::{Error, Result};
+
+type Written = std::result::Result<(), Box<dyn std::error::Error>>;
+
+pub struct Folder {
+    path: PathBuf,
+    /// Within `path`, so that renaming stays on one file system. Dropping it removes its files.
+    staging: Option<TempDir>,
+    staged: Vec<String>,
+}
+
+impl Folder {
+    pub fn new(path: &Path) -> Self {
+        Self { path: path.into(), staging: None, staged: Vec::new() }
+    }
+
+    /// Makes the folder and finds out whether it takes files, leaving nothing in it.
+    pub fn try_out(&self) -> Result<()> {
+        self.new_staging().map(drop)
+    }
+
+    fn new_staging(&self) -> Result<TempDir> {
+        let staging = || tempfile::Builder::new().prefix(".rotula-").tempdir_in(&self.path);
+        fs::create_dir_all(&self.path).and_then(|()| staging()).map_err(|cause| Error::writing(&self.path, cause))
+    }
+
+    /// Has `write` make a file out of sight, and flushes it to the disk.
+    pub fn stage(&mut self, name: &str, write: impl FnOnce(&Path) -> Written) -> Result<()> {
+        let staging = match self.staging.take() {
+            Some(staging) => staging,
+            None => self.new_staging()?,
+        };
+        let path = self.staging.insert(staging).path().join(name);
+        let flush = |()| Ok(File::options().write(true).open(&path)?.sync_all()?);
+        write(&path).and_then(flush).map_err(|cause| Error::writing(&self.path.join(name), cause))?;
+        self.staged.push(name.into());
+        Ok(())
+    }
+
+    /// Renames the staged files into place.
+    pub fn publish(self) -> Result<()> {
+        let Some(staging) = &self.staging else {
+            return Ok(());
+        };
+        // Found now, this cannot leave new files beside old ones.
+        if let Some(path) = self.staged.iter().map(|name| self.path.join(name)).find(|path| path.is_dir()) {
+            return Err(Error::writing(&path, "a folder has that name"));
+        }
+        for name in &self.staged {
+            let path = self.path.join(name);
+            fs::rename(staging.path().join(name), &path).map_err(|cause| Error::writing(&path, cause))?;
+        }
+        Ok(())
+    }
+}

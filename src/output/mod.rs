@@ -1,0 +1,24 @@
+//! The files that commands write.
+
+mod folder;
+mod hdf5_file;
+mod results_h5;
+mod summary;
+
+pub use folder::Folder;
+
+use crate::analysis::{Progress, Results};
+use crate::error::Result;
+use crate::notes::Notes;
+
+/// The version of `summary.json` and `results.h5`.
+pub const FORMAT: u32 = 1;
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// Writes a run's files. Earlier ones stay until both new ones are whole.
+pub fn write_run(mut folder: Folder, results: &Results, notes: &Notes, progress: &dyn Progress) -> Result<()> {
+    let summary = summary::of(results, notes);
+    folder.stage("results.h5", |path| Ok(results_h5::write(path, results, &summary, progress)?))?;
+    folder.stage("summary.json", |path| Ok(std::fs::write(path, &summary)?))?;
+    folder.publish()
+}

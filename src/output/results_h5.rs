@@ -1,0 +1,65 @@
+//! `results.h5` of a run. `docs/results.md` gives the layout.
+
+use std::path::Path;
+
+use hdf5::{Group, Result};
+
+use super::hdf5_file::{self, label, numbers, text, texts};
+use crate::analysis::{Progress, Results};
+use crate::structure::Quantity;
+
+/// The units of a table whose columns differ in theirs.
+const BY_COLUMN: &str = "kN, m, s and rad: see /units";
+
+pub fn write(path: &Path, results: &Results, summary: &str, progress: &dyn Progress) -> Result<()> {
+    let file = hdf5_file::create(path, &results.source.text)?;
+    text(&file, "summary", summary)?;
+    let (sets, quantities) = (results.outcomes.len(), &results.peaks);
+    texts(&file, "quantities", quantities.iter().map(|quantity| quantity.path.as_str()))?;
+    texts(&file, "units", quantities.iter().map(|quantity| quantity.measure.units()))?;
+    let peaks: Vec<f64> = results.outcomes.iter().flat_map(|outcome| outcome.observed.peaks.iter().copied()).collect();
+    numbers(&file, "peaks", &[sets, quantities.len()], &peaks, BY_COLUMN)?;
+    let status: Vec<_> = results.outcomes.iter().map(|outcome| outcome.ending.status().0).collect();
+    numbers(&file, "status", &[sets], &status, "0 ok, 1 collapsed, 2 diverged")?;
+    if let Some(design) = &results.design {
+        let group = file.create_group("design")?;
+        numbers(&group, "values", &[quantities.len()], &design.values, BY_COLUMN)?;
+        numbers(&group, "envelope", &[quantities.len()], &design.envelope, BY_COLUMN)?;
+    }
+    write_modes(&file.create_group("modes")?, results)?;
+    for index in 0..sets {
+        write_set(&file.create_group(&format!("sets/{index}"))?, results, index)?;
+        progress.advance(1);
+    }
+    file.flush()?;
+    file.close()
+}
+
+fn write_modes(group: &Group, results: &Results) -> Result<()> {
+    let (modes, nodes) = (&results.modes.modes, &results.node_ids);
+    let periods: Vec<_> = modes.iter().map(|mode| mode.period).collect();
+    let shares: Vec<_> = modes.iter().flat_map(|mode| mode.mass_share).collect();
+    let shapes: Vec<_> = modes.iter().flat_map(|mode| mode.shape.as_flattened()).copied().collect();
+    numbers(group, "periods", &[modes.len()], &periods, "s")?;
+    numbers(group, "mass_shares", &[modes.len(), 3], &shares, "1")?;
+    numbers(group, "shapes", &[modes.len(), nodes.len(), 6], &shapes, "m and rad, for a modal mass of 1 t m^2")?;
+    texts(group, "nodes", nodes.iter().map(String::as_str))
+}
+
+fn write_set(group: &Group, results: &Results, index: usize) -> Result<()> {
+    let outcome = &results.outcomes[index];
+    if let Some(message) = &results.messages[index] {
+        label(group, "message", message)?;
+    }
+    let rows = outcome.steps + 1;
+    let time: Vec<_> = (0..rows).map(|step| step as f64 * results.analysis.settings.dt).collect();
+    let ground: Vec<_> = time.iter().flat_map(|&time| results.sets[index].at(time)).collect();
+    numbers(group, "time", &[rows], &time, "s")?;
+    numbers(group, "ground", &[rows, 3], &ground, "m/s^2")?;
+    for (column, Quantity { path, measure }) in results.histories.iter().enumerate() {
+        let history: Vec<f32> =
+            outcome.observed.histories[column..].iter().step_by(results.histories.len()).copied().collect();
+        numbers(group, path, &[rows], &history, measure.units())?;
+    }
+    Ok(())
+}

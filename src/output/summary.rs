@@ -1,0 +1,96 @@
+//! `summary.json` of a run. `docs/results.md` gives the keys.
+
+use serde_json::{Map, Value, json};
+
+use super::{FORMAT, VERSION};
+use crate::analysis::{Resolved, Results};
+use crate::motion::{AXES, RecordSet};
+use crate::notes::Notes;
+use crate::structure::Quantity;
+
+pub fn of(results: &Results, notes: &Notes) -> String {
+    let modes = &results.modes.modes;
+    let design = results.design.as_ref().map(|design| {
+        json!({
+            "clause": results.rule.clause,
+            "factor": results.rule.factor,
+            "values": by_name(&results.peaks, &design.values),
+            "envelope": by_name(&results.peaks, &design.envelope),
+        })
+    });
+    let summary = json!({
+        "format": FORMAT,
+        "version": VERSION,
+        "title": results.title,
+        "code": results.code.name(),
+        "passed": results.passed(),
+        "checks": results.checks,
+        "warnings": notes.warnings,
+        "assumptions": notes.assumptions,
+        "site": results.site,
+        "mass": results.mass,
+        "periods": modes.iter().map(|mode| mode.period).collect::<Vec<_>>(),
+        "mass_shares": modes.iter().map(|mode| mode.mass_share).collect::<Vec<_>>(),
+        "analysis": analysis(&results.analysis),
+        "design": design,
+        "sets": (0..results.sets.len()).map(|index| set(results, index)).collect::<Vec<_>>(),
+    });
+    format!("{summary:#}\n")
+}
+
+fn by_name(quantities: &[Quantity], values: &[f64]) -> Map<String, Value> {
+    quantities.iter().zip(values).map(|(quantity, &value)| (quantity.path.clone(), value.into())).collect()
+}
+
+fn analysis(analysis: &Resolved) -> Value {
+    let settings = &analysis.settings;
+    json!({
+        "alpha": settings.integrator.alpha,
+        "beta": settings.integrator.beta,
+        "gamma": settings.integrator.gamma,
+        "dt": settings.dt,
+        "tail": settings.tail,
+        "gravity": analysis.gravity,
+        "p_delta": analysis.p_delta,
+        "damping": {
+            "ratio": analysis.damping_ratio,
+            "periods": analysis.damping_periods,
+            "mass_factor": settings.rayleigh.mass,
+            "stiffness_factor": settings.rayleigh.stiffness,
+        },
+        "collapse": { "drift": settings.collapse.drift, "displacement": settings.collapse.displacement },
+        "tolerance": settings.convergence.tolerance,
+        "max_iterations": settings.convergence.max_iterations,
+    })
+}
+
+fn set(results: &Results, index: usize) -> Value {
+    let outcome = &results.outcomes[index];
+    json!({
+        "status": outcome.ending.status().1,
+        "message": results.messages[index],
+        "records": records(&results.sets[index]),
+        "time": outcome.steps as f64 * results.analysis.settings.dt,
+        "steps": outcome.steps,
+        "halved_steps": outcome.halved_steps,
+        "iterations": outcome.iterations,
+        "energy": outcome.energy,
+        "peaks": by_name(&results.peaks, &outcome.observed.peaks),
+        "residuals": by_name(&results.residuals, &outcome.observed.finals),
+    })
+}
+
+fn records(set: &RecordSet) -> Map<String, Value> {
+    let described = AXES.iter().zip(&set.0).filter_map(|(axis, component)| {
+        let component = component.as_ref()?;
+        let record = json!({
+            "origin": component.origin,
+            "dt": component.record.dt,
+            "points": component.record.values.len(),
+            "pga": component.record.peak(),
+            "fit": component.misfit,
+        });
+        Some((axis.to_string(), record))
+    });
+    described.collect()
+}

@@ -1,0 +1,102 @@
+//! Numbers the frame's unknowns in their order of elimination.
+
+use super::Culprit;
+use super::sparse::{Graph, Ordering, Pattern};
+use crate::structure::{Behaviour, Frame, Ties};
+
+pub struct Equations {
+    pub ties: Ties,
+    /// For each node and direction. What is fixed has the number `count`: the ground.
+    pub of: Vec<[usize; 6]>,
+    /// For each equation, its leading node and direction.
+    pub owners: Vec<(usize, usize)>,
+    pub count: usize,
+    /// The equations from here on form the condensed system.
+    pub interior: usize,
+    pub pattern: Pattern,
+}
+
+impl Equations {
+    pub fn number(frame: &Frame) -> Self {
+        let ties = Ties::of(frame);
+        let owners: Vec<_> = (0..frame.nodes.len())
+            .flat_map(|node| (0..6).map(move |direction| (node, direction)))
+            .filter(|&(node, d)| ties.leader[node][d] == node && !frame.nodes[node].fixed[d])
+            .collect();
+        let (graph, nonlinear) = couplings(frame, &numbers(&ties, &owners), owners.len());
+        let ordering = Ordering::cheapest(&graph, &nonlinear);
+        let owners: Vec<_> = ordering.order.iter().map(|&old| owners[old]).collect();
+        let of = numbers(&ties, &owners);
+        let (graph, _) = couplings(frame, &of, owners.len());
+        Self { count: owners.len(), interior: ordering.interior, pattern: Pattern::of(&graph), ties, of, owners }
+    }
+
+    pub fn of_ends(&self, nodes: [usize; 2]) -> [usize; 12] {
+        of_ends(&self.of, nodes)
+    }
+
+    /// Sums values given by node and direction into their equations.
+    pub fn gather(&self, by_node: &[[f64; 6]]) -> Vec<f64> {
+        let mut sums = vec![0.0; self.count + 1];
+        for (&equation, value) in self.of.as_flattened().iter().zip(by_node.as_flattened()) {
+            sums[equation] += value;
+        }
+        sums.truncate(self.count);
+        sums
+    }
+
+    pub fn culprit(&self, equation: usize) -> Culprit {
+        let (node, direction) = self.owners[equation];
+        Culprit::Node { node, direction }
+    }
+}
+
+fn of_ends(numbers: &[[usize; 6]], nodes: [usize; 2]) -> [usize; 12] {
+    std::array::from_fn(|place| numbers[nodes[place / 6]][place % 6])
+}
+
+fn numbers(ties: &Ties, owners: &[(usize, usize)]) -> Vec<[usize; 6]> {
+    let mut own = vec![[owners.len(); 6]; ties.leader.len()];
+    for (equation, &(node, direction)) in owners.iter().enumerate() {
+        own[node][direction] = equation;
+    }
+    let follow = |leader: &[usize; 6]| std::array::from_fn(|d| own[leader[d]][d]);
+    ties.leader.iter().map(follow).collect()
+}
+
+/// Which unknowns are coupled, exact zeros left out, and which belong to a nonlinear link.
+fn couplings(frame: &Frame, numbers: &[[usize; 6]], count: usize) -> (Graph, Vec<bool>) {
+    let mut graph = vec![Vec::new(); count];
+    let mut nonlinear = vec![false; count + 1];
+    let mut couple = |i: usize, j: usize| {
+        if i != j && i < count && j < count {
+            graph[i].push(j);
+            graph[j].push(i);
+        }
+    };
+    for beam in &frame.beams {
+        let equations = of_ends(numbers, beam.nodes);
+        let (elastic, geometric) = (beam.stiffness(), beam.geometric_stiffness(1.0));
+        for (a, b) in (0..12).flat_map(|a| (0..a).map(move |b| (a, b))) {
+            if elastic[(a, b)] != 0.0 || geometric[(a, b)] != 0.0 {
+                couple(equations[a], equations[b]);
+            }
+        }
+    }
+    for link in &frame.links {
+        for spring in &link.springs {
+            let ends = |&direction: &usize| link.nodes.map(|node| numbers[node][direction]);
+            let equations: Vec<_> = spring.directions.iter().flat_map(ends).collect();
+            for &i in &equations {
+                nonlinear[i] |= matches!(spring.behaviour, Behaviour::Nonlinear(_));
+                equations.iter().for_each(|&j| couple(i, j));
+            }
+        }
+    }
+    for coupled in &mut graph {
+        coupled.sort_unstable();
+        coupled.dedup();
+    }
+    nonlinear.truncate(count);
+    (graph, nonlinear)
+}

@@ -1,0 +1,95 @@
+//! The state under the permanent loads, from which every analysis starts.
+
+use super::chord::{self, SLOTS};
+use super::model::Model;
+use super::scheme::{Rayleigh, Scheme};
+use super::sparse::Factor;
+use super::state::{Total, read_lane};
+use super::step::{Action, Stepper, System};
+use super::{Convergence, Culprit, Unsound, stability};
+use crate::lanes::*;
+use crate::law::Law;
+
+const INCREMENTS: usize = 10;
+/// Tighter than a step's, since what is left over here would act as a sudden load.
+const CONVERGENCE: Convergence = Convergence { tolerance: 1e-10, max_iterations: 100 };
+
+pub struct Standing<'a> {
+    pub model: &'a Model<'a>,
+    pub(super) state: Vec<f64>,
+    /// The beams' axial forces; empty without P-delta.
+    pub(super) axial: Vec<f64>,
+    /// Of the tangent stiffness.
+    pub(super) factor: Factor,
+}
+
+impl<'a> Standing<'a> {
+    pub fn of(model: &'a Model<'a>) -> Result<Self, Unsound> {
+        let unloaded = model.stiffness(&[], &model.tangents(Law::initial_stiffness));
+        stability::factor(model, &unloaded).map_err(Unsound::Mechanism)?;
+        if model.moving_mass() == [0.0; 3] {
+            return Err(Unsound::Massless);
+        }
+        let (mut state, mut tangents) = settle(model, &[])?;
+        let mut axial = Vec::new();
+        let resist = |axial: &[f64], tangents: &[f64]| {
+            stability::factor(model, &model.stiffness(axial, tangents)).map_err(Unsound::Buckles)
+        };
+        if model.p_delta {
+            // First-order axial forces go in the factor; the passes of each step find the rest.
+            axial = axial_forces(model, &state);
+            resist(&axial, &tangents)?;
+            (state, tangents) = settle(model, &axial)?;
+            axial = axial_forces(model, &state);
+        }
+        let parts = model.layout.parts_mut(&mut state);
+        parts.work.fill(0.0);
+        let drift = parts.totals[Total::DriftSquared as usize];
+        parts.totals.fill(0.0);
+        parts.totals[Total::DriftSquared as usize] = drift;
+        for slots in parts.beams.as_chunks_mut::<SLOTS>().0 {
+            chord::forget_forecast(slots);
+        }
+        Ok(Self { factor: resist(&axial, &tangents)?, model, state, axial })
+    }
+
+    /// The links that the permanent loads alone take beyond yield.
+    pub fn yielded(&self) -> Vec<Culprit> {
+        let deformation = self.model.layout.parts(&self.state).deformation;
+        let springs = self.model.nonlinear_springs.iter();
+        springs
+            .filter(|spring| {
+                let squared: f64 = deformation[spring.axes.clone()].iter().map(|d| d * d).sum();
+                let backbone = spring.law.backbone();
+                backbone.is_some_and(|law| law.stiffness * squared.sqrt() > law.strength)
+            })
+            .map(|spring| self.model.axes[spring.axes.start].culprit())
+            .collect()
+    }
+}
+
+fn axial_forces(model: &Model, state: &[f64]) -> Vec<f64> {
+    let beams = model.layout.parts(state).beams.as_chunks::<SLOTS>().0;
+    beams.iter().zip(&model.chords).map(|(slots, beam)| slots[chord::AXIAL] + beam.end_weight).collect()
+}
+
+/// Applies the permanent loads in increments. Returns the state and the links' tangents.
+fn settle(model: &Model, axial: &[f64]) -> Result<(Vec<f64>, Vec<f64>), Unsound> {
+    let system = System::new(model, Scheme::statical(), Rayleigh::default(), axial);
+    dispatch!(Level::new(), simd => settle_in_lanes(simd, model, &system))
+}
+
+fn settle_in_lanes<S: Simd>(simd: S, model: &Model, system: &System) -> Result<(Vec<f64>, Vec<f64>), Unsound> {
+    let mut stepper = Stepper::new(simd, model, system, CONVERGENCE);
+    let (mut state, mut next) = (model.layout.at_rest(simd), model.layout.at_rest(simd));
+    let still = [splat(simd, 0.0); 3];
+    for increment in 1..=INCREMENTS {
+        let action =
+            Action { permanent: increment as f64 / INCREMENTS as f64, ground_within: still, ground_after: still };
+        if stepper.step(&action, &state, &mut next, Mask::splat(simd, true)).any_false() {
+            return Err(Unsound::Overloaded(stepper.culprit(&next, 0)));
+        }
+        std::mem::swap(&mut state, &mut next);
+    }
+    Ok((read_lane(&state, 0), read_lane(&stepper.newton.tangents, 0)))
+}

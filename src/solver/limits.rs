@@ -1,0 +1,54 @@
+//! The physical limits beyond which a structure counts as collapsed.
+
+use super::Culprit;
+use super::chord::{self, SLOTS};
+use super::gravity::Standing;
+use super::model::Model;
+use super::state::Total;
+use super::step::largest;
+
+#[derive(Clone, Copy, Debug)]
+pub struct CollapseLimits {
+    /// On the rotation of any beam's chord.
+    pub drift: f64,
+    /// On any node's translation along an axis, relative to the ground.
+    pub displacement: Option<f64>,
+}
+
+impl Default for CollapseLimits {
+    fn default() -> Self {
+        Self { drift: 0.10, displacement: None }
+    }
+}
+
+/// A beam past the limit on drift, or a node past the limit on displacement.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Collapse {
+    pub culprit: Culprit,
+    pub limit: f64,
+}
+
+impl CollapseLimits {
+    /// `state` reads one analysis's state by place.
+    pub(super) fn passed(&self, model: &Model, state: impl Fn(usize) -> f64) -> Option<Collapse> {
+        let at = &model.layout.at;
+        if state(model.layout.total(Total::DriftSquared)) > self.drift * self.drift {
+            let drifts = model.chords.iter().enumerate().map(|(beam, chord)| {
+                let pair = at.beams.start + beam * SLOTS + chord::DRIFT;
+                state(pair).hypot(state(pair + 1)) * chord.inverse_length
+            });
+            return Some(Collapse { culprit: Culprit::Beam { beam: largest(drifts)? }, limit: self.drift });
+        }
+        let limit = self.displacement?;
+        let beyond = |&i: &usize| model.equations.owners[i].1 < 3 && state(at.displacement.start + i).abs() > limit;
+        let culprit = model.equations.culprit((0..model.equations.count).find(beyond)?);
+        Some(Collapse { culprit, limit })
+    }
+}
+
+impl Standing<'_> {
+    /// The limit that the permanent loads alone pass, if any.
+    pub fn collapse(&self, limits: &CollapseLimits) -> Option<Collapse> {
+        limits.passed(self.model, |place| self.state[place])
+    }
+}

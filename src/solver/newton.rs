@@ -1,0 +1,250 @@
+//! Newton's method with a line search, on the condensed system S w + Bᵀ f(B w) = b.
+//!
+//! S is the Schur complement, B takes the unknowns to the links' deformations, and f is the laws.
+
+use super::line_search::LineSearch;
+use super::model::{Axis, Model, NonlinearSpring};
+use super::sparse::{Factor, Rows, Symmetric};
+use super::state::Parts;
+use super::{Convergence, Culprit};
+use crate::lanes::*;
+use crate::law::{Law, Response};
+
+/// The residual that rounding alone can leave, as a share of the largest term in the equations.
+const ROUNDING: f64 = 1e-14;
+const MOST_TRIALS: usize = 20;
+/// A pivot below this share of the elastic one is lost: links in series have all yielded.
+const LOST_PIVOT: f64 = 1e-13;
+/// The share that then stands in for it. It changes the direction taken, not the solution.
+const STAND_IN_PIVOT: f64 = 1e-3;
+
+/// One entry of a tangent, placed in the condensed matrix.
+struct Placed {
+    tangent: usize,
+    place: usize,
+    column: usize,
+    sign: f64,
+}
+
+pub struct Newton<'a, S: Simd> {
+    simd: S,
+    model: &'a Model<'a>,
+    convergence: Convergence,
+    schur: &'a Symmetric,
+    schur_rows: Rows,
+    stamps: Vec<Placed>,
+    /// The diagonal with every law at its stiffest, and its square root.
+    stiffest: Vec<(f64, f64)>,
+    laws: Vec<Law<Lanes<S>>>,
+    pub tangents: Vec<Lanes<S>>,
+    factored_tangents: Vec<Lanes<S>>,
+    matrix: Symmetric<Lanes<S>>,
+    factor: Factor<Lanes<S>>,
+    /// The columns of the factor that no longer match the tangents.
+    stale: Vec<bool>,
+    /// By condensed unknown, and then a spare slot for the ground.
+    residual: Vec<Lanes<S>>,
+    allowed: Vec<Lanes<S>>,
+    direction: Vec<Lanes<S>>,
+    start: Vec<Lanes<S>>,
+    /// Each lane's iterations in the last solution.
+    pub iterations: Lanes<S>,
+    pub factorisations: usize,
+}
+
+impl<'a, S: Simd> Newton<'a, S> {
+    pub fn new(simd: S, model: &'a Model<'a>, schur: &'a Symmetric, convergence: Convergence) -> Self {
+        let (pattern, first) = (&model.condensed_pattern, model.equations.interior);
+        let stamps: Vec<_> = model
+            .stamps()
+            .map(|stamp| Placed {
+                tangent: stamp.tangent,
+                place: pattern.place(stamp.row - first, stamp.column - first),
+                column: stamp.column - first,
+                sign: stamp.sign,
+            })
+            .collect();
+        let (mut stiffest, tangents) = (schur.clone(), model.tangents(Law::stiffness));
+        for stamp in &stamps {
+            stiffest.0[stamp.place] += stamp.sign * tangents[stamp.tangent];
+        }
+        let (zero, size) = (splat(simd, 0.0), pattern.size());
+        Self {
+            simd,
+            model,
+            convergence,
+            schur,
+            schur_rows: Rows::of(pattern, schur, -1.0),
+            stamps,
+            stiffest: stiffest.0[..size].iter().map(|k| (k.abs(), k.abs().sqrt())).collect(),
+            laws: model.nonlinear_springs.iter().map(|spring| spring.law.splat(simd)).collect(),
+            tangents: vec![zero; tangents.len()],
+            factored_tangents: vec![splat(simd, f64::NAN); tangents.len()],
+            matrix: pattern.filled(zero),
+            factor: Factor::new(pattern, zero),
+            stale: vec![true; size],
+            residual: vec![zero; size + 1],
+            allowed: vec![zero; size + 1],
+            direction: vec![zero; size],
+            start: vec![zero; size],
+            iterations: zero,
+            factorisations: 0,
+        }
+    }
+
+    /// Moves the condensed displacements of `to` from a guess to equilibrium with `loads`, in the
+    /// `active` lanes. Returns those that got there; a lane that has is not touched again.
+    #[inline(always)]
+    pub fn solve(
+        &mut self,
+        loads: &[Lanes<S>],
+        memory: &[Lanes<S>],
+        dt: f64,
+        to: &mut Parts<&mut [Lanes<S>]>,
+        active: Mask<S>,
+    ) -> Mask<S> {
+        let (simd, first, size) = (self.simd, self.model.equations.interior, loads.len());
+        self.iterations = splat(simd, 0.0);
+        if size == 0 {
+            self.respond(memory, dt, to);
+            return active;
+        }
+        self.evaluate(loads, memory, dt, to);
+        let mut pending = active;
+        for _ in 0..self.convergence.max_iterations {
+            self.refactor();
+            self.direction.copy_from_slice(&self.residual[..size]);
+            self.factor.solve(&self.model.condensed_pattern, &mut self.direction);
+            self.start.copy_from_slice(&to.displacement[first..first + size]);
+            self.iterations = pending.select(self.iterations + 1.0, self.iterations);
+
+            let mut search = LineSearch::new(dot(simd, &self.direction, &self.residual), pending);
+            let mut converged = pending;
+            for _ in 0..MOST_TRIALS {
+                let along = self.start.iter().zip(&self.direction);
+                for (w, (&start, &direction)) in to.displacement[first..].iter_mut().zip(along) {
+                    *w = pending.select(fma(direction, search.length, start), start);
+                }
+                converged = self.evaluate(loads, memory, dt, to);
+                if !search.narrow(dot(simd, &self.direction, &self.residual), converged) {
+                    break;
+                }
+            }
+            pending &= !converged;
+            if pending.all_false() {
+                break;
+            }
+        }
+        active & !pending
+    }
+
+    /// Sets the links' deformations, forces and memory in `to` from its displacements.
+    #[inline(always)]
+    pub fn respond(&mut self, memory: &[Lanes<S>], dt: f64, to: &mut Parts<&mut [Lanes<S>]>) {
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                for (deformation, Axis { ends, .. }) in to.deformation.iter_mut().zip(&self.model.axes) {
+                    *deformation = to.displacement[ends[1]] - to.displacement[ends[0]];
+                }
+                for (law, spring) in self.laws.iter().zip(&self.model.nonlinear_springs) {
+                    let NonlinearSpring { axes, tangent, memory: own, .. } = spring;
+                    let response = Response {
+                        force: &mut to.force[axes.start..],
+                        tangent: &mut self.tangents[tangent.start..],
+                        memory: &mut to.memory[own.start..],
+                    };
+                    law.respond(&memory[own.start..], &to.deformation[axes.start..], dt, response);
+                }
+            },
+        );
+    }
+
+    /// Finds the residual, and returns the lanes in which it is within the tolerance.
+    #[inline(always)]
+    fn evaluate(
+        &mut self,
+        loads: &[Lanes<S>],
+        memory: &[Lanes<S>],
+        dt: f64,
+        to: &mut Parts<&mut [Lanes<S>]>,
+    ) -> Mask<S> {
+        self.respond(memory, dt, to);
+        let first = self.model.equations.interior;
+        let w = &to.displacement[first..];
+        // |K_ij| <= sqrt(K_ii K_jj) bounds each term of a row without forming it.
+        let mut largest = splat(self.simd, 0.0);
+        for (i, &(_, root)) in self.stiffest.iter().enumerate() {
+            largest = largest.max(w[i].abs() * root);
+            self.residual[i] = self.schur_rows.add_product(i, w, loads[i]);
+        }
+        for (allowed, &(_, root)) in self.allowed.iter_mut().zip(&self.stiffest) {
+            *allowed = largest * (ROUNDING * root);
+        }
+        for (axis, &force) in self.model.axes.iter().zip(to.force.iter()) {
+            let (i, j) = (axis.ends[0] - first, axis.ends[1] - first);
+            let allowed = force.abs() * self.convergence.tolerance;
+            self.residual[i] += force;
+            self.residual[j] -= force;
+            self.allowed[i] += allowed;
+            self.allowed[j] += allowed;
+        }
+        let mut within = Mask::splat(self.simd, true);
+        for (residual, &allowed) in self.residual[..loads.len()].iter().zip(&self.allowed) {
+            within &= residual.abs().simd_le(allowed);
+        }
+        within
+    }
+
+    /// Brings the factor up to date. A column is redone only if a tangent that it depends on has
+    /// changed; redoing it for a neighbour's sake gives a lane the bits that it had.
+    #[inline(always)]
+    fn refactor(&mut self) {
+        let mut changed = false;
+        for stamp in &self.stamps {
+            let k = stamp.tangent;
+            if self.tangents[k].simd_eq(self.factored_tangents[k]).any_false() {
+                (self.stale[stamp.column], changed) = (true, true);
+            }
+        }
+        if !changed && self.factorisations > 0 {
+            return;
+        }
+        self.factorisations += 1;
+        self.factored_tangents.copy_from_slice(&self.tangents);
+        for (entry, &value) in self.matrix.0.iter_mut().zip(&self.schur.0) {
+            *entry = splat(self.simd, value);
+        }
+        for stamp in &self.stamps {
+            let entry = &mut self.matrix.0[stamp.place];
+            *entry = fma(self.tangents[stamp.tangent], stamp.sign, *entry);
+        }
+        let pattern = &self.model.condensed_pattern;
+        for (j, &(elastic, _)) in self.stiffest.iter().enumerate() {
+            if std::mem::take(&mut self.stale[j]) {
+                let pivot = self.factor.reduce(pattern, &self.matrix, j, j);
+                let stand_in = splat(self.simd, STAND_IN_PIVOT * elastic);
+                let pivot = pivot.simd_gt(LOST_PIVOT * elastic).select(pivot, stand_in);
+                if let Some(parent) = self.factor.eliminate(pattern, j, pivot) {
+                    self.stale[parent] = true;
+                }
+            }
+        }
+    }
+
+    /// The link furthest from equilibrium in a lane.
+    pub fn culprit(&self, lane: usize) -> Option<Culprit> {
+        let first = self.model.equations.interior;
+        let excess = |&equation: &usize| {
+            let (residual, allowed) = (self.residual[equation - first], self.allowed[equation - first]);
+            match residual[lane].abs() / (allowed[lane] + f64::MIN_POSITIVE) {
+                _ if equation == self.model.equations.count => 0.0,
+                ratio if ratio.is_nan() => f64::INFINITY,
+                ratio => ratio,
+            }
+        };
+        let worst = |axis: &Axis| axis.ends.iter().map(excess).sum::<f64>();
+        let axes = self.model.axes.iter();
+        axes.max_by(|a, b| worst(a).total_cmp(&worst(b))).map(Axis::culprit)
+    }
+}

@@ -1,0 +1,89 @@
+//! Where a factor has entries, and symmetric matrices stored on those places.
+
+use std::ops::Range;
+
+use super::Graph;
+
+/// The entries below the diagonal of L, by columns. It holds those of the matrix and all fill.
+pub struct Pattern {
+    starts: Vec<usize>,
+    /// The row of each entry, rising within a column.
+    pub(super) rows: Vec<usize>,
+    /// For each row, its entries as (column, entry), by rising column.
+    pub(super) by_row: Vec<Vec<(usize, usize)>>,
+}
+
+impl Pattern {
+    /// `graph` is numbered in order of elimination.
+    pub fn of(graph: &Graph) -> Self {
+        let mut columns = graph.clone();
+        for j in 0..columns.len() {
+            let mut column = std::mem::take(&mut columns[j]);
+            column.retain(|&i| i > j);
+            column.sort_unstable();
+            column.dedup();
+            // A column's entries pass to its parent in the elimination tree.
+            if let Some((&parent, rest)) = column.split_first() {
+                columns[parent].extend(rest);
+            }
+            columns[j] = column;
+        }
+        let mut pattern = Self { starts: vec![0], rows: Vec::new(), by_row: vec![Vec::new(); columns.len()] };
+        for (j, column) in columns.into_iter().enumerate() {
+            for i in column {
+                pattern.by_row[i].push((j, pattern.rows.len()));
+                pattern.rows.push(i);
+            }
+            pattern.starts.push(pattern.rows.len());
+        }
+        pattern
+    }
+
+    /// The pattern of the unknowns from `first` on, renumbered from zero.
+    pub fn trailing(&self, first: usize) -> Self {
+        let column = |j| self.rows[self.column(j)].iter().map(|i| i - first).collect();
+        Self::of(&(first..self.size()).map(column).collect())
+    }
+
+    #[inline(always)]
+    pub fn size(&self) -> usize {
+        self.by_row.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn column(&self, j: usize) -> Range<usize> {
+        self.starts[j]..self.starts[j + 1]
+    }
+
+    /// The place of (i, j) in a [`Symmetric`]. The graph must have coupled the two.
+    pub fn place(&self, i: usize, j: usize) -> usize {
+        if i == j {
+            return i;
+        }
+        let column = self.column(i.min(j));
+        let offset = self.rows[column.clone()].binary_search(&i.max(j));
+        self.size() + column.start + offset.expect("the graph couples every assembled pair")
+    }
+
+    pub fn filled<T: Clone>(&self, value: T) -> Symmetric<T> {
+        Symmetric(vec![value; self.size() + self.rows.len()])
+    }
+}
+
+/// The diagonal, then the entries of a [`Pattern`].
+#[derive(Clone)]
+pub struct Symmetric<T = f64>(pub Vec<T>);
+
+impl Symmetric {
+    pub fn add_scaled(&mut self, other: &Self, scale: f64) {
+        for (value, other) in self.0.iter_mut().zip(&other.0) {
+            *value += scale * other;
+        }
+    }
+
+    pub fn add_diagonal(&mut self, diagonal: &[f64], scale: f64) {
+        for (value, other) in self.0.iter_mut().zip(diagonal) {
+            *value += scale * other;
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! The quantities that a frame can report, with their paths and units.
+
+use super::{DIRECTIONS, Frame};
+
+#[derive(Clone, Debug)]
+pub struct Quantity {
+    pub path: String,
+    pub measure: Measure,
+}
+
+/// Nodes, links and beams are given by their position in the frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    /// Relative to the ground.
+    Displacement {
+        node: usize,
+        direction: usize,
+    },
+    /// Absolute.
+    Acceleration {
+        node: usize,
+        direction: usize,
+    },
+    /// The force of a support on the structure.
+    Reaction {
+        node: usize,
+        direction: usize,
+    },
+    LinkDeformation {
+        link: usize,
+        direction: usize,
+    },
+    LinkForce {
+        link: usize,
+        direction: usize,
+    },
+    /// On local axes.
+    EndForce {
+        beam: usize,
+        end: usize,
+        direction: usize,
+    },
+}
+
+impl Quantity {
+    /// The path without its id and beam end.
+    pub fn kind(&self) -> String {
+        let skipped = if matches!(self.measure, Measure::EndForce { .. }) { 1..3 } else { 1..2 };
+        let parts = self.path.split('/').enumerate().filter(|(k, _)| !skipped.contains(k));
+        parts.map(|(_, part)| part).collect::<Vec<_>>().join("/")
+    }
+}
+
+impl Measure {
+    pub fn units(self) -> &'static str {
+        let (direction, units) = match self {
+            Self::Acceleration { .. } => return "m/s^2",
+            Self::Displacement { direction, .. } | Self::LinkDeformation { direction, .. } => (direction, ["m", "rad"]),
+            Self::Reaction { direction, .. } | Self::LinkForce { direction, .. } | Self::EndForce { direction, .. } => {
+                (direction, ["kN", "kN m"])
+            }
+        };
+        units[direction / 3]
+    }
+
+    pub fn has_peak_by_default(self) -> bool {
+        !matches!(self, Self::Acceleration { .. } | Self::Reaction { .. })
+    }
+
+    pub fn has_history_by_default(self) -> bool {
+        self.has_residual() || matches!(self, Self::LinkForce { .. })
+    }
+
+    pub fn has_residual(self) -> bool {
+        matches!(self, Self::Displacement { direction: 0..3, .. } | Self::LinkDeformation { .. })
+    }
+}
+
+impl Frame {
+    /// Every quantity, in the order of the results. `accelerates` tells whether a node's
+    /// acceleration along an axis is defined.
+    pub fn quantities(&self, accelerates: impl Fn(usize, usize) -> bool) -> Vec<Quantity> {
+        let mut all = Vec::new();
+        let mut add = |path, measure| all.push(Quantity { path, measure });
+        for (node, item) in self.nodes.iter().enumerate() {
+            for (direction, name) in DIRECTIONS.iter().enumerate() {
+                let measure = Measure::Displacement { node, direction };
+                add(format!("node/{}/{name}", item.id), measure);
+            }
+            for (direction, name) in ["ax", "ay", "az"].iter().enumerate() {
+                if accelerates(node, direction) {
+                    let measure = Measure::Acceleration { node, direction };
+                    add(format!("node/{}/{name}", item.id), measure);
+                }
+            }
+        }
+        for (link, item) in self.links.iter().enumerate() {
+            for &direction in item.springs.iter().flat_map(|spring| &spring.directions) {
+                let stem = format!("link/{}/{}", item.id, DIRECTIONS[direction]);
+                let deformation = Measure::LinkDeformation { link, direction };
+                add(format!("{stem}/deformation"), deformation);
+                add(format!("{stem}/force"), Measure::LinkForce { link, direction });
+            }
+        }
+        for (beam, item) in self.beams.iter().enumerate() {
+            for (end, end_name) in ["i", "j"].iter().enumerate() {
+                for (direction, name) in ["n", "vy", "vz", "t", "my", "mz"].iter().enumerate() {
+                    let measure = Measure::EndForce { beam, end, direction };
+                    add(format!("beam/{}/{end_name}/{name}", item.id), measure);
+                }
+            }
+        }
+        for (node, item) in self.nodes.iter().enumerate() {
+            for (direction, name) in ["fx", "fy", "fz", "mx", "my", "mz"].iter().enumerate() {
+                if item.fixed[direction] {
+                    let measure = Measure::Reaction { node, direction };
+                    add(format!("reaction/{}/{name}", item.id), measure);
+                }
+            }
+        }
+        all
+    }
+}

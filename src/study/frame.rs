@@ -1,0 +1,157 @@
+//! `[frame]` and `[sections.NAME]`.
+
+use super::item::{Item, Table};
+use super::names::Names;
+use super::{laws, links};
+use crate::error::{Place, Result};
+use crate::notes::Notes;
+use crate::solver::Culprit;
+use crate::structure::{Beam, DIRECTIONS, Frame, Node, Section, axes};
+
+/// Nodes closer than this, in m, are at one point.
+pub const SAME_POINT: f64 = 1e-3;
+
+/// A frame, and where the study defines each of its parts.
+pub struct Structure {
+    pub frame: Frame,
+    pub place: Place,
+    nodes: Vec<Place>,
+    beams: Vec<Place>,
+    links: Vec<Place>,
+}
+
+impl Structure {
+    /// The part's name in a message, and its place.
+    pub fn locate(&self, culprit: Culprit) -> (String, &Place) {
+        let frame = &self.frame;
+        match culprit {
+            Culprit::Node { node, direction } => {
+                (format!("node `{}` in {}", frame.nodes[node].id, DIRECTIONS[direction]), &self.nodes[node])
+            }
+            Culprit::Link { link, direction } => {
+                (format!("link `{}` in {}", frame.links[link].id, DIRECTIONS[direction]), &self.links[link])
+            }
+            Culprit::Beam { beam } => (format!("beam `{}`", frame.beams[beam].id), &self.beams[beam]),
+        }
+    }
+}
+
+pub fn read(root: &Table, notes: &mut Notes) -> Result<Structure> {
+    let table = root.require("frame")?.table(&["nodes", "beams", "links"])?;
+    let sections = Names::of_tables("section", &root.open_section("sections")?, section)?;
+    let laws = links::laws(&root.open_section("laws")?, laws::read)?;
+    let (mut nodes, mut beams, mut link_names) = (Names::new("node"), Names::new("beam"), Names::new("link"));
+    let mut frame = Frame::default();
+    for item in table.require("nodes")?.list()? {
+        let table = item.table(&["id", "at", "fix", "mass", "load"])?;
+        let id = nodes.define(&table, frame.nodes.len())?;
+        frame.nodes.push(node(id, &table)?);
+    }
+    for item in table.list("beams")? {
+        let table = item.table(&["id", "nodes", "section", "local_z"])?;
+        let id = beams.define(&table, ())?;
+        let ends = ends(&table, &nodes, &frame)?;
+        frame.beams.push(beam(id, &table, ends, &sections)?);
+    }
+    for item in table.list("links")? {
+        let table = item.table(&links::KEYS)?;
+        let id = link_names.define(&table, ())?;
+        let ends = ends(&table, &nodes, &frame)?;
+        frame.links.push(links::read(id, &table, ends, &laws, notes)?);
+    }
+    nodes.warn_of_unused(notes);
+    sections.warn_of_unused(notes);
+    laws.warn_of_unused(notes);
+    Ok(Structure {
+        frame,
+        place: table.item.place(),
+        nodes: nodes.places(),
+        beams: beams.places(),
+        links: link_names.places(),
+    })
+}
+
+fn section(item: &Item) -> Result<Section> {
+    let table = item.table(&["e_mpa", "g_mpa", "area", "iy", "iz", "j", "mass_per_length"])?;
+    let positive = |key| table.require(key)?.positive();
+    Ok(Section {
+        young: 1e3 * positive("e_mpa")?,
+        shear: 1e3 * positive("g_mpa")?,
+        area: positive("area")?,
+        iy: positive("iy")?,
+        iz: positive("iz")?,
+        j: positive("j")?,
+        mass_per_length: table.optional("mass_per_length", Item::non_negative)?.unwrap_or(0.0),
+    })
+}
+
+fn node(id: String, table: &Table) -> Result<Node> {
+    let mass = |item: &Item| {
+        if item.is_list() {
+            return item.array(Item::non_negative);
+        }
+        item.non_negative().map(|mass| [mass, mass, mass, 0.0, 0.0, 0.0])
+    };
+    Ok(Node {
+        id,
+        at: table.require("at")?.array(Item::number)?,
+        fixed: table.optional("fix", fixed)?.unwrap_or_default(),
+        mass: table.optional("mass", mass)?.unwrap_or_default(),
+        load: table.optional("load", |item| item.array(Item::number))?.unwrap_or_default(),
+    })
+}
+
+fn fixed(item: &Item) -> Result<[bool; 6]> {
+    if item.is_text() {
+        let all = item.choice(&[("all", [true; 6])]);
+        return all.map_err(|_| {
+            item.error("must be \"all\" or a list of directions", "write, for example, [\"ux\", \"uy\", \"uz\"]")
+        });
+    }
+    let directions: Vec<_> = DIRECTIONS.into_iter().zip(0..).collect();
+    let mut fixed = [false; 6];
+    for direction in item.list()? {
+        fixed[direction.choice::<usize>(&directions)?] = true;
+    }
+    Ok(fixed)
+}
+
+/// The two nodes of an element, and the way from the first to the second.
+pub struct Ends {
+    pub nodes: [usize; 2],
+    chord: [f64; 3],
+    pub distance: f64,
+}
+
+fn ends(table: &Table, names: &Names<usize>, frame: &Frame) -> Result<Ends> {
+    let item = table.require("nodes")?;
+    let nodes @ [first, second] = item.array(|node| names.find(node, &[]))?;
+    if first == second {
+        return Err(item.error("names one node twice", "an element joins two different nodes"));
+    }
+    let chord = [0, 1, 2].map(|k| frame.nodes[second].at[k] - frame.nodes[first].at[k]);
+    let distance = chord.iter().map(|x| x * x).sum::<f64>().sqrt();
+    Ok(Ends { nodes, chord, distance })
+}
+
+fn beam(id: String, table: &Table, ends: Ends, sections: &Names<Section>) -> Result<Beam> {
+    if ends.distance < SAME_POINT {
+        return Err(table.require("nodes")?.error(
+            format!("are at one point, so beam `{id}` has zero length"),
+            "move one of them, or join them with a link",
+        ));
+    }
+    let local_z = table.optional("local_z", |item| item.array(Item::number))?;
+    let Some(axes) = axes(ends.chord, local_z) else {
+        return Err(table
+            .require("local_z")?
+            .error(format!("is zero or parallel to beam `{id}`"), "give a direction across the beam"));
+    };
+    Ok(Beam {
+        id,
+        nodes: ends.nodes,
+        section: sections.find(&table.require("section")?, &[])?,
+        length: ends.distance,
+        axes,
+    })
+}

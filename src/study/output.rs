@@ -1,0 +1,64 @@
+//! `[output]`: which quantities get peaks and histories.
+
+use wildmatch::WildMatch;
+
+use super::item::{Item, Table};
+use crate::error::{Error, Place, Result};
+use crate::structure::{Measure, Quantity};
+use crate::text::suggest;
+
+pub const KEYS: [&str; 2] = ["peaks", "histories"];
+/// The pattern that stands for the default selection.
+const DEFAULT: &str = "default";
+
+pub struct Output {
+    pub peaks: Selection,
+    pub histories: Selection,
+}
+
+pub struct Selection {
+    pub place: Place,
+    default: fn(Measure) -> bool,
+    patterns: Vec<(String, Place)>,
+}
+
+pub fn read(table: &Table) -> Result<Output> {
+    let selection = |key, default| {
+        let pattern = |item: &Item| Ok((item.text()?.to_string(), item.place()));
+        let place = table.get(key).map_or_else(|| table.item.place(), |item| item.place());
+        let patterns = table.optional(key, |item| item.list()?.iter().map(pattern).collect())?;
+        let patterns = patterns.unwrap_or_else(|| vec![(DEFAULT.into(), place.clone())]);
+        Ok(Selection { place, default, patterns })
+    };
+    let peaks: Selection = selection("peaks", Measure::has_peak_by_default as fn(_) -> _)?;
+    if peaks.patterns.is_empty() {
+        return Err(table.require("peaks")?.error("is empty", "name at least one quantity, or leave the key out"));
+    }
+    let histories = selection("histories", Measure::has_history_by_default)?;
+    Ok(Output { peaks, histories })
+}
+
+impl Selection {
+    /// Those of `all` that a pattern matches, in their own order.
+    pub fn of(&self, all: &[Quantity]) -> Result<Vec<Quantity>> {
+        let mut chosen = vec![false; all.len()];
+        for (pattern, place) in &self.patterns {
+            let matcher = WildMatch::new(pattern);
+            let mut matched = pattern == DEFAULT;
+            for (chosen, quantity) in chosen.iter_mut().zip(all) {
+                let matches =
+                    if pattern == DEFAULT { (self.default)(quantity.measure) } else { matcher.matches(&quantity.path) };
+                *chosen |= matches;
+                matched |= matches;
+            }
+            if !matched {
+                let mut remedy = suggest(pattern, all.iter().map(|quantity| quantity.path.as_str()));
+                if ["/ax", "/ay", "/az"].iter().any(|end| pattern.ends_with(end)) {
+                    remedy += " A node has an acceleration only where it has mass or is fixed";
+                }
+                return Err(Error::input(format!("`{pattern}` in [output] matches no quantity"), remedy).at(place));
+            }
+        }
+        Ok(all.iter().zip(chosen).filter(|(_, chosen)| *chosen).map(|(quantity, _)| quantity.clone()).collect())
+    }
+}
