@@ -1,1 +1,31 @@
+use super::*;
+use crate::code::Code;
+use crate::motion::{Accelerogram, Component, RecordSet};
 
+/// Each number stands for one accelerogram, and its sign for a copy turned over and halved.
+fn count(code: Code, sets: &[&[i32]]) -> Check {
+    let component = |&number: &i32| {
+        let scale = if number < 0 { -0.5 } else { 1.0 };
+        let values = (0..500).map(|k| scale * (0.1 * f64::from(k * number.abs())).sin() / f64::from(k + 20)).collect();
+        Component { origin: String::new(), record: Accelerogram { dt: 0.01, values }, misfit: None }
+    };
+    let sets: Vec<_> = sets.iter().map(|set| RecordSet([0, 1, 2].map(|axis| set.get(axis).map(component)))).collect();
+    record_count(&code.design_rule(sets.len()), &sets, false)
+}
+
+#[test]
+fn sets_must_be_enough_whole_and_different() {
+    let pairs: [&[i32]; 5] = [&[1, 2], &[3, 4], &[5, 6], &[7, 8], &[9, 10]];
+    let triplets: [&[i32]; 5] = [&[1, 2, 11], &[3, 4, 12], &[5, 6, 13], &[7, 8, 14], &[9, 10, 15]];
+    let verdict = |code, sets: &[&[i32]]| {
+        let check = count(code, sets);
+        (check.passed.unwrap(), check.demand, check.capacity)
+    };
+    assert_eq!(verdict(Code::Ncsp07, &pairs[..3]), (true, 3.0, 3.0));
+    assert_eq!(verdict(Code::Ncsp07, &pairs[..2]), (false, 3.0, 2.0));
+    assert_eq!(verdict(Code::Ncse02, &triplets), (true, 5.0, 5.0));
+    assert_eq!(verdict(Code::Ncse02, &triplets[..4]), (false, 5.0, 4.0));
+    assert_eq!(verdict(Code::Ncse02, &pairs), (false, 5.0, 0.0));
+    assert_eq!(verdict(Code::Ncsp07, &[&[1, 2], &[3, 4], &[5, 6], &[7]]), (false, 4.0, 3.0));
+    assert_eq!(verdict(Code::Ncsp07, &[&[1, 2], &[3, 3], &[-2, 6]]), (false, 3.0, 1.0));
+}

@@ -22,6 +22,14 @@ pub(super) static ANNEX: LazyLock<Vec<Municipality>> = LazyLock::new(|| {
     rows.collect::<Result<_, _>>().expect("the built-in annex is well formed")
 });
 
+/// The plain forms of each row's names.
+static SPELLINGS: LazyLock<Vec<Vec<String>>> =
+    LazyLock::new(|| ANNEX.iter().map(|row| spellings(&format!("{}|{}", row.name, row.other_names))).collect());
+
+fn rows() -> impl Iterator<Item = (&'static Municipality, &'static Vec<String>)> {
+    ANNEX.iter().zip(SPELLINGS.iter())
+}
+
 /// Castilian, Catalan, Balearic and Galician.
 const ARTICLES: [&str; 14] = ["el", "la", "los", "las", "l", "els", "les", "es", "sa", "ses", "a", "o", "as", "os"];
 
@@ -51,8 +59,10 @@ impl Municipality {
     /// By name or INE code.
     pub fn find(name: &str, province: Option<&str>) -> Result<&'static Self, Unplaced> {
         let wanted = plain(name);
-        let named: Vec<_> =
-            ANNEX.iter().filter(|row| row.ine_code == wanted || row.spellings().contains(&wanted)).collect();
+        let named: Vec<_> = rows()
+            .filter(|(row, names)| row.ine_code == wanted || names.contains(&wanted))
+            .map(|(row, _)| row)
+            .collect();
         let placed: Vec<_> =
             named.iter().copied().filter(|row| province.is_none_or(|province| row.is_in(province))).collect();
         match placed[..] {
@@ -73,10 +83,6 @@ impl Municipality {
             "11901" => Some("the Instituto Geográfico Nacional's map gives K = 1.4 for it"),
             _ => None,
         }
-    }
-
-    fn spellings(&self) -> Vec<String> {
-        [&self.name, &self.other_names].into_iter().flat_map(|names| spellings(names)).collect()
     }
 
     fn is_in(&self, province: &str) -> bool {
@@ -123,8 +129,8 @@ fn closest(wanted: &str) -> Vec<&'static Municipality> {
         let spelling = strsim::normalized_damerau_levenshtein(wanted, name);
         if within { 0.8 + 0.2 * spelling } else { spelling }
     };
-    let best = |row: &'static Municipality| (row.spellings().iter().map(likeness).fold(0.0, f64::max), row);
-    let mut scored: Vec<_> = ANNEX.iter().map(best).filter(|(likeness, _)| *likeness >= 0.65).collect();
+    let best = |(row, names): (_, &Vec<String>)| (names.iter().map(likeness).fold(0.0, f64::max), row);
+    let mut scored: Vec<_> = rows().map(best).filter(|(likeness, _)| *likeness >= 0.65).collect();
     scored.sort_by(|a, b| b.0.total_cmp(&a.0));
     scored.into_iter().take(4).map(|(_, row)| row).collect()
 }
