@@ -22,7 +22,19 @@ pub fn splat<S: Simd>(simd: S, value: f64) -> Lanes<S> {
 /// `a * b + c`, rounded once.
 #[inline(always)]
 pub fn fma<S: Simd>(a: Lanes<S>, b: impl SimdInto<Lanes<S>, S>, c: impl SimdInto<Lanes<S>, S>) -> Lanes<S> {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    if a.simd.level().as_avx2().is_none() {
+        let (b, c) = (b.simd_into(a.simd), c.simd_into(a.simd));
+        return emulated_fma(&a, &b, &c).simd_into(a.simd);
+    }
     a.mul_add_precise(b, c)
+}
+
+/// For processors without the instruction. Inlined, it would triple the time to compile.
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+#[inline(never)]
+fn emulated_fma(a: &[f64; LANES], b: &[f64; LANES], c: &[f64; LANES]) -> [f64; LANES] {
+    std::array::from_fn(|lane| a[lane].mul_add(b[lane], c[lane]))
 }
 
 #[inline(always)]

@@ -1,0 +1,104 @@
+//! Tests that need something outside the project: `../shared`, or Python with h5py. Without it
+//! they are reported as ignored.
+
+#[path = "../support/reference.rs"]
+mod reference;
+#[path = "../support/mod.rs"]
+mod support;
+
+use libtest_mimic::{Arguments, Trial};
+use reference::{disagreement, python, read_json, shared};
+use support::{Scratch, VIADUCT, assert_close, number};
+
+const CASES: [&str; 7] = [
+    "oscillator-bilinear",
+    "oscillator-menegotto-pinto",
+    "oscillator-takeda",
+    "frame-8-storey",
+    "viaduct-coupled",
+    "viaduct-isolated",
+    "viaduct-takeda",
+];
+
+fn main() -> std::process::ExitCode {
+    let trial = |name: &str, possible: bool, test: Box<dyn FnOnce() + Send>| {
+        let run = || {
+            test();
+            Ok(())
+        };
+        Trial::test(name, run).with_ignored_flag(!possible)
+    };
+    let has_shared = shared("cases").is_dir();
+    let has_h5py = python().args(["-c", "import h5py"]).output().is_ok_and(|output| output.status.success());
+    let mut trials: Vec<_> = CASES
+        .map(|case| {
+            trial(&format!("agrees_with_opensees::{case}"), has_shared, Box::new(|| agrees_with_opensees(case)))
+        })
+        .into();
+    trials.push(trial("el_centro_gives_chopras_peaks", has_shared, Box::new(el_centro_gives_chopras_peaks)));
+    trials.push(trial("every_shared_site_has_a_spectrum", has_shared, Box::new(every_shared_site_has_a_spectrum)));
+    trials.push(trial("h5py_reads_the_results", has_h5py, Box::new(h5py_reads_the_results)));
+    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+}
+
+fn agrees_with_opensees(case: &str) {
+    let (scratch, study) = (Scratch::new(), shared(&format!("cases/{case}.toml")));
+    scratch.rotula(&["run", study.to_str().unwrap(), "--out", "out"]).succeeded();
+    let (ours, theirs) = (scratch.summary(), read_json(&study.with_extension("expected.json")));
+    for (k, period) in theirs["periods"].as_array().unwrap().iter().enumerate() {
+        assert_close(number(&ours["periods"][k]), number(period), 1e-6);
+    }
+    for (k, expected) in theirs["sets"].as_array().unwrap().iter().enumerate() {
+        let set = &ours["sets"][k];
+        let (share, name) = disagreement(set, expected);
+        assert!(share <= 0.01, "set {k}: {name} differs by {share}");
+        assert_eq!(set["peaks"].as_object().unwrap().len(), expected["peaks"].as_object().unwrap().len());
+        assert!(set["status"] == "ok" && number(&set["energy"]["error"]).abs() <= 0.01);
+    }
+}
+
+/// Chopra, Dynamics of Structures: peak displacements in inches.
+fn el_centro_gives_chopras_peaks() {
+    const INCH: f64 = 0.0254;
+    let peak = |period: f64, damping: f64, dt: f64, yield_displacement: f64| {
+        let (scratch, stiffness) = (Scratch::new(), (std::f64::consts::TAU / period).powi(2));
+        let study = format!(
+            "code = 'NCSE-02'
+            site = {{ ab_g = 0.2, k = 1, soil = 'I' }}
+            records = {{ source = 'files', set = [{{ x = {:?} }}] }}
+            analysis = {{ dt = {dt}, damping = {{ ratio = {damping} }} }}
+            laws.spring = {{ kind = 'bilinear', stiffness = {stiffness}, strength = {} }}
+            frame.nodes = [{{ id = 'g', at = [0, 0, 0], fix = 'all' }}, {{ id = 'm', at = [0, 0, 0], mass = 1 }}]
+            frame.links = [{{ id = 's', nodes = ['g', 'm'], ux = 'spring', others = 'rigid', damped = true }}]",
+            shared("records/peer-at2/elCentro.AT2"),
+            stiffness * yield_displacement,
+        );
+        scratch.run(&study, &[]).succeeded();
+        number(&scratch.summary()["sets"][0]["peaks"]["node/m/ux"])
+    };
+    for (period, inches) in [(0.5, 2.67), (1.0, 5.97), (2.0, 7.47)] {
+        assert_close(peak(period, 0.02, 0.002, 100.0), inches * INCH, 0.01);
+    }
+    let elastic = peak(0.5, 0.05, 0.002, 100.0);
+    for (strength, inches) in [(0.5, 1.62), (0.25, 1.75), (0.125, 2.07)] {
+        assert_close(peak(0.5, 0.05, 0.002, strength * elastic), inches * INCH, 0.01);
+    }
+}
+
+fn every_shared_site_has_a_spectrum() {
+    for (case, ab_g) in [("bridge", 0.23), ("building", 0.12)] {
+        let study = shared(&format!("cases/{case}.toml"));
+        assert_eq!(
+            Scratch::new().rotula(&["spectrum", study.to_str().unwrap(), "--json"]).json()["site"]["ab_g"],
+            ab_g
+        );
+    }
+}
+
+fn h5py_reads_the_results() {
+    let scratch = Scratch::new();
+    scratch.run(VIADUCT, &[]).succeeded();
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/outside/read_results.py");
+    let output = python().arg(script).arg(scratch.path("out")).arg(scratch.path("study.toml")).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+}
