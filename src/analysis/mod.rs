@@ -6,15 +6,17 @@ mod settings;
 
 use std::sync::Arc;
 
-use crate::check::{self, Check, Design};
+use crate::check::{self, Check, Design, FitRule};
 use crate::code::{Code, DesignRule, G, Site};
 use crate::error::{Error, Result, Source};
 use crate::lanes::Level;
 use crate::motion::RecordSet;
+use crate::motion::synthesis::{Misfit, Target};
 use crate::notes::Notes;
 use crate::solver::{Model, Modes, Outcome, Requests, Standing, Transient};
 use crate::structure::Quantity;
-use crate::study::{Analysis, Records, Selection, Structure, Study};
+use crate::study::{Analysis, Selection, Structure, Study};
+use records::{Plan, Response, USUAL_PERIODS};
 pub use settings::Resolved;
 
 /// The values that a run's histories may hold: 4 GB.
@@ -68,7 +70,7 @@ pub fn run(
     let seismic = study.seismic(notes)?;
     let analysis = study.analysis(notes)?;
     let structure = study.structure(notes)?;
-    let (fit, output) = (study.fit_rule(notes)?, study.output()?);
+    let (fit, output) = (study.fit_rule(seismic.code, notes)?, study.output()?);
     let records = study.records(notes)?;
 
     let model = model(&structure, &analysis);
@@ -80,15 +82,16 @@ pub fn run(
     let (peaks, histories) = (output.peaks.of(&all)?, output.histories.of(&all)?);
     let residuals: Vec<_> = all.into_iter().filter(|quantity| quantity.measure.has_residual()).collect();
 
-    let distinct = matches!(records, Records::Artificial(_));
-    let plan = records::Plan::new(records, seismic.code, &site, Some((&fit, &modes)), notes)?;
+    let response = response(&standing, &modes, &fit);
+    let plan = Plan::new(records, seismic.code, &site, fit, Some(response), notes)?;
+    let recorded = plan.is_recorded();
     let resolved = settings::resolve(&analysis, &standing, &modes, &plan, notes)?;
     let settings = resolved.settings;
     let steps: usize = plan.durations().into_iter().map(|duration| settings.steps(duration)).sum();
     refuse_too_much(&output.histories, steps.saturating_mul(histories.len() + 4))?;
     ready()?;
 
-    let sets = plan.make(&site, notes, progress);
+    let sets = plan.make(&site.spectrum, notes, progress);
     let measures = |quantities: &[Quantity]| quantities.iter().map(|quantity| quantity.measure).collect();
     let requests = Requests { peaks: measures(&peaks), histories: measures(&histories), finals: measures(&residuals) };
     progress.begin("integrating", steps);
@@ -96,9 +99,9 @@ pub fn run(
         Transient::new(&standing, settings, &requests).run(Level::new(), &sets, &|steps| progress.advance(steps));
     diagnosis::warn_of_imbalance(&outcomes, notes);
 
-    let rule = seismic.code.design_rule(sets.len());
-    let mut checks = vec![check::record_count(&rule, &sets, distinct)];
-    checks.extend(check::record_fit(&rule, &fit, &site.spectrum, &modes, &sets));
+    let rule = seismic.code.design_rule(sets.len(), recorded);
+    let mut checks = vec![check::record_count(&rule, &sets, !recorded, model.moving_mass())];
+    checks.extend(check::record_fit(rule.fit_clause, &fit, &site.spectrum, response.judged, &sets));
     checks.push(check::collapse(&rule, &outcomes));
     Ok(Results {
         source: study.source.clone(),
@@ -119,6 +122,52 @@ pub fn run(
         rule,
         checks,
     })
+}
+
+/// A study's records alone.
+pub struct Motions {
+    pub source: Arc<Source>,
+    pub code: Code,
+    pub site: Site,
+    pub sets: Vec<RecordSet>,
+    /// The fit of the sets' mean along each axis that has records, between `periods`.
+    pub mean: Vec<(usize, Misfit)>,
+    pub periods: [f64; 2],
+}
+
+/// The records that [`run`] would use. The structure is read only for its periods, if there is one.
+pub fn motions(
+    study: &Study,
+    notes: &mut Notes,
+    progress: &dyn Progress,
+    ready: &mut dyn FnMut() -> Result<()>,
+) -> Result<Motions> {
+    let (seismic, records) = (study.seismic(notes)?, study.records(notes)?);
+    // What is assumed or odd in an analysis and its checks is not this job's concern.
+    let unsaid = &mut Notes::default();
+    let fit = study.fit_rule(seismic.code, unsaid)?;
+    let (mut period, mut responds) = (None, None);
+    if study.has_frame(notes)? {
+        let (analysis, structure) = (study.analysis(unsaid)?, study.structure(unsaid)?);
+        let model = model(&structure, &analysis);
+        let standing = stand(&model, &structure, &analysis, unsaid)?;
+        let modes = standing.modes(analysis.modes);
+        (period, responds) = (Some(modes.modes[0].period), Some(response(&standing, &modes, &fit)));
+    }
+    let site = seismic.site(period, notes);
+    let plan = Plan::new(records, seismic.code, &site, fit, responds, notes)?;
+    let [first, last] = site.spectrum.periods();
+    let periods = plan.periods().unwrap_or(USUAL_PERIODS.map(|end| end.clamp(first, last)));
+    ready()?;
+    let sets = plan.make(&site.spectrum, notes, progress);
+    let axes = (0..3).filter(|&axis| sets.iter().any(|set| set.record(axis).is_some()));
+    let mean =
+        axes.map(|axis| (axis, Misfit::of_mean(&sets, Target { spectrum: &site.spectrum, axis, periods }))).collect();
+    Ok(Motions { source: study.source.clone(), code: seismic.code, site, sets, mean, periods })
+}
+
+fn response(standing: &Standing, modes: &Modes, fit: &FitRule) -> Response {
+    Response { judged: fit.judged(modes), isolated: standing.isolated_period() }
 }
 
 fn model<'a>(structure: &'a Structure, analysis: &Analysis) -> Model<'a> {

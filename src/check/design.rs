@@ -1,12 +1,12 @@
 //! The design rule: from the sets' peaks to one value for each quantity.
 
 use super::Check;
-use crate::code::DesignRule;
+use crate::code::{DesignRule, Statistic};
 use crate::solver::{Ending, Outcome};
 
 /// By quantity, in the order of the peaks.
 pub struct Design {
-    /// The rule's factor times the mean of the sets' peaks.
+    /// The rule's factor times its statistic of the sets' peaks.
     pub values: Vec<f64>,
     /// The largest peak of all sets, for brittle modes and foundations (NCSP-07 §4.3.3).
     pub envelope: Vec<f64>,
@@ -21,9 +21,11 @@ impl Design {
         let quantities = 0..outcomes.first()?.observed.peaks.len();
         let peaks = |quantity: usize| outcomes.iter().map(move |outcome| outcome.observed.peaks[quantity]);
         let mean = |quantity| peaks(quantity).sum::<f64>() / outcomes.len() as f64;
+        let largest = |quantity| peaks(quantity).fold(0.0, f64::max);
+        let statistic = |quantity| if rule.statistic == Statistic::Mean { mean(quantity) } else { largest(quantity) };
         Some(Self {
-            values: quantities.clone().map(|quantity| rule.factor * mean(quantity)).collect(),
-            envelope: quantities.map(|quantity| peaks(quantity).fold(0.0, f64::max)).collect(),
+            values: quantities.clone().map(|quantity| rule.factor * statistic(quantity)).collect(),
+            envelope: quantities.map(largest).collect(),
         })
     }
 }

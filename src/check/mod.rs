@@ -1,14 +1,16 @@
 //! Demand against capacity, and the codes' design values.
 
 mod design;
-mod records;
+mod record_count;
+mod record_fit;
 #[cfg(test)]
 mod tests;
 
 use serde::Serialize;
 
 pub use design::{Design, collapse};
-pub use records::{FitRule, record_count, record_fit};
+pub use record_count::record_count;
+pub use record_fit::{FitRule, Judged, record_fit};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Check {

@@ -7,10 +7,10 @@ fn count(code: Code, sets: &[&[i32]]) -> Check {
     let component = |&number: &i32| {
         let scale = if number < 0 { -0.5 } else { 1.0 };
         let values = (0..500).map(|k| scale * (0.1 * f64::from(k * number.abs())).sin() / f64::from(k + 20)).collect();
-        Component { origin: String::new(), record: Accelerogram { dt: 0.01, values }, misfit: None }
+        Component::new(String::new(), Accelerogram { dt: 0.01, values })
     };
     let sets: Vec<_> = sets.iter().map(|set| RecordSet([0, 1, 2].map(|axis| set.get(axis).map(component)))).collect();
-    record_count(&code.design_rule(sets.len()), &sets, false)
+    record_count(&code.design_rule(sets.len(), true), &sets, false, [1.0, 0.0, 1.0])
 }
 
 #[test]
@@ -25,6 +25,8 @@ fn sets_must_be_enough_whole_and_different() {
     assert_eq!(verdict(Code::Ncsp07, &pairs[..2]), (false, 3.0, 2.0));
     assert_eq!(verdict(Code::Ncse02, &triplets), (true, 5.0, 5.0));
     assert_eq!(verdict(Code::Ncse02, &triplets[..4]), (false, 5.0, 4.0));
+    assert_eq!(verdict(Code::En1998Buildings, &[&[1], &[2], &[3]]), (true, 3.0, 3.0));
+    assert_eq!(verdict(Code::En1998Bridges, &[&[1], &[2], &[3]]), (false, 3.0, 0.0));
     assert_eq!(verdict(Code::Ncse02, &pairs), (false, 5.0, 0.0));
     assert_eq!(verdict(Code::Ncsp07, &[&[1, 2], &[3, 4], &[5, 6], &[7]]), (false, 4.0, 3.0));
     assert_eq!(verdict(Code::Ncsp07, &[&[1, 2], &[3, 3], &[-2, 6]]), (false, 3.0, 1.0));

@@ -1,5 +1,7 @@
 //! The `rotula` command.
 
+mod generate;
+mod record;
 mod run;
 mod spectrum;
 mod terminal;
@@ -10,6 +12,8 @@ use clap::{Parser, Subcommand};
 
 use crate::error::{Error, Kind, Result};
 use crate::notes::Notes;
+
+const USUAL_PERIODS: [f64; 14] = [0.0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0];
 
 /// Nonlinear time-history seismic analysis to NCSE-02 and NCSP-07.
 #[derive(Parser)]
@@ -24,6 +28,8 @@ struct Arguments {
 enum Command {
     Run(run::Arguments),
     Spectrum(Box<spectrum::Arguments>),
+    Generate(generate::Arguments),
+    Record(record::Arguments),
 }
 
 #[derive(Clone, Copy)]
@@ -41,6 +47,8 @@ pub fn main() -> ExitCode {
     let outcome = match command {
         Command::Run(arguments) => run::run(&arguments, &mut notes),
         Command::Spectrum(arguments) => spectrum::run(&arguments, &mut notes),
+        Command::Generate(arguments) => generate::run(&arguments, &mut notes),
+        Command::Record(arguments) => record::run(&arguments, &mut notes),
     };
     terminal::warn(&notes);
     let exit = outcome.unwrap_or_else(|error| {

@@ -6,6 +6,7 @@ use super::terminal::{self, Bar, table};
 use super::{Exit, Threads};
 use crate::analysis::{self, Progress, Results};
 use crate::check::Check;
+use crate::code::Statistic;
 use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::output::{self, Folder};
@@ -122,9 +123,10 @@ fn design(results: &Results) -> String {
         ]
     });
     let rule = &results.rule;
+    let statistic = if rule.statistic == Statistic::Mean { "mean" } else { "largest" };
     let table = table(&["Largest of each kind", ">Design", ">Envelope", "Units"], rows);
     format!(
-        "Design values: {} x the mean peak of {} sets ({})\n{table}",
+        "Design values: {} x the {statistic} peak of {} sets ({})\n{table}",
         figure(rule.factor),
         results.sets.len(),
         rule.clause

@@ -6,15 +6,13 @@ use std::sync::Arc;
 use serde::Serialize;
 use serde_json::json;
 
-use super::Exit;
 use super::terminal::{self, table};
-use crate::code::{Code, REFERENCE_DAMPING, Site, ncsp07};
+use super::{Exit, USUAL_PERIODS};
+use crate::code::{Code, REFERENCE_DAMPING, Spectrum, ncsp07};
 use crate::error::{Error, Result, Source};
 use crate::notes::Notes;
 use crate::study::{Seismic, Study};
 use crate::text::{self, figure};
-
-const USUAL_PERIODS: [f64; 14] = [0.0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0];
 
 /// Give the code's elastic spectrum for a site, from a study or from flags
 #[derive(clap::Args)]
@@ -34,7 +32,7 @@ pub struct Arguments {
     /// Print JSON
     #[arg(long)]
     json: bool,
-    /// NCSE-02 or NCSP-07
+    /// NCSE-02, NCSP-07, NCSE-94, EN1998-1 or EN1998-2
     #[arg(long, help_heading = "Site")]
     code: Option<String>,
     #[command(flatten, next_help_heading = "Site")]
@@ -56,7 +54,7 @@ struct SiteFlags {
     /// The contribution coefficient, with --ab-g
     #[arg(long)]
     k: Option<f64>,
-    /// I, II, III or IV
+    /// I to IV, or EN 1998's A to E
     #[arg(long)]
     soil: Option<String>,
     /// The soil coefficient, instead of a type
@@ -77,6 +75,12 @@ struct SiteFlags {
     /// NCSP-07: how long the construction stage lasts
     #[arg(long)]
     construction_years: Option<f64>,
+    /// NCSE-94: the life in years, instead of an importance
+    #[arg(long)]
+    life_years: Option<f64>,
+    /// EN 1998: 1 or 2
+    #[arg(long)]
+    spectrum_type: Option<u8>,
     /// Whether to hold the plateau beyond T_B [default: if C > 1.8]
     #[arg(long)]
     long_plateau: Option<bool>,
@@ -94,19 +98,9 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
         None => from_flags(arguments, notes).map_err(|error| Error { place: None, ..error })?,
     };
     let (site, damping) = (seismic.site(None, notes), arguments.damping);
-    let least = if seismic.code == Code::Ncsp07 { ncsp07::LEAST_DAMPING } else { 0.0 };
-    if damping <= least {
-        let problem = format!("{} has no spectrum for a damping ratio of {damping}", seismic.code.name());
-        return Err(Error::input(problem, format!("give --damping above {least}")));
-    }
-    let mut periods = arguments.periods.clone();
-    if periods.is_empty() {
-        periods.extend(USUAL_PERIODS.into_iter().chain(corners(&site).map(|(_, period)| period)));
-        periods.sort_by(f64::total_cmp);
-        periods.dedup_by(|a, b| (*a - *b).abs() < 1e-9);
-    }
-    let horizontal: Vec<_> = periods.iter().map(|&period| site.spectrum.horizontal(period, damping)).collect();
-    let vertical: Vec<_> = periods.iter().map(|&period| site.spectrum.vertical(period, damping)).collect();
+    let periods = periods(arguments, seismic.code, &site.spectrum)?;
+    let [horizontal, vertical] =
+        [0, 2].map(|axis| periods.iter().map(|&period| site.spectrum.at(axis, period, damping)).collect::<Vec<_>>());
     if arguments.json {
         let spectrum = json!({
             "code": seismic.code.name(),
@@ -121,12 +115,18 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
         terminal::print(&format!("{spectrum:#}"))?;
         return Ok(Exit::Finished);
     }
-    let mut figures: Vec<_> = corners(&site).map(|(name, period)| format!("{name} = {} s", figure(period))).collect();
-    figures.extend(site.vc.map(|vc| format!("v_c = {} m/s", figure(vc))));
-    figures.extend(site.dc.map(|dc| format!("d_c = {} m", figure(dc))));
+    let figures = terminal::list_figures(&[
+        ("T_A", site.ta, " s"),
+        ("T_B", site.tb, " s"),
+        ("T_C", site.tc, " s"),
+        ("T_D", site.td, " s"),
+        ("v_c", site.vc, " m/s"),
+        ("d_c", site.dc, " m"),
+        ("damping", Some(100.0 * damping), " %"),
+    ]);
     let rows = (0..periods.len()).map(|k| [periods[k], horizontal[k], vertical[k]].map(figure).into());
     let mut parts = vec![
-        format!("{}\n  {}, damping {damping}", terminal::describe_site(seismic.code, &site), figures.join(", ")),
+        format!("{}\n  {figures}", terminal::describe_site(seismic.code, &site)),
         table(&[">Period, s", ">Horizontal, m/s^2", ">Vertical, m/s^2"], rows),
     ];
     parts.extend(terminal::describe_assumptions(notes));
@@ -134,9 +134,31 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     Ok(Exit::Finished)
 }
 
-fn corners(site: &Site) -> impl Iterator<Item = (&'static str, f64)> {
-    let spectrum = &site.spectrum;
-    [("T_A", spectrum.ta), ("T_B", spectrum.tb)].into_iter().chain(spectrum.tc.map(|tc| ("T_C", tc)))
+/// The periods to print, once it is known that the spectrum has them at this damping.
+fn periods(arguments: &Arguments, code: Code, spectrum: &Spectrum) -> Result<Vec<f64>> {
+    let (damping, least) = (arguments.damping, if code == Code::Ncsp07 { ncsp07::LEAST_DAMPING } else { 0.0 });
+    if matches!(spectrum, Spectrum::Table(_)) && damping != REFERENCE_DAMPING {
+        return Err(Error::input("`site.spectrum` gives ordinates for 5 % damping only", "leave --damping out"));
+    }
+    if damping <= least.max(1e-6) {
+        let problem = format!("{} has no spectrum for a damping ratio of {damping}", code.name());
+        return Err(Error::input(problem, format!("give --damping above {least}")));
+    }
+    let [first, last] = spectrum.periods();
+    let covered = |period: &f64| (first..=last).contains(period);
+    if let Some(period) = arguments.periods.iter().find(|period| !covered(period)) {
+        return Err(Error::input(
+            format!("`site.spectrum` has no ordinate at {period} s"),
+            format!("ask for periods from {first} to {last} s"),
+        ));
+    }
+    let mut periods = arguments.periods.clone();
+    if periods.is_empty() {
+        periods.extend(USUAL_PERIODS.into_iter().filter(covered).chain(spectrum.corners(0)));
+        periods.sort_by(f64::total_cmp);
+        periods.dedup_by(|a, b| (*a - *b).abs() < 1e-9);
+    }
+    Ok(periods)
 }
 
 /// The flags become a study, so that they meet the same rules as its keys.

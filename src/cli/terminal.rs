@@ -116,11 +116,28 @@ pub fn describe_site(code: Code, site: &Site) -> String {
     if let (Some(earthquake), Some(years)) = (site.earthquake, site.return_period) {
         heading += &format!(", {earthquake} earthquake of {years} years");
     }
-    let [c, rho, s, ac, ac_g] = [site.c, site.rho, site.s, site.ac, site.ac / G].map(figure);
-    format!(
-        "{heading}\n  a_b = {} g, K = {}, C = {c}, rho = {rho}, S = {s}, a_c = {ac} m/s^2 ({ac_g} g)",
-        site.ab_g, site.k
-    )
+    match site.basis {
+        "envelope" => heading += ", the envelope of its soils, of which the softest has",
+        "table" => heading += ", with the site's own spectrum",
+        _ => {}
+    }
+    let figures = [
+        ("a_b", site.ab_g, " g"),
+        ("K", site.k, ""),
+        ("C", site.c, ""),
+        ("rho", site.rho, ""),
+        ("S", site.s, ""),
+        ("a_c", site.ac, " m/s^2"),
+    ];
+    let in_g = site.ac.map(|ac| format!(" ({} g)", figure(ac / G))).unwrap_or_default();
+    format!("{heading}\n  {}{in_g}", list_figures(&figures))
+}
+
+/// Those that there are, from their symbols, values and units.
+pub fn list_figures(figures: &[(&str, Option<f64>, &str)]) -> String {
+    let shown =
+        figures.iter().filter_map(|&(symbol, value, units)| Some(format!("{symbol} = {}{units}", figure(value?))));
+    shown.collect::<Vec<_>>().join(", ")
 }
 
 pub fn describe_assumptions(notes: &Notes) -> Option<String> {

@@ -1,6 +1,7 @@
 //! NCSP-07 (Real Decreto 637/2007), for bridges.
 
-use super::{DesignRule, Ground, Site, Spectrum};
+use super::spectrum::{Shape, nu};
+use super::{Components, DesignRule, G, Ground, Site, Statistic, ncse02};
 
 /// Eq. 3.6 holds only above this damping ratio.
 pub const LEAST_DAMPING: f64 = 0.01;
@@ -34,7 +35,8 @@ pub(super) fn design_rule(sets: usize) -> DesignRule {
         clause: "NCSP-07 §4.3.3",
         fit_clause: "NCSP-07 §3.7",
         sets: 3,
-        components: 2,
+        components: Components::HorizontalPair,
+        statistic: Statistic::Mean,
         factor: 1.0 + 0.352 / (sets as f64).sqrt(),
     }
 }
@@ -48,14 +50,29 @@ pub fn site(ground: Ground, importance: f64, earthquake: Earthquake, return_peri
         Earthquake::Ultimate => (k * c / 10.0, k * c / 2.5, k * (2.0 + c)),
         _ => (k * c / 20.0, k * c / 5.0, k * (1.0 + 0.5 * c)),
     };
-    let site =
-        Site::new(ground, rho, |ac| Spectrum { ground: ac, ta, tb, tc: Some(tc), least_nu: 0.55, long_plateau: false });
+    let s = ncse02::amplification(ground, rho);
+    let ac = s * rho * ground.ab_g * G;
+    // Eq. 3.6.
+    let shape = Shape { ground: ac, plateau: 2.5, corners: [ta, tb, tc], correction: |damping| nu(damping).max(0.55) };
     Site {
         earthquake: Some(Earthquake::NAMES[earthquake as usize].0),
         return_period: Some(return_period),
         // Eq. 3.9.
-        vc: Some(0.2 * tb * site.ac),
-        dc: Some(0.025 * tb * tc * site.ac),
-        ..site
+        vc: Some(0.2 * tb * ac),
+        dc: Some(0.025 * tb * tc * ac),
+        ta: Some(ta),
+        tb: Some(tb),
+        tc: Some(tc),
+        ..Site::spanish(ground, rho, s, shape)
     }
+}
+
+/// The one C that may stand for supports on different soils, each with its C and, if known, its
+/// reaction to a unit displacement of the deck (§3.5.1.3, eq. 3.7). None if the envelope is needed.
+pub fn mean_coefficient(supports: &[(f64, Option<f64>)]) -> Option<f64> {
+    let coefficients = || supports.iter().map(|support| support.0);
+    let spread = coefficients().fold(0.0, f64::max) - coefficients().fold(f64::INFINITY, f64::min);
+    let weighted: Option<f64> = supports.iter().map(|&(c, reaction)| Some(c * reaction?)).sum();
+    let total: Option<f64> = supports.iter().map(|support| support.1).sum();
+    (spread < 0.4 - 1e-9).then_some(weighted? / total?)
 }

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::{G, Spectrum};
+use super::Spectrum;
+use super::spectrum::Shape;
 
 /// The depth of soil that sets C, in m.
 const DEPTH: f64 = 30.0;
@@ -66,56 +67,86 @@ pub struct Ground {
     pub c: f64,
 }
 
-/// A site under one design earthquake. Accelerations are in m/s².
+/// A site under one design earthquake. Accelerations are in m/s². A figure is `None` where the
+/// code has no such thing.
 #[derive(Clone, Debug, Serialize)]
 pub struct Site {
     pub municipality: Option<String>,
     pub province: Option<String>,
-    pub ab_g: f64,
-    pub k: f64,
-    pub c: f64,
-    pub s: f64,
-    pub rho: f64,
-    pub ac: f64,
+    pub ab_g: Option<f64>,
+    pub k: Option<f64>,
+    pub c: Option<f64>,
+    pub s: Option<f64>,
+    pub rho: Option<f64>,
+    pub ac: Option<f64>,
     pub earthquake: Option<&'static str>,
     pub return_period: Option<f64>,
-    /// The ground's peak velocity and displacement, where the code gives them.
+    /// The ground's peak velocity and displacement.
     pub vc: Option<f64>,
     pub dc: Option<f64>,
-    #[serde(flatten)]
+    /// The corner periods, by the code's own letters.
+    pub ta: Option<f64>,
+    pub tb: Option<f64>,
+    pub tc: Option<f64>,
+    pub td: Option<f64>,
+    /// Whether the plateau is held for every period beyond T_B.
+    pub long_plateau: bool,
+    /// Where the spectrum comes from: "code", "envelope" or "table".
+    pub basis: &'static str,
+    #[serde(skip)]
     pub spectrum: Spectrum,
 }
 
 impl Site {
-    /// `spectrum` gives the code's shape for the design acceleration a_c = S ρ a_b.
-    pub(super) fn new(Ground { ab_g, k, c }: Ground, rho: f64, spectrum: impl Fn(f64) -> Spectrum) -> Self {
-        // NCSE-02 §2.2, NCSP-07 eq. 3.4.
-        let s = match rho * ab_g {
-            ..=0.1 => c / 1.25,
-            0.4.. => 1.0,
-            level => c / 1.25 + 3.33 * (level - 0.1) * (1.0 - c / 1.25),
-        };
-        let ac = s * rho * ab_g * G;
+    /// A site of which only the spectrum is known.
+    pub fn of(spectrum: Spectrum) -> Self {
         Self {
             municipality: None,
             province: None,
-            ab_g,
-            k,
-            c,
-            s,
-            rho,
-            ac,
+            ab_g: None,
+            k: None,
+            c: None,
+            s: None,
+            rho: None,
+            ac: spectrum.ground(0),
             earthquake: None,
             return_period: None,
             vc: None,
             dc: None,
-            spectrum: spectrum(ac),
+            ta: None,
+            tb: None,
+            tc: None,
+            td: None,
+            long_plateau: false,
+            basis: if matches!(spectrum, Spectrum::Table(_)) { "table" } else { "code" },
+            spectrum,
         }
+    }
+
+    pub(super) fn spanish(Ground { ab_g, k, c }: Ground, rho: f64, s: f64, shape: Shape) -> Self {
+        let [ab_g, k, c, rho, s] = [ab_g, k, c, rho, s].map(Some);
+        Self { ab_g, k, c, rho, s, ..Self::of(shape.into_spanish_spectrum()) }
     }
 
     /// Whether the codes hold the plateau beyond T_B (NCSE-02 §2.4, NCSP-07 §3.5.1.1). Without a
     /// structure, its fundamental period is taken to exceed T_B.
     pub fn asks_long_plateau(&self, fundamental_period: Option<f64>) -> bool {
-        self.c > 1.8 && fundamental_period.is_none_or(|period| period > self.spectrum.tb)
+        self.c > Some(1.8) && (fundamental_period.is_none() || fundamental_period > self.tb)
+    }
+
+    pub fn hold_plateau(&mut self) {
+        self.long_plateau = true;
+        if let Spectrum::Shapes(soils) = &mut self.spectrum {
+            soils.as_flattened_mut().iter_mut().for_each(|shape| shape.corners[1..].fill(f64::INFINITY));
+        }
+    }
+
+    /// The envelope of two sites' spectra (NCSP-07 §3.5.1.3), with the figures of the softer one.
+    pub fn envelope(self, other: Self) -> Self {
+        let (mut softer, harder) = if self.c >= other.c { (self, other) } else { (other, self) };
+        if let (Spectrum::Shapes(soils), Spectrum::Shapes(more)) = (&mut softer.spectrum, harder.spectrum) {
+            soils.extend(more);
+        }
+        Self { basis: "envelope", ..softer }
     }
 }

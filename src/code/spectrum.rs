@@ -1,51 +1,103 @@
-//! The elastic response spectrum of the Spanish codes.
-
-use serde::Serialize;
+//! Elastic response spectra, in m/s².
 
 use super::REFERENCE_DAMPING;
 
-const PLATEAU: f64 = 2.5;
+#[derive(Clone, Debug)]
+pub enum Spectrum {
+    /// The largest of one or more soils' horizontal and vertical shapes.
+    Shapes(Vec<[Shape; 2]>),
+    /// A user's own horizontal and vertical ordinates, for 5 % damping only.
+    Table([Ordinates; 2]),
+}
+
+/// The four branches that all the codes share: a rise, a plateau, then 1/T and 1/T².
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    /// The ordinate at a period of zero.
+    pub ground: f64,
+    /// The plateau over `ground`, at 5 % damping.
+    pub plateau: f64,
+    /// The periods at which the first three branches end. An infinite one never does.
+    pub corners: [f64; 3],
+    /// The factor on the plateau, for a damping ratio.
+    pub correction: fn(f64) -> f64,
+}
+
+/// Periods that rise, each with its ordinate. Straight lines join them.
+#[derive(Clone, Debug)]
+pub struct Ordinates(pub Vec<(f64, f64)>);
+
 /// NCSE-02 §2.6, NCSP-07 §3.5.1.2.
 const VERTICAL_SHARE: f64 = 0.7;
 
-#[derive(Clone, Debug, Serialize)]
-pub struct Spectrum {
-    #[serde(skip)]
-    pub(super) ground: f64,
-    pub ta: f64,
-    pub tb: f64,
-    /// Where the constant-displacement branch begins, if the code has one.
-    pub tc: Option<f64>,
-    /// The floor on the damping factor ν.
-    #[serde(skip)]
-    pub(super) least_nu: f64,
-    /// Whether the plateau is held for every period beyond T_B.
-    pub long_plateau: bool,
+/// ν of NCSE-02 §2.5.
+pub(super) fn nu(damping: f64) -> f64 {
+    libm::pow(REFERENCE_DAMPING / damping, 0.4)
+}
+
+impl Shape {
+    /// NCSE-02 §2.3, NCSP-07 eq. 3.5, EN 1998-1 §3.2.2.2.
+    fn at(&self, period: f64, damping: f64) -> f64 {
+        let (plateau, [first, second, third]) = (self.plateau * (self.correction)(damping), self.corners);
+        if period < first {
+            return self.ground * (1.0 + (plateau - 1.0) * period / first);
+        }
+        self.ground * plateau * (second / period).min(1.0) * (third / period).min(1.0)
+    }
+
+    /// With the Spanish codes' vertical component.
+    pub(super) fn into_spanish_spectrum(self) -> Spectrum {
+        Spectrum::Shapes(vec![[self, Self { ground: VERTICAL_SHARE * self.ground, ..self }]])
+    }
+}
+
+impl Ordinates {
+    /// Beyond the table's ends, which fitting and checks keep within, the end's ordinate.
+    fn at(&self, period: f64) -> f64 {
+        let after = self.0.partition_point(|row| row.0 < period).clamp(1, self.0.len() - 1);
+        let ((short, low), (long, high)) = (self.0[after - 1], self.0[after]);
+        low + (high - low) * ((period - short) / (long - short)).clamp(0.0, 1.0)
+    }
+
+    pub fn vertical_by_share(&self) -> Self {
+        Self(self.0.iter().map(|&(period, ordinate)| (period, VERTICAL_SHARE * ordinate)).collect())
+    }
 }
 
 impl Spectrum {
-    /// NCSE-02 §2.3 and §2.5, NCSP-07 eqs. 3.5 and 3.6. In m/s².
-    pub fn horizontal(&self, period: f64, damping: f64) -> f64 {
-        let nu = libm::pow(REFERENCE_DAMPING / damping, 0.4).max(self.least_nu);
-        let plateau = PLATEAU * nu;
-        let shape = match self.tc {
-            _ if period < self.ta => 1.0 + (plateau - 1.0) * period / self.ta,
-            _ if period <= self.tb || self.long_plateau => plateau,
-            Some(tc) if period > tc => plateau * self.tb * tc / (period * period),
-            _ => plateau * self.tb / period,
-        };
-        shape * self.ground
+    /// Along an axis; Z is axis 2.
+    pub fn at(&self, axis: usize, period: f64, damping: f64) -> f64 {
+        match self {
+            Self::Shapes(soils) => soils.iter().map(|shapes| shapes[axis / 2].at(period, damping)).fold(0.0, f64::max),
+            Self::Table(ordinates) => ordinates[axis / 2].at(period),
+        }
     }
 
-    pub fn vertical(&self, period: f64, damping: f64) -> f64 {
-        VERTICAL_SHARE * self.horizontal(period, damping)
-    }
-
-    /// What records along an axis must fit; Z is axis 2.
+    /// What records along an axis must fit.
     pub fn target(&self, axis: usize, period: f64) -> f64 {
-        match axis {
-            2 => self.vertical(period, REFERENCE_DAMPING),
-            _ => self.horizontal(period, REFERENCE_DAMPING),
+        self.at(axis, period, REFERENCE_DAMPING)
+    }
+
+    /// The shortest and the longest period that have an ordinate.
+    pub fn periods(&self) -> [f64; 2] {
+        match self {
+            Self::Shapes(_) => [0.0, f64::INFINITY],
+            Self::Table([Ordinates(rows), _]) => [rows[0].0, rows[rows.len() - 1].0],
+        }
+    }
+
+    /// The peak ground acceleration, unless a table leaves it out.
+    pub fn ground(&self, axis: usize) -> Option<f64> {
+        (self.periods()[0] == 0.0).then(|| self.target(axis, 0.0))
+    }
+
+    /// The periods at which the spectrum along an axis bends.
+    pub fn corners(&self, axis: usize) -> Vec<f64> {
+        match self {
+            Self::Shapes(soils) => {
+                soils.iter().flat_map(|shapes| shapes[axis / 2].corners).filter(|corner| corner.is_finite()).collect()
+            }
+            Self::Table(ordinates) => ordinates[axis / 2].0.iter().map(|row| row.0).collect(),
         }
     }
 }

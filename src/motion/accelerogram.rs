@@ -77,8 +77,21 @@ pub struct Component {
     /// The file, as the study names it, or how the record was made.
     pub origin: String,
     pub record: Accelerogram,
+    /// The factor on the amplitudes of its file.
+    pub scale: f64,
     /// How well it fits, if it was fitted to the spectrum.
     pub misfit: Option<Misfit>,
+}
+
+impl Component {
+    pub fn new(origin: String, record: Accelerogram) -> Self {
+        Self { origin, record, scale: 1.0, misfit: None }
+    }
+
+    pub fn amplify(&mut self, factor: f64) {
+        self.record.values.iter_mut().for_each(|value| *value *= factor);
+        self.scale *= factor;
+    }
 }
 
 /// The components along X, Y and Z.
@@ -88,6 +101,11 @@ pub struct RecordSet(pub [Option<Component>; 3]);
 impl RecordSet {
     pub fn record(&self, axis: usize) -> Option<&Accelerogram> {
         self.0[axis].as_ref().map(|component| &component.record)
+    }
+
+    /// The components that there are, each with its axis.
+    pub fn components(&self) -> impl Iterator<Item = (usize, &Component)> {
+        self.0.iter().enumerate().filter_map(|(axis, component)| Some((axis, component.as_ref()?)))
     }
 
     pub fn records(&self) -> impl Iterator<Item = &Accelerogram> {

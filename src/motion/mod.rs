@@ -1,9 +1,13 @@
-//! Ground motion: accelerograms, their files, their spectra, and artificial ones.
+//! Ground motion: accelerograms, their files, their spectra, and fitting them to a target.
 
 mod accelerogram;
+mod intensity;
+mod processing;
 pub mod read;
 mod spectrum;
 pub mod synthesis;
 
 pub use accelerogram::{AXES, Accelerogram, Component, RecordSet};
-pub use spectrum::{Oscillators, log_spaced};
+pub use intensity::Intensity;
+pub use processing::Filter;
+pub use spectrum::{Oscillators, log_spaced, mean_spectrum};

@@ -5,9 +5,12 @@
 
 use std::f64::consts::TAU;
 
+use rayon::prelude::*;
 use realfft::num_complex::Complex64;
 
 use super::accelerogram::peak;
+use super::{Accelerogram, RecordSet};
+use crate::code::REFERENCE_DAMPING;
 use crate::lanes::*;
 
 /// Vectors stepped together, so that each one's latency hides behind the others.
@@ -17,6 +20,44 @@ const INTERLEAVED: usize = 3;
 pub fn log_spaced([shortest, longest]: [f64; 2], count: usize) -> Vec<f64> {
     let share = |k: usize| k as f64 / (count - 1) as f64;
     (0..count).map(|k| shortest * libm::pow(longest / shortest, share(k))).collect()
+}
+
+impl Accelerogram {
+    /// The pseudo-acceleration at each period, with peaks taken at the samples.
+    pub fn spectrum(&self, periods: &[f64], damping: f64) -> Vec<f64> {
+        Oscillators::new(periods, damping, self.dt).spectrum(&self.values)
+    }
+
+    /// The same, with peaks sought between the samples too. It is larger at periods of a few steps.
+    pub fn spectrum_between_samples(&self, periods: &[f64], damping: f64) -> Vec<f64> {
+        // Sixty-four points to a period find a crest to 0.12 %.
+        let parts = |period: f64| {
+            if period > 0.0 { (64.0 * self.dt / period).ceil().clamp(1.0, 128.0) as usize } else { 1 }
+                .next_power_of_two()
+        };
+        let mut spectrum = vec![0.0; periods.len()];
+        for count in (0..=7).map(|power| 1 << power) {
+            let (places, own): (Vec<_>, Vec<f64>) =
+                periods.iter().enumerate().filter(|(_, period)| parts(**period) == count).unzip();
+            if !own.is_empty() {
+                let dt = self.dt / count as f64;
+                let values = (0..=(self.values.len() - 1) * count).map(|k| self.at(k as f64 * dt)).collect();
+                places
+                    .into_iter()
+                    .zip(Self { dt, values }.spectrum(&own, damping))
+                    .for_each(|(place, psa)| spectrum[place] = psa);
+            }
+        }
+        spectrum
+    }
+}
+
+/// The mean 5 % spectrum along an axis. A set without that component counts as zero.
+pub fn mean_spectrum(sets: &[RecordSet], axis: usize, periods: &[f64]) -> Vec<f64> {
+    let spectra: Vec<_> =
+        sets.par_iter().filter_map(|set| Some(set.record(axis)?.spectrum(periods, REFERENCE_DAMPING))).collect();
+    let mean = |k: usize| spectra.iter().map(|spectrum| spectrum[k]).sum::<f64>() / sets.len() as f64;
+    (0..periods.len()).map(mean).collect()
 }
 
 /// One oscillator as a complex filter: q₁ = `turn` q₀ + `gain` g₀, and ω² u = Im (q + `direct` g).
@@ -151,6 +192,16 @@ mod tests {
         for (period, psa) in periods.iter().zip(Oscillators::new(&periods, 0.0, 0.01).spectrum(&ramp)) {
             let expected = 1.0 - (TAU / period).sin() * period / TAU;
             assert!((psa / expected - 1.0).abs() < 1e-10, "at {period} s");
+        }
+    }
+
+    #[test]
+    fn a_crest_between_samples_is_found() {
+        // At a period of one step, every sample falls where the overshoot of a sudden load is back at zero.
+        let record = Accelerogram { dt: 0.02, values: vec![1.0; 5] };
+        assert!(record.spectrum(&[0.02], 0.0)[0] < 1e-12);
+        for psa in record.spectrum_between_samples(&[0.02, 0.033, 0.1], 0.0) {
+            assert!((psa - 2.0).abs() < 0.003, "{psa}");
         }
     }
 

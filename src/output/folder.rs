@@ -44,10 +44,10 @@ impl Folder {
         Ok(())
     }
 
-    /// Renames the staged files into place.
-    pub fn publish(self) -> Result<()> {
+    /// Renames the staged files into place, and returns their names.
+    pub fn publish(self) -> Result<Vec<String>> {
         let Some(staging) = &self.staging else {
-            return Ok(());
+            return Ok(Vec::new());
         };
         // Found now, this cannot leave new files beside old ones.
         if let Some(path) = self.staged.iter().map(|name| self.path.join(name)).find(|path| path.is_dir()) {
@@ -57,6 +57,6 @@ impl Folder {
             let path = self.path.join(name);
             fs::rename(staging.path().join(name), &path).map_err(|cause| Error::writing(&path, cause))?;
         }
-        Ok(())
+        Ok(self.staged)
     }
 }

@@ -2,10 +2,13 @@
 
 mod folder;
 mod hdf5_file;
+mod records;
 mod results_h5;
 mod summary;
 
 pub use folder::Folder;
+pub use records::{Format, write_records};
+pub use summary::describe_records;
 
 use crate::analysis::{Progress, Results};
 use crate::error::Result;
@@ -20,5 +23,5 @@ pub fn write_run(mut folder: Folder, results: &Results, notes: &Notes, progress:
     let summary = summary::of(results, notes);
     folder.stage("results.h5", |path| Ok(results_h5::write(path, results, &summary, progress)?))?;
     folder.stage("summary.json", |path| Ok(std::fs::write(path, &summary)?))?;
-    folder.publish()
+    folder.publish().map(drop)
 }

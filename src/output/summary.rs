@@ -13,6 +13,7 @@ pub fn of(results: &Results, notes: &Notes) -> String {
     let design = results.design.as_ref().map(|design| {
         json!({
             "clause": results.rule.clause,
+            "statistic": results.rule.statistic,
             "factor": results.rule.factor,
             "values": by_name(&results.peaks, &design.values),
             "envelope": by_name(&results.peaks, &design.envelope),
@@ -69,7 +70,7 @@ fn set(results: &Results, index: usize) -> Value {
     json!({
         "status": outcome.ending.status().1,
         "message": results.messages[index],
-        "records": records(&results.sets[index]),
+        "records": describe_records(&results.sets[index]),
         "time": outcome.steps as f64 * results.analysis.settings.dt,
         "steps": outcome.steps,
         "halved_steps": outcome.halved_steps,
@@ -80,17 +81,18 @@ fn set(results: &Results, index: usize) -> Value {
     })
 }
 
-fn records(set: &RecordSet) -> Map<String, Value> {
-    let described = AXES.iter().zip(&set.0).filter_map(|(axis, component)| {
-        let component = component.as_ref()?;
+pub fn describe_records(set: &RecordSet) -> Map<String, Value> {
+    let described = set.components().map(|(axis, component)| {
         let record = json!({
             "origin": component.origin,
+            "scale": component.scale,
             "dt": component.record.dt,
             "points": component.record.values.len(),
             "pga": component.record.peak(),
             "fit": component.misfit,
+            "fitted": component.misfit.map(|misfit| misfit.is_fitted()),
         });
-        Some((axis.to_string(), record))
+        (AXES[axis].to_string(), record)
     });
     described.collect()
 }

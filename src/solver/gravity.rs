@@ -1,14 +1,13 @@
 //! The state under the permanent loads, from which every analysis starts.
 
 use super::chord::{self, SLOTS};
-use super::model::Model;
+use super::model::{Model, NonlinearSpring};
 use super::scheme::{Rayleigh, Scheme};
 use super::sparse::Factor;
 use super::state::{Total, read_lane};
 use super::step::{Action, Stepper, System};
 use super::{Convergence, Culprit, Unsound, stability};
 use crate::lanes::*;
-use crate::law::Law;
 
 const INCREMENTS: usize = 10;
 /// Tighter than a step's, since what is left over here would act as a sudden load.
@@ -25,7 +24,7 @@ pub struct Standing<'a> {
 
 impl<'a> Standing<'a> {
     pub fn of(model: &'a Model<'a>) -> Result<Self, Unsound> {
-        let unloaded = model.stiffness(&[], &model.tangents(Law::initial_stiffness));
+        let unloaded = model.stiffness(&[], &model.tangents(|spring| spring.law.initial_stiffness()));
         stability::factor(model, &unloaded).map_err(Unsound::Mechanism)?;
         if model.moving_mass() == [0.0; 3] {
             return Err(Unsound::Massless);
@@ -51,6 +50,20 @@ impl<'a> Standing<'a> {
             chord::forget_forecast(slots);
         }
         Ok(Self { factor: resist(&axial, &tangents)?, model, state, axial })
+    }
+
+    /// The fundamental period once every link that yields in horizontal translation has done so,
+    /// as isolators do. None if there are no such links, or nothing then holds the structure.
+    pub fn isolated_period(&self) -> Option<f64> {
+        let model = self.model;
+        let sliding =
+            |spring: &NonlinearSpring| spring.law.backbone().filter(|_| model.axes[spring.axes.start].direction < 2);
+        model.nonlinear_springs.iter().find_map(sliding)?;
+        let yielded = |spring: &NonlinearSpring| {
+            sliding(spring).map_or(spring.law.initial_stiffness(), |law| law.stiffness * law.hardening)
+        };
+        let factor = stability::factor(model, &model.stiffness(&self.axial, &model.tangents(yielded))).ok()?;
+        Some(model.modes(&factor, 1).modes[0].period)
     }
 
     /// The links that the permanent loads alone take beyond yield.

@@ -9,6 +9,7 @@ use nalgebra::{DMatrix, DVector};
 use super::Culprit;
 use super::gravity::Standing;
 use super::model::Model;
+use super::sparse::Factor;
 use super::stability::scatter;
 use super::step::largest;
 use crate::lanes::{Level, dispatch};
@@ -39,16 +40,22 @@ pub struct Modes {
 impl Standing<'_> {
     /// The `wanted` longest modes, or all that there are.
     pub fn modes(&self, wanted: usize) -> Modes {
-        let model = self.model;
-        let massive: Vec<usize> = (0..model.mass.len()).filter(|&i| model.mass[i] > 0.0).collect();
-        let roots = DVector::from_iterator(massive.len(), massive.iter().map(|&i| model.mass[i].sqrt()));
+        self.model.modes(&self.factor, wanted)
+    }
+}
+
+impl Model<'_> {
+    /// `factor` is that of the stiffness.
+    pub(super) fn modes(&self, factor: &Factor, wanted: usize) -> Modes {
+        let massive: Vec<usize> = (0..self.mass.len()).filter(|&i| self.mass[i] > 0.0).collect();
+        let roots = DVector::from_iterator(massive.len(), massive.iter().map(|&i| self.mass[i].sqrt()));
         // The displacements, with the ground's last, under the forces M^½ x.
         let deflect = |x: &[f64]| {
-            let mut u = vec![0.0; model.equations.count + 1];
+            let mut u = vec![0.0; self.equations.count + 1];
             for (k, &i) in massive.iter().enumerate() {
                 u[i] = roots[k] * x[k];
             }
-            dispatch!(Level::new(), _ => self.factor.solve(&model.equations.pattern, &mut u));
+            dispatch!(Level::new(), _ => factor.solve(&self.equations.pattern, &mut u));
             u
         };
         let operator = |x: &[f64]| {
@@ -56,7 +63,7 @@ impl Standing<'_> {
             DVector::from_fn(massive.len(), |k, _| roots[k] * u[massive[k]])
         };
         let rigid = [0, 1, 2].map(|direction| {
-            let along = |k: usize| model.equations.owners[massive[k]].1 == direction;
+            let along = |k: usize| self.equations.owners[massive[k]].1 == direction;
             DVector::from_fn(massive.len(), |k, _| if along(k) { roots[k] } else { 0.0 })
         });
 
@@ -72,7 +79,7 @@ impl Standing<'_> {
             Mode {
                 period: TAU * value.sqrt(),
                 mass_share: rigid.each_ref().map(share),
-                shape: model.equations.of.iter().map(|node| node.map(|i| scale * u[i])).collect(),
+                shape: self.equations.of.iter().map(|node| node.map(|i| scale * u[i])).collect(),
             }
         });
         let sag = operator(rigid[2].as_slice());
@@ -82,9 +89,7 @@ impl Standing<'_> {
             vertical_period: (work > 0.0).then(|| TAU * (sag.norm_squared() / work).sqrt()),
         }
     }
-}
 
-impl Model<'_> {
     /// The share by which a mode's stiffness would change if P-delta took each beam's mean axial
     /// force and not that at its second end, and the beam with most of it.
     pub fn end_weight_effect(&self, mode: &Mode) -> Option<(f64, Culprit)> {

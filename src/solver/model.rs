@@ -155,12 +155,12 @@ impl<'a> Model<'a> {
         matrix
     }
 
-    /// Tangents in which each law has the same `stiffness` in all its directions.
-    pub(super) fn tangents(&self, stiffness: impl Fn(&Law) -> f64) -> Vec<f64> {
+    /// Tangents in which each spring has the same `stiffness` in all its directions.
+    pub(super) fn tangents(&self, stiffness: impl Fn(&NonlinearSpring) -> f64) -> Vec<f64> {
         let mut tangents = Vec::new();
-        for NonlinearSpring { law, .. } in &self.nonlinear_springs {
-            let width = law.width();
-            let entry = |k| if k / width == k % width { stiffness(law) } else { 0.0 };
+        for spring in &self.nonlinear_springs {
+            let width = spring.law.width();
+            let entry = |k| if k / width == k % width { stiffness(spring) } else { 0.0 };
             tangents.extend((0..width * width).map(entry));
         }
         tangents

@@ -64,7 +64,7 @@ impl<'a, S: Simd> Newton<'a, S> {
                 sign: stamp.sign,
             })
             .collect();
-        let (mut stiffest, tangents) = (schur.clone(), model.tangents(Law::stiffness));
+        let (mut stiffest, tangents) = (schur.clone(), model.tangents(|spring| spring.law.stiffness()));
         for stamp in &stamps {
             stiffest.0[stamp.place] += stamp.sign * tangents[stamp.tangent];
         }

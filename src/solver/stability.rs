@@ -6,7 +6,6 @@ use super::model::Model;
 use super::scheme::{Integrator, Rayleigh};
 use super::sparse::{Factor, Symmetric};
 use super::step::largest;
-use crate::law::Law;
 
 /// A motion whose energy is below this share of its unknowns' own is held by rounding alone.
 const ROUNDING: f64 = 1e-14;
@@ -59,7 +58,7 @@ impl Standing<'_> {
             return true;
         }
         let (model, count) = (self.model, self.model.equations.count);
-        let stiffness = model.stiffness(&self.axial, &model.tangents(Law::stiffness));
+        let stiffness = model.stiffness(&self.axial, &model.tangents(|spring| spring.law.stiffness()));
         let mut matrix = model.equations.pattern.filled(0.0);
         matrix.add_scaled(&stiffness, (beta - 0.5 * gamma) * dt * dt);
         matrix.add_scaled(&model.damped, (gamma - 0.5) * dt * rayleigh.stiffness);

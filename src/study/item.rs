@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::ops::{Range, RangeInclusive};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use toml::Spanned;
@@ -25,6 +26,12 @@ pub struct Table<'a> {
     pub item: Item<'a>,
     /// None for a table that the study leaves out.
     entries: Option<&'a DeTable<'a>>,
+}
+
+/// A choice may be written in any letter case, and with any of its separators or none.
+pub fn same_choice(name: &str, written: &str) -> bool {
+    let plain = |name: &str| name.trim().to_lowercase().replace([' ', '-', '_'], "");
+    plain(name) == plain(written) && !written.starts_with('-')
 }
 
 impl<'a> Item<'a> {
@@ -87,14 +94,20 @@ impl<'a> Item<'a> {
         }
     }
 
+    /// A path, which is relative to the study file.
+    pub fn path(&self) -> Result<PathBuf> {
+        let folder = self.source.path.parent().unwrap_or(Path::new(""));
+        // A study written on Windows runs on a cluster.
+        Ok(folder.join(self.text()?.replace('\\', "/")))
+    }
+
     pub fn flag(&self) -> Result<bool> {
         self.value.get_ref().as_bool().ok_or_else(|| self.expected("true or false", "write it without quotes"))
     }
 
-    /// One of `choices`, in any letter case.
     pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
         let text = self.name()?;
-        let chosen = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(text.trim()));
+        let chosen = choices.iter().find(|(name, _)| same_choice(name, &text));
         chosen.map(|&(_, choice)| choice).ok_or_else(|| {
             let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
             let mut remedy = suggest(&text, names.iter().copied());
@@ -187,6 +200,12 @@ impl<'a> Item<'a> {
             *value = read(item)?;
         }
         Ok(values)
+    }
+
+    /// Two numbers that rise.
+    pub fn range(&self, read: impl Fn(&Self) -> Result<f64>) -> Result<[f64; 2]> {
+        let range: [f64; 2] = self.array(read)?;
+        if range[0] < range[1] { Ok(range) } else { Err(self.error("does not rise", "put the smaller number first")) }
     }
 
     /// A table whose keys are the user's own, or are checked later.

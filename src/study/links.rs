@@ -1,7 +1,7 @@
 //! The links of `[frame]`.
 
 use super::frame::{Ends, SAME_POINT};
-use super::item::{Item, Table};
+use super::item::{Item, Table, same_choice};
 use super::names::Names;
 use crate::error::Result;
 use crate::law::Law;
@@ -22,7 +22,7 @@ enum Joint {
 
 /// The study's laws, none of which may hide a keyword.
 pub fn laws(table: &Table, read: fn(&Item) -> Result<Law>) -> Result<Names<Law>> {
-    let is_keyword = |name: &str| KEYWORDS.iter().any(|(keyword, _)| keyword.eq_ignore_ascii_case(name.trim()));
+    let is_keyword = |name: &str| KEYWORDS.iter().any(|(keyword, _)| same_choice(keyword, name));
     match table.entries().find(|(name, _)| is_keyword(name)) {
         Some((name, item)) => {
             Err(item.error(format!("takes the name `{name}`, which has its own meaning in a link"), "rename the law"))

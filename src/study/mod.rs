@@ -13,7 +13,6 @@ mod output;
 mod records;
 mod site;
 
-use std::path::Path;
 use std::sync::Arc;
 
 use toml::Spanned;
@@ -22,10 +21,11 @@ use toml::de::{DeTable, DeValue};
 pub use analysis::Analysis;
 pub use frame::Structure;
 pub use output::{Output, Selection};
-pub use records::{Artificial, Records};
+pub use records::{Artificial, Origin, Records, Scaling};
 pub use site::Seismic;
 
 use crate::check::FitRule;
+use crate::code::Code;
 use crate::error::{Error, Place, Result, Source};
 use crate::notes::Notes;
 use item::{Item, Table};
@@ -75,8 +75,7 @@ impl<'a> Study<'a> {
     }
 
     pub fn records(&self, notes: &mut Notes) -> Result<Records> {
-        let folder = self.source.path.parent().unwrap_or(Path::new(""));
-        records::read(&self.root()?.require("records")?, folder, notes)
+        records::read(&self.root()?.require("records")?, notes)
     }
 
     pub fn analysis(&self, notes: &mut Notes) -> Result<Analysis> {
@@ -87,12 +86,23 @@ impl<'a> Study<'a> {
         analysis::read(&root.section("analysis", &analysis::KEYS)?, notes)
     }
 
-    pub fn fit_rule(&self, notes: &mut Notes) -> Result<FitRule> {
-        checks::read(&self.root()?.section("checks", &checks::KEYS)?, notes)
+    pub fn fit_rule(&self, code: Code, notes: &mut Notes) -> Result<FitRule> {
+        checks::read(&self.root()?.section("checks", &checks::KEYS)?, code, notes)
     }
 
     pub fn output(&self) -> Result<Output> {
         output::read(&self.root()?.section("output", &output::KEYS)?)
+    }
+
+    pub fn has_frame(&self, notes: &mut Notes) -> Result<bool> {
+        let root = self.root()?;
+        if let Some(other) = root.get("bridge").or(root.get("building")) {
+            notes.warn(format!(
+                "[{}] is not read by this version, so the records take no account of its periods",
+                other.key
+            ));
+        }
+        Ok(root.get("frame").is_some())
     }
 
     pub fn structure(&self, notes: &mut Notes) -> Result<Structure> {

@@ -54,6 +54,39 @@ impl<'a> Lines<'a> {
         Ok(values)
     }
 
+    /// As [`Self::numbers`], for fields `width` characters wide, which may touch anywhere.
+    pub fn fields(&self, lines: std::ops::Range<usize>, width: usize) -> Result<Vec<f64>> {
+        let mut values = Vec::new();
+        for line in lines {
+            let by_width = |error| {
+                let fields = self.lines[line].trim_end().as_bytes().chunks(width);
+                let whole = |field: &[u8]| number(str::from_utf8(field).ok().filter(|_| field.len() == width)?.trim());
+                fields.map(whole).collect::<Option<Vec<_>>>().ok_or(error)
+            };
+            values.extend(self.numbers(line..line + 1).or_else(by_width)?);
+        }
+        Ok(values)
+    }
+
+    pub fn unreadable_header(&self, line: usize, what: &str) -> Error {
+        self.error_at(line, format!("cannot read {what} in the header"), "the file is damaged: get it again")
+    }
+
+    /// The lines that hold `phrase`, which is in lower case, in any case.
+    pub fn all_with(&self, phrase: &str) -> impl Iterator<Item = usize> {
+        (0..self.lines.len()).filter(move |&line| self.has(line, phrase))
+    }
+
+    /// The first line from `start` on that holds one of `phrases`, or else the end.
+    pub fn next_with(&self, start: usize, phrases: &[&str]) -> usize {
+        let found = (start..self.lines.len()).find(|&line| phrases.iter().any(|phrase| self.has(line, phrase)));
+        found.unwrap_or(self.lines.len())
+    }
+
+    fn has(&self, line: usize, phrase: &str) -> bool {
+        self.lines[line].as_bytes().windows(phrase.len()).any(|part| part.eq_ignore_ascii_case(phrase.as_bytes()))
+    }
+
     /// Refuses values whose count is not the one that the header gives on `line`.
     pub fn counted(&self, values: Vec<f64>, line: usize, count: usize) -> Result<Vec<f64>> {
         if values.len() == count {

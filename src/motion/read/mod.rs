@@ -1,9 +1,15 @@
 //! Reads accelerograms. A file is known by its content, and nothing that it leaves unsaid is guessed.
 
 mod cells;
+mod cosmos;
+mod csmip;
+mod esm;
+mod geonet;
 mod heading;
+mod knet;
 mod lines;
 mod peer;
+mod smc;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -46,24 +52,45 @@ pub fn read(path: &Path, stated: Stated) -> Result<Vec<Accelerogram>> {
 
 fn parse(path: &Path, text: &str, stated: Stated) -> Result<Vec<Accelerogram>> {
     let file = Lines::new(path, text);
-    let series = match peer::read(&file)? {
-        Some(series) => vec![series],
-        None => table::read(&file)?,
-    };
+    // Each format's reader gives nothing for a file that is not in that format.
+    let formats = [esm::read, knet::read, smc::read, cosmos::read, csmip::read, geonet::read, peer::read];
+    let known = formats.iter().find_map(|read| read(&file).transpose());
+    let series = known.unwrap_or_else(|| table::read(&file))?;
     series.into_iter().map(|series| complete(&file, series, stated)).collect()
 }
 
-fn complete(file: &Lines, series: Series, stated: Stated) -> Result<Accelerogram> {
-    let units = match (series.units, stated.units) {
+/// A table of a spectrum: its periods, then its one or two columns of ordinates in m/s².
+pub fn spectrum_columns(path: &Path, stated: Option<Units>) -> Result<Vec<Vec<f64>>> {
+    let file = Lines::new(path, &text::read(path)?);
+    let cells = cells::Cells::of(&file)?;
+    let width = cells.rows[0].values.len();
+    if let Some(row) = cells.rows.iter().find(|row| row.values.len() != width || !(2..=3).contains(&width)) {
+        let remedy = "each row is a period in s and a horizontal ordinate, and all or none add a vertical one";
+        return Err(file.error_at(row.line, format!("this row has {} values", row.values.len()), remedy));
+    }
+    let heading = heading::Heading::of(&file, &cells, width);
+    let column = |k: usize| {
+        let unit = if k == 0 { 1.0 } else { agreed_units(&file, heading.units(&file, Some(k))?, stated)?.in_si() };
+        Ok(cells.rows.iter().map(|row| row.values[k] * unit).collect())
+    };
+    (0..width).map(column).collect()
+}
+
+fn agreed_units(file: &Lines, own: Option<Units>, stated: Option<Units>) -> Result<Units> {
+    match (own, stated) {
         (Some(own), Some(said)) if own != said => {
             let clash = format!("the file is in {own}, but `units` says {said}");
-            return Err(file.error(clash, "leave `units` out for a file that states its own"));
+            Err(file.error(clash, "leave `units` out for a file that states its own"))
         }
         (own, said) => own.or(said).ok_or_else(|| {
             let remedy = format!("give `units` in the study, or --units: one of {}", Units::listed());
             file.error("the file does not state its units", remedy)
-        })?,
-    };
+        }),
+    }
+}
+
+fn complete(file: &Lines, series: Series, stated: Stated) -> Result<Accelerogram> {
+    let units = agreed_units(file, series.units, stated.units)?;
     let dt = match (series.dt, stated.dt) {
         (Some(own), Some(said)) if (said / own - 1.0).abs() > 1e-3 => {
             let clash = format!("the file's time step is {own} s, but `dt` says {said} s");

@@ -8,8 +8,7 @@ use crate::error::Result;
 /// The count is on line 4, or later if titles were added.
 const HEADER_LINES: usize = 12;
 
-/// None if the file is not in this format.
-pub(super) fn read(file: &Lines) -> Result<Option<Series>> {
+pub(super) fn read(file: &Lines) -> Result<Option<Vec<Series>>> {
     let gives_count = |line: &String| {
         let line = line.to_uppercase();
         line.contains("NPTS") && line.contains("DT") && !line.starts_with('#')
@@ -43,9 +42,9 @@ pub(super) fn read(file: &Lines) -> Result<Option<Series>> {
             "write them as `NPTS= 4096, DT= .0100 SEC`",
         ));
     };
-    Ok(Some(Series {
+    Ok(Some(vec![Series {
         values: file.counted(file.numbers(last + 1..file.lines.len())?, last, points)?,
         units: file.lines[..last].iter().rev().find_map(|line| Units::declared(line)),
         dt: Some(dt),
-    }))
+    }]))
 }

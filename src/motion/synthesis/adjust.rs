@@ -6,15 +6,17 @@
 
 use nalgebra::{DMatrix, DVector};
 
+use super::balance::{add, product};
 use super::misfit::PEAK_LIMITS;
+use super::{Balance, Target};
 use crate::code::REFERENCE_DAMPING;
-use crate::lanes::*;
+use crate::motion::Oscillators;
 use crate::motion::accelerogram::peak;
-use crate::motion::{Accelerogram, Oscillators, log_spaced};
 
 /// Periods for each factor of e: about one every 2.5 %.
 const DENSITY: f64 = 40.0;
 const MOST_ROUNDS: usize = 30;
+const ROUNDS_IN_A_STAGE: usize = 5;
 /// The misfit at which the rounds stop.
 const CLOSE_ENOUGH: f64 = 0.025;
 /// Added to the diagonal, since neighbouring oscillators ask for nearly the same change.
@@ -32,93 +34,69 @@ struct Demand {
     change: f64,
 }
 
-/// Where a record may change, and the sums of it that must stay zero.
-pub struct Balance {
-    /// Weighs the change at each sample.
-    strength: Vec<f64>,
-    /// Orthonormal under `strength`.
-    sums: Vec<Vec<f64>>,
-}
-
-impl Balance {
-    /// Keeps the end velocity and displacement at zero, and the correlation with `others`.
-    pub fn new(strength: &[f64], others: &[&Accelerogram]) -> Self {
-        let last = strength.len() - 1;
-        let mut velocity = vec![1.0; last + 1];
-        (velocity[0], velocity[last]) = (0.5, 0.5);
-        let mut displacement: Vec<f64> = (0..=last).map(|k| (last - k) as f64).collect();
-        (displacement[0], displacement[last]) = (0.5 * last as f64 - 1.0 / 6.0, 1.0 / 6.0);
-        let mut balance = Self { strength: strength.to_vec(), sums: Vec::new() };
-        for mut sum in [velocity, displacement].into_iter().chain(others.iter().map(|other| other.values.clone())) {
-            for earlier in &balance.sums {
-                let overlap = product(&balance.weighted(0, &sum), earlier);
-                add(&mut sum, earlier, -overlap);
-            }
-            let size = product(&balance.weighted(0, &sum), &sum).sqrt();
-            balance.sums.push(sum.iter().map(|weight| weight / size).collect());
-        }
-        balance
-    }
-
-    fn weighted(&self, start: usize, weights: &[f64]) -> Vec<f64> {
-        weights.iter().zip(&self.strength[start..]).map(|(weight, strength)| weight * strength).collect()
-    }
-
-    /// Brings the sums to zero with the smallest change.
-    pub fn restore(&self, values: &mut [f64]) {
-        for sum in &self.sums {
-            let excess = product(sum, values);
-            add(values, &self.weighted(0, sum), -excess);
-        }
-    }
-}
-
 pub struct Adjuster {
     oscillators: Oscillators,
     /// Each oscillator's impulse response, reversed in time.
     wavelets: Vec<Vec<f64>>,
-    targets: Vec<f64>,
+    goal: Goal,
+}
+
+struct Goal {
+    /// By oscillator.
+    peaks: Vec<f64>,
     /// The lowest and highest peak acceleration wanted.
     ground: [f64; 2],
 }
 
 impl Adjuster {
-    pub fn new(range: [f64; 2], dt: f64, samples: usize, target: &dyn Fn(f64) -> f64) -> Self {
-        let periods = log_spaced(range, 2 + (DENSITY * libm::log(range[1] / range[0])) as usize);
+    pub fn new(target: Target, dt: f64, samples: usize) -> Self {
+        let (periods, peaks) = target.grid(DENSITY);
         let oscillators = Oscillators::new(&periods, REFERENCE_DAMPING, dt);
         let wavelet = |k| oscillators.impulse_response(k, samples).into_iter().rev().collect();
-        Self {
-            wavelets: (0..periods.len()).map(wavelet).collect(),
-            targets: periods.iter().map(|&period| target(period)).collect(),
-            ground: [PEAK_LIMITS[0] + PEAK_MARGIN, PEAK_LIMITS[1] - PEAK_MARGIN].map(|share| share * target(0.0)),
-            oscillators,
-        }
+        let shares = [PEAK_LIMITS[0] + PEAK_MARGIN, PEAK_LIMITS[1] - PEAK_MARGIN];
+        let ground = target.ground().map_or([0.0, f64::INFINITY], |ground| shares.map(|share| share * ground));
+        Self { wavelets: (0..periods.len()).map(wavelet).collect(), goal: Goal { peaks, ground }, oscillators }
     }
 
     /// The best record that the rounds reach from `values`.
-    pub fn adjust(&self, mut values: Vec<f64>, balance: &Balance) -> Vec<f64> {
-        let mut best = (f64::INFINITY, Vec::new());
-        for _ in 0..MOST_ROUNDS {
-            balance.restore(&mut values);
-            let (demands, misfit) = self.demands(&values);
-            if misfit < best.0 || best.1.is_empty() {
+    pub fn adjust(&self, values: Vec<f64>, balance: &Balance) -> Vec<f64> {
+        self.pursue(&self.goal, values, balance, MOST_ROUNDS)
+    }
+
+    /// As [`Self::adjust`], by way of spectra that lie these shares of the way to the target.
+    pub fn adjust_in_stages(&self, mut values: Vec<f64>, balance: &Balance, stages: &[f64]) -> Vec<f64> {
+        let (start, ground) = (self.oscillators.spectrum(&values), peak(&values));
+        for &share in stages.iter().filter(|&&share| share < 1.0) {
+            let between = |from: f64, to: f64| from * libm::pow(to / from, share);
+            let peaks = start.iter().zip(&self.goal.peaks).map(|(&from, &to)| between(from, to)).collect();
+            let goal = Goal { peaks, ground: self.goal.ground.map(|to| between(ground, to)) };
+            values = self.pursue(&goal, values, balance, ROUNDS_IN_A_STAGE);
+        }
+        self.pursue(&self.goal, values, balance, 2 * MOST_ROUNDS)
+    }
+
+    fn pursue(&self, goal: &Goal, mut values: Vec<f64>, balance: &Balance, rounds: usize) -> Vec<f64> {
+        let mut best = (f64::INFINITY, values.clone());
+        for _ in 0..rounds {
+            let (demands, misfit) = self.demands(goal, &values);
+            if misfit < best.0 {
                 best = (misfit, values.clone());
             }
             if misfit <= CLOSE_ENOUGH || !meet(&demands, balance, &mut values) {
                 break;
             }
+            balance.restore(&mut values);
         }
         best.1
     }
 
-    /// What would bring each peak to its target, and the worst misfit now.
-    fn demands(&self, values: &[f64]) -> (Vec<Demand>, f64) {
+    /// What would bring each peak to its goal, and the worst misfit now.
+    fn demands(&self, goal: &Goal, values: &[f64]) -> (Vec<Demand>, f64) {
         let (mut demands, mut misfit) = (Vec::new(), 0.0f64);
         self.oscillators.histories(values, |k, history| {
-            let (wavelet, target) = (&self.wavelets[k], self.targets[k]);
-            let peaks = peaks_above(history, target, MOST_PEAKS);
-            misfit = misfit.max((history[peaks[0]].abs() / target - 1.0).abs());
-            for sample in peaks {
+            let (wavelet, target) = (&self.wavelets[k], goal.peaks[k]);
+            misfit = misfit.max((peak(history) / target - 1.0).abs());
+            for sample in peaks_above(history, target, MOST_PEAKS) {
                 let length = wavelet.len().min(sample + 1);
                 demands.push(Demand {
                     start: sample + 1 - length,
@@ -127,17 +105,13 @@ impl Adjuster {
                 });
             }
         });
-        let [lowest, highest] = self.ground;
-        let ground = peak(values);
+        let ([lowest, highest], ground) = (goal.ground, peak(values));
         // Scaled so that the rounds cannot stop with the peak outside its limits.
-        misfit = misfit.max(2.0 * (ground / ground.clamp(lowest, highest) - 1.0).abs());
+        misfit = misfit.max(2.0 * (ground / ground.max(lowest).min(highest) - 1.0).abs());
         for sample in peaks_above(values, highest, MOST_GROUND_PEAKS) {
             let value = values[sample];
-            demands.push(Demand {
-                start: sample,
-                weights: vec![1.0],
-                change: value.abs().clamp(lowest, highest).copysign(value) - value,
-            });
+            let change = value.abs().max(lowest).min(highest).copysign(value) - value;
+            demands.push(Demand { start: sample, weights: vec![1.0], change });
         }
         (demands, misfit)
     }
@@ -183,30 +157,4 @@ fn meet(demands: &[Demand], balance: &Balance, values: &mut [f64]) -> bool {
         add(&mut values[demand.start..], shape, size);
     }
     true
-}
-
-fn add(values: &mut [f64], shape: &[f64], size: f64) {
-    values.iter_mut().zip(shape).for_each(|(value, shape)| *value += size * shape);
-}
-
-/// The dot product over the shorter of the two, summed in an order that is the same on any processor.
-fn product(a: &[f64], b: &[f64]) -> f64 {
-    let length = a.len().min(b.len());
-    let (a, a_rest) = a[..length].as_chunks::<{ 4 * LANES }>();
-    let (b, b_rest) = b[..length].as_chunks::<{ 4 * LANES }>();
-    let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
-    if a.is_empty() {
-        return rest;
-    }
-    let lanes: [f64; LANES] = dispatch!(Level::new(), simd => {
-        let mut sums = [splat(simd, 0.0); 4];
-        for (a, b) in a.iter().zip(b) {
-            for (k, sum) in sums.iter_mut().enumerate() {
-                let part = k * LANES..(k + 1) * LANES;
-                *sum = fma(Lanes::from_slice(simd, &a[part.clone()]), Lanes::from_slice(simd, &b[part]), *sum);
-            }
-        }
-        ((sums[0] + sums[1]) + (sums[2] + sums[3])).into()
-    });
-    lanes.iter().sum::<f64>() + rest
 }

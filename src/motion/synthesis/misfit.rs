@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
+use super::Target;
 use crate::code::REFERENCE_DAMPING;
 use crate::motion::accelerogram::peak;
-use crate::motion::{Oscillators, log_spaced};
+use crate::motion::{Oscillators, RecordSet, mean_spectrum};
 
 /// Periods for each factor of e: about one every 0.7 %.
 const DENSITY: f64 = 140.0;
@@ -23,8 +24,8 @@ pub struct Misfit {
     pub highest: f64,
     /// The root mean square of the ratio less one.
     pub rms: f64,
-    /// The peak acceleration over the target's.
-    pub peak: f64,
+    /// The peak acceleration over the target's, if it has one.
+    pub peak: Option<f64>,
 }
 
 impl Misfit {
@@ -33,7 +34,7 @@ impl Misfit {
     }
 
     pub fn is_fitted(&self) -> bool {
-        self.worst() <= LIMIT && self.rms <= RMS_LIMIT && (PEAK_LIMITS[0]..=PEAK_LIMITS[1]).contains(&self.peak)
+        self.worst() <= LIMIT && self.rms <= RMS_LIMIT && self.peak_excess() == 0.0
     }
 
     pub(super) fn meets_aim(&self) -> bool {
@@ -42,39 +43,59 @@ impl Misfit {
 
     /// Lower is better; any fitted record beats any other.
     pub(super) fn score(&self) -> f64 {
-        let outside = (PEAK_LIMITS[0] - self.peak).max(self.peak - PEAK_LIMITS[1]).max(0.0);
-        self.worst() + outside + if self.is_fitted() { 0.0 } else { 1.0 }
+        self.worst() + self.peak_excess() + if self.is_fitted() { 0.0 } else { 1.0 }
+    }
+
+    fn peak_excess(&self) -> f64 {
+        self.peak.map_or(0.0, |peak| (PEAK_LIMITS[0] - peak).max(peak - PEAK_LIMITS[1]).max(0.0))
+    }
+
+    /// Of the mean spectrum of the sets' records along the target's axis.
+    pub fn of_mean(sets: &[RecordSet], target: Target) -> Self {
+        let (periods, ordinates) = target.grid(DENSITY);
+        let peak = mean_spectrum(sets, target.axis, &[0.0])[0];
+        Self::new(
+            target.periods,
+            &mean_spectrum(sets, target.axis, &periods),
+            &ordinates,
+            target.ground().map(|ground| peak / ground),
+        )
+    }
+
+    fn new(periods: [f64; 2], spectrum: &[f64], targets: &[f64], peak: Option<f64>) -> Self {
+        let ratios = || spectrum.iter().zip(targets).map(|(psa, target)| psa / target);
+        let squares: f64 = ratios().map(|ratio| (ratio - 1.0) * (ratio - 1.0)).sum();
+        Self {
+            periods,
+            lowest: ratios().fold(f64::INFINITY, f64::min),
+            highest: ratios().fold(0.0, f64::max),
+            rms: (squares / spectrum.len() as f64).sqrt(),
+            peak,
+        }
     }
 }
 
+/// Measures records of one time step against one target.
 pub struct Gauge {
     periods: [f64; 2],
     oscillators: Oscillators,
     targets: Vec<f64>,
-    ground: f64,
+    ground: Option<f64>,
 }
 
 impl Gauge {
-    pub fn new(range: [f64; 2], dt: f64, target: &dyn Fn(f64) -> f64) -> Self {
-        let periods = log_spaced(range, 2 + (DENSITY * libm::log(range[1] / range[0])) as usize);
+    pub fn new(target: Target, dt: f64) -> Self {
+        let (periods, targets) = target.grid(DENSITY);
         Self {
-            periods: range,
+            periods: target.periods,
             oscillators: Oscillators::new(&periods, REFERENCE_DAMPING, dt),
-            targets: periods.iter().map(|&period| target(period)).collect(),
-            ground: target(0.0),
+            targets,
+            ground: target.ground(),
         }
     }
 
     pub fn measure(&self, values: &[f64]) -> Misfit {
-        let spectrum = self.oscillators.spectrum(values);
-        let ratios = || spectrum.iter().zip(&self.targets).map(|(psa, target)| psa / target);
-        let squares: f64 = ratios().map(|ratio| (ratio - 1.0) * (ratio - 1.0)).sum();
-        Misfit {
-            periods: self.periods,
-            lowest: ratios().fold(f64::INFINITY, f64::min),
-            highest: ratios().fold(0.0, f64::max),
-            rms: (squares / spectrum.len() as f64).sqrt(),
-            peak: peak(values) / self.ground,
-        }
+        let peak = self.ground.map(|ground| peak(values) / ground);
+        Misfit::new(self.periods, &self.oscillators.spectrum(values), &self.targets, peak)
     }
 }

@@ -48,7 +48,7 @@ fn viaduct(kind: &str) -> Frame {
 fn record_set(dt: f64, duration: f64, ground: impl Fn(usize, f64) -> f64) -> RecordSet {
     RecordSet([0, 1, 2].map(|axis| {
         let values = (0..=(duration / dt).round() as usize).map(|k| ground(axis, k as f64 * dt)).collect();
-        Some(Component { origin: String::new(), record: Accelerogram { dt, values }, misfit: None })
+        Some(Component::new(String::new(), Accelerogram { dt, values }))
     }))
 }
 

@@ -1,0 +1,87 @@
+//! Brings recorded sets to the spectrum.
+
+use rayon::prelude::*;
+
+use crate::analysis::Progress;
+use crate::check::{self, FitRule, Judged};
+use crate::code::Spectrum;
+use crate::motion::RecordSet;
+use crate::motion::synthesis::{SAMPLES_PER_PERIOD, Target, best_factor, matched};
+use crate::notes::Notes;
+use crate::text::figure;
+
+/// Beyond these factors a record no longer stands for the earthquake that it is scaled to.
+const USUAL_FACTORS: std::ops::RangeInclusive<f64> = 0.2..=5.0;
+/// Covers the dips of a mean spectrum between the periods at which it is judged.
+const MARGIN: f64 = 1.002;
+
+/// One factor for each set. Each is first fitted on its own; then all are raised alike, if the
+/// mean falls short of the fit rule.
+pub fn scale(
+    mut sets: Vec<RecordSet>,
+    fit: &FitRule,
+    judged: Judged,
+    spectrum: &Spectrum,
+    notes: &mut Notes,
+) -> Vec<RecordSet> {
+    let amplify =
+        |set: &mut RecordSet, factor| set.0.iter_mut().flatten().for_each(|component| component.amplify(factor));
+    for set in &mut sets {
+        // The vertical record sets the factor only if it is alone.
+        let axes = if set.record(0).or(set.record(1)).is_some() { 0..2 } else { 2..3 };
+        let target = Target { spectrum, axis: axes.start, periods: judged.horizontal };
+        let factor = best_factor(axes.filter_map(|axis| set.record(axis)), target);
+        amplify(set, factor);
+    }
+    let checks = check::record_fit("", fit, spectrum, judged, &sets);
+    let shortfalls =
+        checks.iter().filter(|check| check.capacity > 0.0).map(|check| (MARGIN * check.demand / check.capacity, check));
+    if let Some((uplift, check)) = shortfalls.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|worst| worst.0 > 1.0) {
+        sets.iter_mut().for_each(|set| amplify(set, uplift));
+        notes.assume(
+            "records.scaling",
+            format!("every set raised by {} for {}", figure(uplift), check.subject),
+            fit.origin,
+        );
+    }
+    warn_of_factors(&sets, notes);
+    sets
+}
+
+pub fn match_each(
+    mut sets: Vec<RecordSet>,
+    [shortest, longest]: [f64; 2],
+    spectrum: &Spectrum,
+    notes: &mut Notes,
+    progress: &dyn Progress,
+) -> Vec<RecordSet> {
+    let components: Vec<_> = sets
+        .iter_mut()
+        .flat_map(|set| set.0.iter_mut().enumerate())
+        .filter_map(|(axis, slot)| Some((axis, slot.as_mut()?)))
+        .collect();
+    progress.begin("matching records", components.len());
+    components.into_par_iter().for_each(|(axis, component)| {
+        let periods = [shortest.max(SAMPLES_PER_PERIOD * component.record.dt), longest];
+        let (record, factor, misfit) = matched(&component.record, Target { spectrum, axis, periods });
+        (component.record, component.misfit) = (record, Some(misfit));
+        component.scale *= factor;
+        progress.advance(1);
+    });
+    warn_of_factors(&sets, notes);
+    sets
+}
+
+fn warn_of_factors(sets: &[RecordSet], notes: &mut Notes) {
+    for set in sets {
+        if let Some((_, component)) =
+            set.components().find(|(_, component)| !USUAL_FACTORS.contains(&component.scale.abs()))
+        {
+            notes.warn(format!(
+                "{} is scaled by {}: a record nearer the target would stand for it better",
+                component.origin,
+                figure(component.scale)
+            ));
+        }
+    }
+}

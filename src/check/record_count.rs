@@ -1,0 +1,57 @@
+//! Whether the records are as many, as whole and as different as the code asks.
+
+use super::Check;
+use crate::code::{Components, DesignRule};
+use crate::motion::{AXES, Accelerogram, RecordSet};
+
+/// Two records that correlate beyond this are one accelerogram, scaled or saved anew.
+const SAME_RECORD: f64 = 0.98;
+
+/// Every set must have the components that the code asks for, none used before; a set that
+/// lacks them lowers the mean, however many others there are. Generated sets are `distinct`.
+pub fn record_count(rule: &DesignRule, sets: &[RecordSet], distinct: bool, moving_mass: [f64; 3]) -> Check {
+    let (what, needs) = match rule.components {
+        Components::Triplet => ("independent triplets", [true; 3]),
+        Components::HorizontalPair => ("independent horizontal pairs", [true, true, false]),
+        Components::AsModelled => {
+            ("independent sets", [moving_mass[0] > 0.0, moving_mass[1] > 0.0, moving_mass[..2] == [0.0; 2]])
+        }
+    };
+    let mut seen: Vec<Timed> = Vec::new();
+    let mut faults = Vec::new();
+    for (index, set) in sets.iter().enumerate() {
+        let mut fault = None;
+        for (axis, name) in AXES.iter().enumerate() {
+            let repeats = |record| seen.iter().any(|&other| are_one(record, other));
+            let record = set.record(axis).filter(|record| record.peak() > 0.0);
+            match record.map(|record| (record, record.peak_time())) {
+                None if needs[axis] => fault = fault.or(Some(format!("set {index} lacks {name}"))),
+                Some(record) if !distinct && needs[axis] && repeats(record) => {
+                    fault = fault.or(Some(format!("set {index} repeats a record in {name}")));
+                }
+                Some(record) => seen.push(record),
+                None => {}
+            }
+        }
+        faults.extend(fault);
+    }
+    let (subject, needed) = match faults.first() {
+        None => (what.into(), rule.sets),
+        Some(fault) => (format!("{what}: {fault}"), rule.sets.max(sets.len())),
+    };
+    Check::new(
+        "record_count",
+        rule.clause,
+        subject,
+        [needed, sets.len() - faults.len()].map(|count| count as f64),
+        "sets",
+    )
+}
+
+/// A record and the time of its peak.
+type Timed<'a> = (&'a Accelerogram, f64);
+
+fn are_one((a, first): Timed, (b, second): Timed) -> bool {
+    // Copies peak together, which spares comparing nearly all other pairs in full.
+    (first - second).abs() <= 2.0 * a.dt.max(b.dt) && a.correlation(b).abs() > SAME_RECORD
+}

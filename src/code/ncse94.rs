@@ -1,0 +1,33 @@
+//! NCSE-94 (Real Decreto 2543/1994), for structures designed under it.
+
+use super::spectrum::{Shape, nu};
+use super::{Components, DesignRule, G, Ground, Site, Soil, Statistic};
+
+/// Its softest type covers the two softest of NCSE-02.
+pub fn soil_coefficient(soil: Soil) -> f64 {
+    [1.0, 1.4, 1.8, 1.8][soil as usize]
+}
+
+/// The risk coefficient for a life in years. The code rounds that of 100 years.
+pub fn rho(life: f64) -> f64 {
+    if life == 100.0 { 1.3 } else { libm::pow(life / 50.0, 0.37) }
+}
+
+pub(super) fn design_rule(recorded: bool) -> DesignRule {
+    DesignRule {
+        clause: "NCSE-94 §3.6.1",
+        fit_clause: "NCSE-94 §3.6.1",
+        sets: 3,
+        components: Components::AsModelled,
+        statistic: Statistic::Mean,
+        factor: if recorded { 1.35 } else { 1.0 },
+    }
+}
+
+pub fn site(ground: Ground, rho: f64) -> Site {
+    let Ground { ab_g, k, c } = ground;
+    let plateau = (3.0 * c - 3.8) * (k - 1.25) + 2.30;
+    let (t0, t1) = (0.125 * c + 0.2 * k - 0.175, 0.215 * k * (5.0 * c - 1.0) / plateau);
+    let shape = Shape { ground: rho * ab_g * G, plateau, corners: [t0, t1, f64::INFINITY], correction: nu };
+    Site { ta: Some(t0), tb: Some(t1), ..Site::spanish(ground, rho, 1.0, shape) }
+}

@@ -1,0 +1,103 @@
+//! The files of `rotula generate`.
+
+use std::fmt::Write as _;
+use std::path::Path;
+
+use super::hdf5_file::{self, label, numbers};
+use super::{Folder, VERSION};
+use crate::analysis::{Motions, Progress};
+use crate::code::G;
+use crate::error::Result;
+use crate::motion::{AXES, Accelerogram};
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// Time and m/s², between blanks
+    #[value(alias = "text")]
+    Txt,
+    /// Time and m/s², between commas
+    Csv,
+    /// PEER's format, in g
+    At2,
+    /// All sets in records.h5
+    #[value(alias = "h5")]
+    Hdf5,
+}
+
+/// Returns the names of the files.
+pub fn write_records(
+    mut folder: Folder,
+    motions: &Motions,
+    format: Format,
+    progress: &dyn Progress,
+) -> Result<Vec<String>> {
+    if format == Format::Hdf5 {
+        folder.stage("records.h5", |path| Ok(write_hdf5(path, motions, progress)?))?;
+        return folder.publish();
+    }
+    for (index, set) in motions.sets.iter().enumerate() {
+        for (axis, component) in set.components() {
+            let (stem, record) = (format!("set{index}-{}", AXES[axis]), &component.record);
+            let (extension, text) = match format {
+                Format::Txt => ("txt", columns("# time (s)  acceleration (m/s2)", ' ', record)),
+                Format::Csv => ("csv", columns("time (s),acceleration (m/s2)", ',', record)),
+                _ => ("AT2", at2(&stem, record)),
+            };
+            folder.stage(&format!("{stem}.{extension}"), |path| Ok(std::fs::write(path, text)?))?;
+        }
+        progress.advance(1);
+    }
+    folder.publish()
+}
+
+/// The fewest decimals that give the step to twelve figures.
+fn decimals(dt: f64) -> usize {
+    (1..17)
+        .find(|&decimals| format!("{dt:.decimals$}").parse().is_ok_and(|shown: f64| (shown / dt - 1.0).abs() < 1e-12))
+        .unwrap_or(17)
+}
+
+/// Accelerations have all their digits, so that they are read back as they are.
+fn columns(header: &str, separator: char, record: &Accelerogram) -> String {
+    let (mut text, decimals) = (format!("{header}\n"), decimals(record.dt));
+    for (k, value) in record.values.iter().enumerate() {
+        let _ = writeln!(text, "{:.decimals$}{separator}{:e}", k as f64 * record.dt, value + 0.0);
+    }
+    text
+}
+
+fn at2(name: &str, record: &Accelerogram) -> String {
+    let (points, dt, decimals) = (record.values.len(), record.dt, decimals(record.dt).max(4));
+    let mut text = format!(
+        "rotula {VERSION}\n{name}\nACCELERATION TIME SERIES IN UNITS OF G\nNPTS={points:>7}, DT= {dt:.decimals$} SEC\n"
+    );
+    for row in record.values.chunks(5) {
+        for value in row {
+            // Fortran's readers expect a signed exponent of two digits.
+            let shown = format!("{:.7E}", if value.abs() < 1e-90 { 0.0 } else { value / G });
+            let (mantissa, exponent) = shown.split_once('E').unwrap_or_default();
+            let _ = write!(text, "{mantissa:>11}E{:+03}", exponent.parse().unwrap_or(0));
+        }
+        text.push('\n');
+    }
+    text
+}
+
+fn write_hdf5(path: &Path, motions: &Motions, progress: &dyn Progress) -> hdf5::Result<()> {
+    let file = hdf5_file::create(path, &motions.source.text)?;
+    for (index, set) in motions.sets.iter().enumerate() {
+        let group = file.create_group(&format!("sets/{index}"))?;
+        for (axis, component) in set.components() {
+            let values = &component.record.values;
+            numbers(&group, AXES[axis], &[values.len()], values, "m/s^2")?;
+            let dataset = group.dataset(AXES[axis])?;
+            label(&dataset, "origin", &component.origin)?;
+            for (name, value) in [("dt", component.record.dt), ("scale", component.scale)] {
+                dataset.new_attr::<f64>().create(name)?.write_scalar(&value)?;
+            }
+        }
+        progress.advance(1);
+    }
+    file.flush()?;
+    file.close()
+}
