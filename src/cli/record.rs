@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::terminal::{self, table};
 use super::{Exit, USUAL_PERIODS};
-use crate::code::REFERENCE_DAMPING;
+use crate::code::{G, REFERENCE_DAMPING};
 use crate::error::Result;
 use crate::motion::read::{self, Stated, Units};
 use crate::motion::{Accelerogram, Intensity};
@@ -74,6 +74,10 @@ impl Channel {
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let records = read::read(&arguments.file, Stated { units: arguments.units, dt: arguments.dt })?;
     for (index, record) in records.iter().enumerate() {
+        // Networks publish very weak records, and state their units.
+        if arguments.units.is_none() && record.peak() < G {
+            continue;
+        }
         notes.warnings.extend(read::implausible(&format!("{}, channel {index},", arguments.file.display()), record));
     }
     let periods = if arguments.periods.is_empty() { &USUAL_PERIODS } else { &arguments.periods[..] };

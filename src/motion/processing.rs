@@ -63,7 +63,7 @@ impl Accelerogram {
             let reach = (ringing / 12.0).max(2.0);
             let near_the_ends: Vec<_> =
                 (0..samples).map(|k| libm::exp(-(k.min(samples - 1 - k) as f64 / reach).min(30.0))).collect();
-            Balance::new(&near_the_ends, &[]).restore(&mut self.values);
+            Balance::new(&near_the_ends).restore(&mut self.values);
         }
         self
     }

@@ -85,6 +85,7 @@ impl Filter {
 }
 
 /// Linear oscillators of one damping ratio, ready for records of one time step.
+#[derive(Clone)]
 pub struct Oscillators {
     periods: Vec<f64>,
     filters: Vec<Filter>,

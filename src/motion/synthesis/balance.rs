@@ -1,43 +1,72 @@
 //! Keeps a record from drifting, and from correlating with its companions.
 
+use std::f64::consts::PI;
+use std::sync::Arc;
+
 use crate::lanes::*;
 
+/// Waves longer than this many times the longest fitted period are kept out. They would hardly
+/// show in the spectrum, and would carry the ground metres away and back.
+const SLOWEST: f64 = 1.75;
+
 /// Where a record may change, and the weighted sums of it that must not.
+#[derive(Clone)]
 pub struct Balance {
     /// Weighs the change at each sample.
-    strength: Vec<f64>,
-    /// The weights of each sum, orthonormal under `strength`.
-    pub(super) sums: Vec<Vec<f64>>,
-    /// What each sum must be.
-    levels: Vec<f64>,
+    strength: Arc<[f64]>,
+    /// Orthonormal under `strength`.
+    pub(super) sums: Vec<Sum>,
+}
+
+#[derive(Clone)]
+pub(super) struct Sum {
+    pub weights: Arc<[f64]>,
+    /// The smallest change that raises it by one.
+    shape: Arc<[f64]>,
+    level: f64,
 }
 
 impl Balance {
-    /// Holds the end velocity and displacement at zero, and the correlation with `others`.
-    pub fn new(strength: &[f64], others: &[&[f64]]) -> Self {
+    /// Holds the end velocity and displacement at zero.
+    pub fn new(strength: &[f64]) -> Self {
         let last = strength.len() - 1;
         let mut velocity = vec![1.0; last + 1];
         (velocity[0], velocity[last]) = (0.5, 0.5);
         let mut displacement: Vec<f64> = (0..=last).map(|k| (last - k) as f64).collect();
         (displacement[0], displacement[last]) = (0.5 * last as f64 - 1.0 / 6.0, 1.0 / 6.0);
-        let mut balance = Self { strength: strength.to_vec(), sums: Vec::new(), levels: Vec::new() };
-        for mut sum in [velocity, displacement].into_iter().chain(others.iter().map(|other| other.to_vec())) {
-            for earlier in &balance.sums {
-                let overlap = product(&balance.weighted(0, &sum), earlier);
-                add(&mut sum, earlier, -overlap);
-            }
-            let size = product(&balance.weighted(0, &sum), &sum).sqrt();
-            if size > 0.0 {
-                balance.sums.push(sum.iter().map(|weight| weight / size).collect());
-                balance.levels.push(0.0);
-            }
+        Self { strength: strength.into(), sums: Vec::new() }.and(velocity).and(displacement)
+    }
+
+    /// Holds the slow waves at zero too, for a fit up to a period of `longest` samples.
+    pub(super) fn steady(strength: &[f64], longest: f64) -> Self {
+        let last = (strength.len() - 1) as f64;
+        let cosine = |halves: usize| (0..strength.len()).map(|k| libm::cos(PI * (halves * k) as f64 / last)).collect();
+        // With the ends at rest, this sum is the mean displacement.
+        let parabola = (0..strength.len()).map(|k| (last - k as f64).powi(2)).collect();
+        (1..=(2.0 * last / (SLOWEST * longest)) as usize).map(cosine).fold(Self::new(strength).and(parabola), Self::and)
+    }
+
+    /// Holds the sum with these weights at zero too. With another record's, that is their correlation.
+    pub(super) fn and(mut self, mut weights: Vec<f64>) -> Self {
+        let before = product(&self.weighted(0, &weights), &weights);
+        for earlier in &self.sums {
+            let overlap = product(&weights, &earlier.shape);
+            add(&mut weights, &earlier.weights, -overlap);
         }
-        balance
+        let squared = product(&self.weighted(0, &weights), &weights);
+        // What the earlier sums already hold needs no sum of its own.
+        if squared > 1e-12 * before {
+            let scale = squared.sqrt().recip();
+            weights.iter_mut().for_each(|weight| *weight *= scale);
+            self.sums.push(Sum { shape: self.weighted(0, &weights).into(), weights: weights.into(), level: 0.0 });
+        }
+        self
     }
 
     /// Holds the sums at what they are in `values` instead.
-    pub(super) fn keeping(self, values: &[f64]) -> Self {
-        Self { levels: self.sums.iter().map(|sum| product(sum, values)).collect(), ..self }
+    pub(super) fn keeping(mut self, values: &[f64]) -> Self {
+        self.sums.iter_mut().for_each(|sum| sum.level = product(&sum.weights, values));
+        self
     }
 
     /// The shape of the smallest change that moves a sum with these weights from `start` on.
@@ -47,9 +76,10 @@ impl Balance {
 
     /// Brings the sums back with the smallest change.
     pub fn restore(&self, values: &mut [f64]) {
-        for (sum, level) in self.sums.iter().zip(&self.levels) {
-            let excess = product(sum, values) - level;
-            add(values, &self.weighted(0, sum), -excess);
+        // The end velocity and displacement come last, so that rounding leaves them nothing.
+        for sum in self.sums.iter().rev() {
+            let excess = product(&sum.weights, values) - sum.level;
+            add(values, &sum.shape, -excess);
         }
     }
 }

@@ -5,18 +5,30 @@ use rand_chacha::ChaCha12Rng;
 use rayon::prelude::*;
 
 use super::adjust::Adjuster;
+use super::balance::product;
 use super::misfit::Gauge;
 use super::noise::Noise;
 use super::{Balance, Envelope, Misfit, Target};
 use crate::code::Spectrum;
 use crate::motion::Accelerogram;
+use crate::motion::accelerogram::peak;
 
 /// Rounds of scaling one record's Fourier amplitudes. More of them gain nothing.
 const SHAPING_ROUNDS: usize = 4;
-/// A component starts again from new noise while it misses the aim.
-const MOST_ATTEMPTS: usize = 6;
-/// The records whose mean spectrum steers each round of an ensemble's calibration.
-const PILOTS: [usize; 14] = [8, 8, 16, 16, 32, 32, 64, 64, 64, 128, 128, 256, 256, 768];
+/// Fitted periods for each factor of e: one every 2.5 %.
+const DENSITY: f64 = 40.0;
+const REGULARISATION: f64 = 0.01;
+/// A component starts again from new noise while it misses the aim, and for longer if it misses the limits.
+const ATTEMPTS_AT_THE_AIM: usize = 6;
+const MOST_ATTEMPTS: usize = 16;
+/// A little within the 0.16 of US NRC SRP 3.7.1.
+const MOST_CORRELATION: f64 = 0.155;
+const MOST_DRAWS: usize = 100;
+/// An ensemble is calibrated in rounds, each steered by the mean of so many pilot records:
+/// first its spectrum, then its peak acceleration too, and last each axis as sets draw it.
+const FIRST_PILOTS: [usize; 4] = [8, 16, 32, 32];
+const MIDDLE_PILOTS: [usize; 14] = [64; 14];
+const LAST_PILOTS: [usize; 3] = [256, 256, 1024];
 /// No study can have this seed, so pilots share no noise with the records that they calibrate.
 const PILOT_SEED: u64 = u64::MAX;
 
@@ -39,83 +51,143 @@ pub struct Recipe {
     pub periods: [f64; 2],
 }
 
-/// Makes the components of one spectrum.
-struct Maker {
-    noise: Noise,
-    /// Only for [`Fit::Each`].
-    fitting: Option<(Adjuster, Gauge)>,
-}
-
 pub struct Generator {
     recipe: Recipe,
     envelope: Vec<f64>,
-    /// The horizontal and the vertical one.
-    makers: [Maker; 2],
+    balance: Balance,
+    /// By axis.
+    noises: [Noise; 3],
+    /// By axis, for [`Fit::Each`].
+    fitters: Option<[(Adjuster, Gauge); 3]>,
 }
 
-fn stream(seed: u64, number: usize) -> ChaCha12Rng {
+fn stream(seed: u64, set: usize, axis: usize) -> ChaCha12Rng {
     let mut random = ChaCha12Rng::seed_from_u64(seed);
-    random.set_stream(number as u64);
+    random.set_stream((3 * set + axis) as u64);
     random
 }
 
 impl Generator {
     pub fn new(recipe: Recipe, spectrum: &Spectrum) -> Self {
-        let samples = (recipe.duration / recipe.dt).round() as usize + 1;
+        let (dt, samples) = (recipe.dt, (recipe.duration / recipe.dt).round() as usize + 1);
         let envelope = recipe.envelope.sample(samples);
-        let maker = |axis| {
-            let target = Target { spectrum, axis, periods: recipe.periods };
-            let mut noise = Noise::new(target, recipe.dt, samples);
-            if recipe.fit == Fit::Mean {
-                calibrate(&mut noise, &envelope);
-                return Maker { noise, fitting: None };
-            }
-            Maker { noise, fitting: Some((Adjuster::new(target, recipe.dt, samples), Gauge::new(target, recipe.dt))) }
+        let targets = [0, 1, 2].map(|axis| Target { spectrum, axis, periods: recipe.periods });
+        let fitter = |target| {
+            (
+                Adjuster::new(target, dt, samples, DENSITY, Misfit::ARTIFICIAL_PEAKS),
+                Gauge::new(target, dt, Misfit::ARTIFICIAL_PEAKS),
+            )
         };
-        Self { makers: [0, 2].map(maker), recipe, envelope }
+        let mut generator = Self {
+            balance: Balance::steady(&envelope, recipe.periods[1] / dt),
+            noises: targets.map(|target| Noise::new(target, dt, samples)),
+            fitters: (recipe.fit == Fit::Each).then(|| targets.map(fitter)),
+            recipe,
+            envelope,
+        };
+        if recipe.fit == Fit::Mean {
+            generator.calibrate();
+        }
+        generator
     }
 
     /// The triplet numbered `index`, which no other triplet affects, and how well each record fits.
     pub fn set(&self, index: usize) -> Vec<(Accelerogram, Option<Misfit>)> {
-        let mut set: Vec<(Accelerogram, Option<Misfit>)> = Vec::new();
-        for axis in 0..3 {
-            let others: Vec<_> = set.iter().map(|(record, _)| &record.values[..]).collect();
-            let balance = Balance::new(&self.envelope, &others);
-            let (values, misfit) =
-                self.component(&self.makers[axis / 2], stream(self.recipe.seed, 3 * index + axis), &balance);
-            set.push((Accelerogram { dt: self.recipe.dt, values }, misfit));
+        let (mut set, mut misfits) = (Vec::new(), [None; 3]);
+        match &self.fitters {
+            None => set = self.natural(self.recipe.seed, index, 0..3),
+            Some(fitters) => {
+                for (axis, fitter) in fitters.iter().enumerate() {
+                    let (values, misfit) = self.fitted(axis, fitter, index, &set);
+                    set.push(values);
+                    misfits[axis] = Some(misfit);
+                }
+            }
         }
-        set
+        set.into_iter().map(|values| Accelerogram { dt: self.recipe.dt, values }).zip(misfits).collect()
     }
 
-    fn component(&self, maker: &Maker, mut random: ChaCha12Rng, balance: &Balance) -> (Vec<f64>, Option<Misfit>) {
-        let Some((adjuster, gauge)) = &maker.fitting else {
-            return (maker.noise.shaped(&mut random, &self.envelope, balance, 0), None);
-        };
+    fn uncorrelated_with(&self, others: &[Vec<f64>]) -> Balance {
+        others.iter().cloned().fold(self.balance.clone(), Balance::and)
+    }
+
+    fn fitted(
+        &self,
+        axis: usize,
+        (adjuster, gauge): &(Adjuster, Gauge),
+        index: usize,
+        others: &[Vec<f64>],
+    ) -> (Vec<f64>, Misfit) {
+        let (mut random, balance) = (stream(self.recipe.seed, index, axis), self.uncorrelated_with(others));
         let mut attempt = || {
-            let values =
-                adjuster.adjust(maker.noise.shaped(&mut random, &self.envelope, balance, SHAPING_ROUNDS), balance);
+            let values = adjuster.adjust(
+                self.noises[axis].shaped(&mut random, &self.envelope, &balance, SHAPING_ROUNDS),
+                &balance,
+                REGULARISATION,
+            );
             let misfit = gauge.measure(&values);
             (values, misfit)
         };
         let mut best = attempt();
-        for _ in 1..MOST_ATTEMPTS {
-            if best.1.meets_aim() {
+        for attempts in 1..MOST_ATTEMPTS {
+            if best.1.meets_aim() || (best.1.is_fitted() && attempts >= ATTEMPTS_AT_THE_AIM) {
                 break;
             }
             best = std::cmp::min_by(best, attempt(), |a, b| a.1.score().total_cmp(&b.1.score()));
         }
-        (best.0, Some(best.1))
+        best
     }
-}
 
-/// Scales the noise's amplitudes until the mean spectrum of its records is the target.
-fn calibrate(noise: &mut Noise, envelope: &[f64]) {
-    let balance = Balance::new(envelope, &[]);
-    for pilots in PILOTS {
-        let spectrum = |pilot| noise.spectrum(&noise.shaped(&mut stream(PILOT_SEED, pilot), envelope, &balance, 0));
-        let spectra: Vec<_> = (0..pilots).into_par_iter().map(spectrum).collect();
-        let mean = |k: usize| spectra.iter().map(|spectrum| spectrum[k]).sum::<f64>() / pilots as f64;
-        noise.correct(&(0..spectra[0].len()).map(mean).collect::<Vec<_>>());
+    /// Records of one transform each. One that correlates too much with those before it is drawn
+    /// again, since correcting it would mix their spectra into its own.
+    fn natural(&self, seed: u64, index: usize, axes: std::ops::Range<usize>) -> Vec<Vec<f64>> {
+        let mut set: Vec<Vec<f64>> = Vec::new();
+        for axis in axes {
+            let mut random = stream(seed, index, axis);
+            let mut draw = |balance: &Balance| self.noises[axis].shaped(&mut random, &self.envelope, balance, 0);
+            let is_independent = |values: &Vec<f64>| {
+                let limit = |other| MOST_CORRELATION * (product(values, values) * product(other, other)).sqrt();
+                set.iter().all(|other| product(values, other).abs() <= limit(other))
+            };
+            let drawn = (0..MOST_DRAWS).map(|_| draw(&self.balance)).find(is_independent);
+            set.push(drawn.unwrap_or_else(|| draw(&self.uncorrelated_with(&set))));
+        }
+        set
+    }
+
+    /// Scales each noise until the mean spectrum of its records is the target.
+    fn calibrate(&mut self) {
+        for axis in [0, 2] {
+            for pilots in FIRST_PILOTS {
+                self.steer(axis..axis + 1, pilots);
+            }
+            for pilots in MIDDLE_PILOTS {
+                let peak = self.steer(axis..axis + 1, pilots)[0];
+                self.noises[axis].correct_peak(peak);
+            }
+        }
+        self.noises[1] = self.noises[0].clone();
+        for pilots in LAST_PILOTS {
+            self.steer(0..3, pilots);
+        }
+    }
+
+    /// Corrects the noises along `axes` by the mean spectra of pilots, and returns their mean peaks.
+    fn steer(&mut self, axes: std::ops::Range<usize>, pilots: usize) -> Vec<f64> {
+        let measure = |pilot| -> Vec<_> {
+            let set = self.natural(PILOT_SEED, pilot, axes.clone());
+            set.iter()
+                .zip(&self.noises[axes.clone()])
+                .map(|(values, noise)| (noise.spectrum(values), peak(values)))
+                .collect()
+        };
+        let sets: Vec<_> = (0..pilots).into_par_iter().map(measure).collect();
+        let correct = |(k, noise): (usize, &mut Noise)| {
+            let mean =
+                |of: &dyn Fn(&(Vec<f64>, f64)) -> f64| sets.iter().map(|set| of(&set[k])).sum::<f64>() / pilots as f64;
+            noise.correct(&(0..sets[0][k].0.len()).map(|period| mean(&|pilot| pilot.0[period])).collect::<Vec<_>>());
+            mean(&|pilot| pilot.1)
+        };
+        self.noises[axes].iter_mut().enumerate().map(correct).collect()
     }
 }

@@ -1,19 +1,29 @@
 //! Brings a recorded accelerogram to a target: by one factor, or by adjusting it in time.
 
+use realfft::RealFftPlanner;
+
 use super::adjust::Adjuster;
 use super::misfit::Gauge;
+use super::shaping::{Shaping, synthesise, wave_periods};
 use super::{Balance, Misfit, Target};
 use crate::code::REFERENCE_DAMPING;
 use crate::motion::{Accelerogram, Oscillators};
 
-/// Periods for each factor of e, in finding a factor.
-const DENSITY: f64 = 30.0;
+/// Periods for each factor of e: one every 1.7 %.
+const DENSITY: f64 = 60.0;
 /// The time over which a record's strength is averaged, in s.
-const SMOOTHING: f64 = 1.0;
+const SMOOTHING: f64 = 0.7;
 /// Changes are never weighted less than this, so that slow waves have room outside a short burst.
-const LEAST_STRENGTH: f64 = 0.02;
-/// The way to the target is taken in these shares, so that peaks move little in each.
-const STAGES: [&[f64]; 3] = [&[0.35, 0.7, 1.0], &[0.2, 0.4, 0.6, 0.8, 1.0], &[1.0]];
+const LEAST_STRENGTH: f64 = 0.005;
+/// Below this share of its largest strength, a record counts as quiet.
+const QUIET: f64 = 0.05;
+/// Rounds of the smooth filter, and the oscillators on each side that its gain is averaged over.
+const FILTER_ROUNDS: usize = 4;
+const FILTER_REACH: usize = 3;
+/// The regularisation of each pass of adjustment. Later ones change more, and run only if needed.
+const PASSES: [f64; 4] = [0.3, 0.1, 0.03, 0.01];
+/// A closer fit than this would cost more of the record's character than it is worth.
+const CLOSE_ENOUGH: f64 = 0.07;
 /// A record this close at a table's own periods is the one that the table was taken from.
 const OWN_SPECTRUM: f64 = 0.005;
 
@@ -31,28 +41,59 @@ pub fn best_factor<'a>(records: impl Iterator<Item = &'a Accelerogram>, target: 
 
 /// The record matched, the factor by which it was scaled first, and how well it fits.
 ///
-/// What is added follows the record's own strength in time, and has no end velocity or
-/// displacement. A record that already fits is returned as it is.
+/// A smooth filter and then wavelets bring it to the target. What they add follows the record's
+/// own strength in time, and has no end velocity or displacement. A record that already fits is returned as it is.
 pub fn matched(record: &Accelerogram, target: Target) -> (Accelerogram, f64, Misfit) {
-    let gauge = Gauge::new(target, record.dt);
+    let gauge = Gauge::new(target, record.dt, Misfit::RECORDED_PEAKS);
     let as_given = gauge.measure(&record.values);
     if as_given.is_fitted() || meets_every_corner(record, target) {
         return (record.clone(), 1.0, as_given);
     }
     let factor = best_factor([record].into_iter(), target);
     let scaled = record.clone().scaled(factor).values;
-    let balance = Balance::new(&strength(record), &[]).keeping(&scaled);
-    let adjuster = Adjuster::new(target, record.dt, scaled.len());
-    let mut best = (scaled.clone(), gauge.measure(&scaled));
-    for stages in STAGES {
-        if best.1.meets_aim() {
+    let strength = strength(record);
+    let balance = Balance::steady(&strength, target.periods[1] / record.dt).keeping(&scaled);
+    let adjuster = Adjuster::new(target, record.dt, scaled.len(), DENSITY, Misfit::RECORDED_PEAKS);
+    let start = filtered(&scaled, record.dt, target, &strength, &balance);
+    let mut best = (start.clone(), gauge.measure(&start));
+    for regularisation in PASSES {
+        if best.1.is_fitted() && best.1.worst() <= CLOSE_ENOUGH {
             break;
         }
-        let values = adjuster.adjust_in_stages(scaled.clone(), &balance, stages);
+        let values = adjuster.adjust(best.0.clone(), &balance, regularisation);
         let misfit = gauge.measure(&values);
         best = std::cmp::min_by(best, (values, misfit), |a, b| a.1.score().total_cmp(&b.1.score()));
     }
     (Accelerogram { dt: record.dt, values: best.0 }, factor, best.1)
+}
+
+/// Closes the broad part of the misfit with a smooth filter that shifts no phase, so that every
+/// wave stays when it was. Its change is kept out of the record's quiet stretches.
+fn filtered(values: &[f64], dt: f64, target: Target, strength: &[f64], balance: &Balance) -> Vec<f64> {
+    let length = (2 * values.len()).next_power_of_two();
+    let (shaping, mut planner) = (Shaping::new(target, dt, length), RealFftPlanner::new());
+    let (forward, inverse) = (planner.plan_fft_forward(length), planner.plan_fft_inverse(length));
+    // Waves well outside the fitted periods are left as they are.
+    let [shortest, longest] = target.periods;
+    let reached = |period: f64| 1.0 / (1.0 + libm::pow((period / (1.3 * longest)).max(0.9 * shortest / period), 8.0));
+    let mut values = values.to_vec();
+    for _ in 0..FILTER_ROUNDS {
+        let (mut padded, mut waves) = (values.clone(), forward.make_output_vec());
+        padded.resize(length, 0.0);
+        forward.process(&mut padded, &mut waves).expect("the lengths are the plan's");
+        let spectrum = shaping.oscillators.spectrum(&values);
+        let gains = shaping.corrections(&spectrum, FILTER_REACH).zip(wave_periods(length, dt));
+        waves
+            .iter_mut()
+            .zip(gains)
+            .for_each(|(wave, (gain, period))| *wave *= (gain - 1.0) * reached(period) / length as f64);
+        let change = synthesise(&*inverse, waves, values.len());
+        for ((value, change), strength) in values.iter_mut().zip(change).zip(strength) {
+            *value += change * (strength / QUIET).min(1.0);
+        }
+        balance.restore(&mut values);
+    }
+    values
 }
 
 /// Between a table's periods, its straight lines miss the jagged spectrum that they were drawn from.
@@ -63,7 +104,7 @@ fn meets_every_corner(record: &Accelerogram, target: Target) -> bool {
         && corners.iter().zip(spectrum).all(|(&period, psa)| (psa / target.at(period) - 1.0).abs() < OWN_SPECTRUM)
 }
 
-/// The record's running root mean square over its largest, fading to zero at both ends.
+/// Between the record's running amplitude and its running power, over the largest, fading to zero at both ends.
 fn strength(record: &Accelerogram) -> Vec<f64> {
     let mut power: Vec<_> = record.values.iter().map(|value| value * value).collect();
     let share = (record.dt / SMOOTHING).min(1.0);
@@ -78,7 +119,7 @@ fn strength(record: &Accelerogram) -> Vec<f64> {
     }
     let (largest, last) = (power.iter().fold(0.0, |largest: f64, &power| largest.max(power)), power.len() - 1);
     let faded = |(k, power): (usize, &f64)| {
-        (power / largest).sqrt().max(LEAST_STRENGTH) * (2.0 * share * k.min(last - k) as f64).min(1.0)
+        libm::pow(power / largest, 0.75).max(LEAST_STRENGTH) * (2.0 * share * k.min(last - k) as f64).min(1.0)
     };
     power.iter().enumerate().map(faded).collect()
 }

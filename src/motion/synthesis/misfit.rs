@@ -13,7 +13,6 @@ const DENSITY: f64 = 140.0;
 const AIM: f64 = 0.05;
 const LIMIT: f64 = 0.10;
 const RMS_LIMIT: f64 = 0.025;
-pub const PEAK_LIMITS: [f64; 2] = [1.0, 1.2];
 
 /// A record's 5 % spectrum over the target.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -26,9 +25,15 @@ pub struct Misfit {
     pub rms: f64,
     /// The peak acceleration over the target's, if it has one.
     pub peak: Option<f64>,
+    #[serde(skip)]
+    peak_limits: [f64; 2],
 }
 
 impl Misfit {
+    /// The limits on `peak`. Trimming a recorded motion's crests as far would change its character.
+    pub(super) const ARTIFICIAL_PEAKS: [f64; 2] = [1.0, 1.2];
+    pub(super) const RECORDED_PEAKS: [f64; 2] = [1.0, 1.6];
+
     pub fn worst(&self) -> f64 {
         (1.0 - self.lowest).max(self.highest - 1.0)
     }
@@ -47,7 +52,7 @@ impl Misfit {
     }
 
     fn peak_excess(&self) -> f64 {
-        self.peak.map_or(0.0, |peak| (PEAK_LIMITS[0] - peak).max(peak - PEAK_LIMITS[1]).max(0.0))
+        self.peak.map_or(0.0, |peak| (self.peak_limits[0] - peak).max(peak - self.peak_limits[1]).max(0.0))
     }
 
     /// Of the mean spectrum of the sets' records along the target's axis.
@@ -71,6 +76,7 @@ impl Misfit {
             highest: ratios().fold(0.0, f64::max),
             rms: (squares / spectrum.len() as f64).sqrt(),
             peak,
+            peak_limits: Self::RECORDED_PEAKS,
         }
     }
 }
@@ -81,21 +87,26 @@ pub struct Gauge {
     oscillators: Oscillators,
     targets: Vec<f64>,
     ground: Option<f64>,
+    peak_limits: [f64; 2],
 }
 
 impl Gauge {
-    pub fn new(target: Target, dt: f64) -> Self {
+    pub fn new(target: Target, dt: f64, peak_limits: [f64; 2]) -> Self {
         let (periods, targets) = target.grid(DENSITY);
         Self {
             periods: target.periods,
             oscillators: Oscillators::new(&periods, REFERENCE_DAMPING, dt),
             targets,
             ground: target.ground(),
+            peak_limits,
         }
     }
 
     pub fn measure(&self, values: &[f64]) -> Misfit {
         let peak = self.ground.map(|ground| peak(values) / ground);
-        Misfit::new(self.periods, &self.oscillators.spectrum(values), &self.targets, peak)
+        Misfit {
+            peak_limits: self.peak_limits,
+            ..Misfit::new(self.periods, &self.oscillators.spectrum(values), &self.targets, peak)
+        }
     }
 }

@@ -7,6 +7,7 @@ mod generator;
 mod matching;
 mod misfit;
 mod noise;
+mod shaping;
 #[cfg(test)]
 mod tests;
 

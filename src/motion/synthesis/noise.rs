@@ -7,14 +7,14 @@ use rand::Rng;
 use realfft::num_complex::Complex64;
 use realfft::{ComplexToReal, RealFftPlanner};
 
+use super::shaping::{Shaping, synthesise, wave_periods};
 use super::{Balance, Target};
-use crate::code::REFERENCE_DAMPING;
-use crate::motion::Oscillators;
 
-/// Periods for each factor of e.
-const DENSITY: f64 = 20.0;
 /// Amplitudes fall away beyond this factor outside the fitted periods.
 const MARGIN: f64 = 1.25;
+
+/// The mean peak acceleration of an ensemble is kept within these, over the target's.
+const MEAN_PEAKS: [f64; 2] = [1.03, 1.19];
 
 /// Phases are drawn from a table, which costs far less than a sine and a cosine for each wave.
 const PHASES: usize = 1024;
@@ -23,22 +23,22 @@ static PHASORS: LazyLock<Vec<Complex64>> = LazyLock::new(|| {
     (0..PHASES).map(phasor).map(|(sine, cosine)| Complex64::new(cosine, sine)).collect()
 });
 
+#[derive(Clone)]
 pub struct Noise {
     transform: Arc<dyn ComplexToReal<f64>>,
     /// By frequency; at first, up to a common factor.
     amplitudes: Vec<f64>,
-    oscillators: Oscillators,
-    targets: Vec<f64>,
-    /// For each frequency, its place among the oscillators: a fraction lies between two.
-    places: Vec<f64>,
+    shaping: Shaping,
+    /// The target's peak acceleration.
+    ground: Option<f64>,
+    /// Each sample is multiplied by (1 + (sample / ground)⁴) to this power.
+    peakedness: f64,
 }
 
 impl Noise {
     pub fn new(target: Target, dt: f64, samples: usize) -> Self {
         let [shortest, longest] = target.periods;
-        let (periods, targets) = target.grid(DENSITY);
         let length = samples.next_power_of_two();
-        let bins = || (0..=length / 2).map(|bin| length as f64 * dt / bin as f64);
         let amplitude = |period: f64| {
             if period.is_infinite() {
                 return 0.0;
@@ -51,35 +51,39 @@ impl Noise {
             let outside = (period / (MARGIN * longest)).max(shortest / (MARGIN * period));
             resonant * period.sqrt() / (1.0 + libm::pow(outside, 12.0)).sqrt()
         };
-        let place = |period: f64| {
-            (libm::log(period / shortest) / libm::log(longest / shortest)).clamp(0.0, 1.0) * (periods.len() - 1) as f64
-        };
         Self {
             transform: RealFftPlanner::new().plan_fft_inverse(length),
-            amplitudes: bins().map(amplitude).collect(),
-            oscillators: Oscillators::new(&periods, REFERENCE_DAMPING, dt),
-            places: bins().map(place).collect(),
-            targets,
+            amplitudes: wave_periods(length, dt).map(amplitude).collect(),
+            shaping: Shaping::new(target, dt, length),
+            ground: target.ground(),
+            peakedness: 0.0,
         }
     }
 
     pub fn spectrum(&self, values: &[f64]) -> Vec<f64> {
-        self.oscillators.spectrum(values)
+        self.shaping.oscillators.spectrum(values)
     }
 
-    /// Scales the amplitudes of all later records by the target over this `spectrum`.
+    /// Brings all later records nearer the target, given the mean spectrum of some earlier ones.
     pub fn correct(&mut self, spectrum: &[f64]) {
-        let corrections: Vec<_> = self.corrections(spectrum).collect();
+        let corrections = self.shaping.corrections(spectrum, 0);
         self.amplitudes.iter_mut().zip(corrections).for_each(|(amplitude, factor)| *amplitude *= factor);
     }
 
-    /// By frequency, the target over `spectrum`.
-    fn corrections(&self, spectrum: &[f64]) -> impl Iterator<Item = f64> {
-        let ratios: Vec<_> = self.targets.iter().zip(spectrum).map(|(target, psa)| target / psa).collect();
-        self.places.iter().map(move |&place| {
-            let before = (place as usize).min(ratios.len() - 2);
-            ratios[before] + (place - before as f64) * (ratios[before + 1] - ratios[before])
-        })
+    /// The same for their mean `peak` acceleration. Gaussian noise ties it to the spectrum, and
+    /// misses it under a very wide plateau or a very low one; its crests are then reshaped.
+    pub fn correct_peak(&mut self, peak: f64) {
+        let Some(ratio) = self.ground.map(|ground| peak / ground) else {
+            return;
+        };
+        // Once reshaped, the crests are held at the nearer limit.
+        let wanted = match self.peakedness {
+            0.0 => ratio.clamp(MEAN_PEAKS[0], MEAN_PEAKS[1]),
+            peakedness => MEAN_PEAKS[usize::from(peakedness < 0.0)],
+        };
+        let change = libm::log(wanted / ratio) / libm::log(1.0 + libm::pow(ratio.max(1.0), 4.0));
+        // Below -1/4, a larger sample would come out smaller.
+        self.peakedness = (self.peakedness + 0.6 * change).clamp(-0.25, 0.5);
     }
 
     /// Balanced noise of random phases, scaled `rounds` times by the target over its own spectrum.
@@ -89,19 +93,20 @@ impl Noise {
             self.amplitudes.iter().map(|amplitude| phasors[random.next_u32() as usize % PHASES] * amplitude).collect();
         for _ in 0..rounds {
             let spectrum = self.spectrum(&self.record(waves.clone(), envelope, balance));
-            waves.iter_mut().zip(self.corrections(&spectrum)).for_each(|(wave, factor)| *wave *= factor);
+            waves.iter_mut().zip(self.shaping.corrections(&spectrum, 0)).for_each(|(wave, factor)| *wave *= factor);
         }
         self.record(waves, envelope, balance)
     }
 
-    fn record(&self, mut waves: Vec<Complex64>, envelope: &[f64], balance: &Balance) -> Vec<f64> {
-        let last = waves.len() - 1;
-        (waves[0], waves[last]) = (Complex64::ZERO, Complex64::ZERO);
-        let mut values = self.transform.make_output_vec();
-        self.transform
-            .process(&mut waves, &mut values)
-            .expect("the lengths are the plan's, and the end terms are real");
-        let mut values: Vec<_> = values.iter().zip(envelope).map(|(value, strength)| value * strength).collect();
+    fn record(&self, waves: Vec<Complex64>, envelope: &[f64], balance: &Balance) -> Vec<f64> {
+        let mut values = synthesise(&*self.transform, waves, envelope.len());
+        values.iter_mut().zip(envelope).for_each(|(value, strength)| *value *= strength);
+        if let Some(ground) = self.ground.filter(|_| self.peakedness != 0.0) {
+            for value in &mut values {
+                let squared = (*value / ground) * (*value / ground);
+                *value *= libm::pow(1.0 + squared * squared, self.peakedness);
+            }
+        }
         balance.restore(&mut values);
         values
     }
