@@ -33,7 +33,10 @@ pub fn read(path: &Path) -> Result<String> {
 
 /// Reads a text file that errors will quote.
 pub fn source(path: &Path) -> Result<Arc<Source>> {
-    let (path, text) = (path.into(), read(path)?);
+    let (path, mut text) = (path.into(), read(path)?);
+    if !text.contains('\n') {
+        text = text.replace('\r', "\n");
+    }
     Ok(Arc::new(Source { path, text }))
 }
 

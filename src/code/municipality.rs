@@ -94,7 +94,7 @@ impl Municipality {
 
 /// Lower-case words without accents or punctuation.
 fn plain(name: &str) -> String {
-    let bare: String = name.nfd().filter(|&c| !is_combining_mark(c)).collect();
+    let bare: String = name.nfkd().filter(|&c| !is_combining_mark(c)).collect();
     let words = bare.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     words.collect::<Vec<_>>().join(" ").to_lowercase()
 }

@@ -78,7 +78,7 @@ mod tests {
 
     /// A wave that swells and fades over 60 s.
     fn burst(hertz: f64) -> Accelerogram {
-        let value = |time: f64| (PI * time / 60.0).sin().powi(2) * (TAU * hertz * time).cos();
+        let value = |time: f64| (PI * time / 60.0).sin().powi(2) * (TAU * hertz * (time - 30.0)).cos();
         Accelerogram { dt: 0.01, values: (0..=6000).map(|k| value(0.01 * f64::from(k))).collect() }
     }
 

@@ -122,6 +122,8 @@ fn not_toml(source: &Arc<Source>, error: &toml::de::Error) -> Error {
     let decimal_comma = |bytes: &[u8]| bytes[0].is_ascii_digit() && bytes[1] == b',' && bytes[2].is_ascii_digit();
     let remedy = if error.message().contains("duplicate") {
         "give each key and each table once"
+    } else if line.contains(['\u{a0}', '“', '”', '\u{2212}']) {
+        "the line has a no-break space, a curly quote or a typographic minus, as pasted text does: type it again"
     } else if line.contains('\\') {
         "a backslash within double quotes starts an escape: write a Windows path with / or in single quotes"
     } else if line.as_bytes().windows(3).any(decimal_comma) {

@@ -1,6 +1,7 @@
 //! The commands, as a user runs them.
 
 mod bad_input;
+mod records;
 mod run;
 mod spectrum;
 #[path = "../support/mod.rs"]

@@ -1,6 +1,7 @@
 //! Tests that need something outside the project: `../shared`, or Python with h5py. Without it
 //! they are reported as ignored.
 
+mod records;
 #[path = "../support/reference.rs"]
 mod reference;
 #[path = "../support/mod.rs"]
@@ -35,8 +36,13 @@ fn main() -> std::process::ExitCode {
             trial(&format!("agrees_with_opensees::{case}"), has_shared, Box::new(|| agrees_with_opensees(case)))
         })
         .into();
-    trials.push(trial("el_centro_gives_chopras_peaks", has_shared, Box::new(el_centro_gives_chopras_peaks)));
-    trials.push(trial("every_shared_site_has_a_spectrum", has_shared, Box::new(every_shared_site_has_a_spectrum)));
+    let others: [(&str, fn()); 4] = [
+        ("el_centro_gives_chopras_peaks", el_centro_gives_chopras_peaks),
+        ("every_shared_site_has_a_spectrum", every_shared_site_has_a_spectrum),
+        ("every_record_file_gives_its_expected_values", records::every_file_gives_its_expected_values),
+        ("real_triplets_are_matched", records::real_triplets_are_matched),
+    ];
+    trials.extend(others.map(|(name, test)| trial(name, has_shared, Box::new(test))));
     trials.push(trial("h5py_reads_the_results", has_h5py, Box::new(h5py_reads_the_results)));
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }

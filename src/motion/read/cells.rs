@@ -66,7 +66,30 @@ impl Cells {
         if cells.rows.is_empty() {
             return Err(file.error("there are no rows of numbers", "use one of the formats in docs/records.md"));
         }
+        cells.refuse_spoilt_first_row(file)?;
         Ok(cells)
+    }
+
+    /// A first row with a spoilt cell would otherwise pass for a header, and its sample be lost.
+    fn refuse_spoilt_first_row(&self, file: &Lines) -> Result<()> {
+        let above = (0..self.rows[0].line)
+            .rev()
+            .map(|line| (line, self.names(&file.lines[line])))
+            .find(|(_, cells)| !cells.is_empty());
+        let (Some((line, cells)), [first, second, ..]) = (above, &self.rows[..]) else {
+            return Ok(());
+        };
+        if cells.len() != first.values.len() || file.lines[line].starts_with(['#', '%', '!']) {
+            return Ok(());
+        }
+        let step = second.values[0] - first.values[0];
+        let comes_before = number(&cells[0]).is_some_and(|time| (first.values[0] - step - time).abs() < 0.1 * step);
+        let all_figures =
+            cells.iter().all(|cell| cell.contains(char::is_numeric)) && cells.iter().any(|cell| number(cell).is_some());
+        match cells.iter().find(|cell| number(cell).is_none()) {
+            Some(spoilt) if comes_before || all_figures => Err(file.hole(line, spoilt)),
+            _ => Ok(()),
+        }
     }
 
     /// A header line's cells, in line with the numbers.

@@ -55,9 +55,6 @@ impl<'a> Heading<'a> {
         if let Some(units) = Units::declared(name).or(Units::named(name)) {
             return Ok(Some(units));
         }
-        if column.is_none() {
-            self.acceleration_columns(file, 0..1)?;
-        }
         let mut declared =
             self.lines.iter().enumerate().filter_map(|(line, text)| Some((line, Units::declared(text)?)));
         let Some((_, units)) = declared.next() else {
@@ -74,38 +71,48 @@ impl<'a> Heading<'a> {
     }
 
     /// Those of `columns` that the heading does not give as something else.
-    pub fn acceleration_columns(&self, file: &Lines, columns: std::ops::Range<usize>) -> Result<Vec<usize>> {
+    pub fn acceleration_columns(&self, file: &Lines, times: Option<usize>, columns: Vec<usize>) -> Result<Vec<usize>> {
         let content = |column: usize| Content::named(self.name(column)).or_else(|| content_of_units(self.name(column)));
         let names_line = self.names.as_ref().map_or(0, |(line, _)| *line);
-        if (0..columns.start).any(|column| content(column) == Some(Content::Spectrum)) {
+        if times.and_then(content) == Some(Content::Spectrum) {
             return Err(not_acceleration(file, names_line, "a spectrum"));
         }
-        let unusable = |column: usize| content(column).and_then(Content::unusable);
-        let usable: Vec<_> = columns.clone().filter(|&column| unusable(column).is_none()).collect();
-        if let (true, Some(what)) = (usable.is_empty(), unusable(columns.start)) {
+        let unusable = |&column: &usize| content(column).and_then(Content::unusable);
+        let usable: Vec<_> = columns.iter().filter(|column| unusable(column).is_none()).copied().collect();
+        if let Some(what) = columns.first().and_then(unusable).filter(|_| usable.is_empty()) {
             return Err(not_acceleration(file, names_line, what));
         }
-        // A title speaks for the columns only if nothing says that they are accelerations.
-        let accelerates =
-            |text: &String| Content::named(text) == Some(Content::Acceleration) || Units::declared(text).is_some();
+        if usable.iter().all(|&column| content(column).is_none()) {
+            self.refuse_other_content(file)?;
+        }
+        Ok(usable)
+    }
+
+    /// The title nearest the numbers that says what they are must say accelerations.
+    pub fn refuse_other_content(&self, file: &Lines) -> Result<()> {
         let said = |(line, text): (usize, &String)| {
-            // "Frequency range: 0.1-30 Hz" and its like state a figure, not the content.
-            let states_a_figure = text.contains(|c: char| c.is_ascii_digit()) && text.contains([':', '=']);
-            Some((line, Content::named(text).filter(|_| !states_a_figure)?.unusable()?))
+            // "Frequency range: 0.1-30 Hz" and "Peak velocity = 12" state a figure, not the content.
+            let states_a_figure = text.split_once([':', '=']).is_some_and(|(label, rest)| {
+                Content::named(label).is_some() && rest.contains(|c: char| c.is_ascii_digit())
+            });
+            let named = Content::named(text).filter(|_| !states_a_figure);
+            let by_units = || {
+                Units::declared(text).map(|_| Content::Acceleration).or_else(|| {
+                    content_of_units(text.split_once(':')?.1).filter(|_| text.to_lowercase().contains("unit"))
+                })
+            };
+            Some((line, named.or_else(by_units)?))
         };
-        let nearest = self.lines.iter().enumerate().rev().take_while(|(_, text)| {
-            !accelerates(text) || Content::named(text) == Some(Content::Spectrum) && self.names.is_none()
-        });
-        match nearest.filter_map(said).next() {
-            Some((line, what)) => Err(not_acceleration(file, line, what)),
-            None => Ok(usable),
+        match self.lines.iter().enumerate().rev().find_map(said) {
+            Some((line, content)) => content.unusable().map_or(Ok(()), |what| Err(not_acceleration(file, line, what))),
+            None => Ok(()),
         }
     }
 }
 
 /// What a column holds if its name gives only units, as in `v (cm/s)`.
 fn content_of_units(name: &str) -> Option<Content> {
-    let units = name.rsplit_once(['(', '['])?.1.trim_end_matches([')', ']']).trim().to_lowercase();
+    let units = name.rsplit(['(', '[']).next()?.trim().trim_end_matches([')', ']']).trim().to_lowercase();
     match units.replace("sec", "s").as_str() {
         "m/s" | "cm/s" | "mm/s" | "in/s" => Some(Content::Velocity),
         "m" | "cm" | "mm" | "in" => Some(Content::Displacement),

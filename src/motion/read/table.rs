@@ -1,4 +1,4 @@
-//! Plain text: columns after one of times, or samples alone.
+//! Plain text: columns beside one of times, or samples alone.
 
 use super::cells::{Cells, Row};
 use super::heading::Heading;
@@ -9,60 +9,60 @@ use crate::error::Result;
 pub(super) fn read(file: &Lines) -> Result<Vec<Series>> {
     let cells = Cells::of(file)?;
     let rows = &cells.rows;
-    let width = rows[0].values.len();
-    let (last, whole) = (&rows[rows.len() - 1], &rows[..rows.len() - 1]);
+    let (width, last) = (rows[0].values.len(), &rows[rows.len() - 1]);
     let ragged = |row: &Row| {
         let problem = format!("this row has {} values, where the first has {width}", row.values.len());
         file.error_at(row.line, problem, "a record must have no holes: mend the row, or remove a title made of numbers")
     };
-    if let Some(row) = whole.iter().find(|row| row.values.len() != width) {
+    if let Some(row) = rows[..rows.len() - 1].iter().find(|row| row.values.len() != width) {
         return Err(ragged(row));
     }
-    let column = |k: usize| -> Vec<f64> { rows.iter().filter_map(|row| row.values.get(k).copied()).collect() };
-    let numbered = usize::from(width > 1 && rows.len() > 2 && time::counts_rows(&column(0)));
-    let timed = width > numbered + 1 && time::rises(&column(numbered));
-    let first = numbered + usize::from(timed);
+    let columns: Vec<Vec<f64>> =
+        (0..width).map(|k| rows.iter().filter_map(|row| row.values.get(k).copied()).collect()).collect();
+    let first = usize::from(width > 1 && rows.len() > 2 && time::counts_rows(&columns[0]));
+    let times = time::column(&columns, first);
 
     let heading = Heading::of(file, &cells, width);
-    if first == 0 && width > 1 && heading.names.is_none() && last.values.len() <= width && runs_along_rows(file, rows)?
-    {
-        return Ok(vec![Series {
-            values: rows.iter().flat_map(|row| row.values.iter().copied()).collect(),
-            units: heading.units(file, None)?,
-            dt: None,
-        }]);
+    let bare = first == 0 && times.is_none() && heading.names.is_none();
+    if bare && width > 1 && last.values.len() <= width && runs_along_rows(file, rows)? {
+        heading.refuse_other_content(file)?;
+        let values = rows.iter().flat_map(|row| row.values.iter().copied()).collect();
+        return Ok(vec![Series { values, units: heading.units(file, None)?, dt: None }]);
     }
     if last.values.len() != width {
         return Err(ragged(last));
     }
-    let channels = heading.acceleration_columns(file, first..width)?;
-    let dt = timed.then(|| {
-        let times = column(numbered);
-        let dt = time::step(&times).map_err(|k| {
+    let channels = heading.acceleration_columns(file, times, (first..width).filter(|&k| Some(k) != times).collect())?;
+    if channels.is_empty() {
+        return Err(
+            file.error("there is a column of times, but none of accelerations", "save the file again with both")
+        );
+    }
+    let step = |column: usize| {
+        let times = &columns[column];
+        let uneven = |k: usize| {
             let problem = format!("the time steps are uneven: {} follows {}", times[k], times[k - 1]);
             file.error_at(rows[k].line, problem, "restore the missing rows, or resample the record at a constant step")
-        });
-        dt.map(|dt| dt * heading.seconds(numbered))
-    });
-    let dt = dt.transpose()?;
-    let series = |k| Ok(Series { values: column(k), units: heading.units(file, Some(k))?, dt });
+        };
+        Ok(time::step(times).map_err(uneven)? * heading.seconds(column))
+    };
+    let dt = times.map(step).transpose()?;
+    let series = |k: usize| Ok(Series { values: columns[k].clone(), units: heading.units(file, Some(k))?, dt });
     channels.into_iter().map(series).collect()
 }
 
 /// Whether a table without times holds consecutive samples along each row, and not a channel in
 /// each column. A record is much smoother in its true order than in the other.
 fn runs_along_rows(file: &Lines, rows: &[Row]) -> Result<bool> {
-    if rows.len() == 1 || rows[rows.len() - 1].values.len() < rows[0].values.len() && rows[0].values.len() > 3 {
-        return Ok(true);
+    let width = rows[0].values.len();
+    if rows.len() == 1 || rows[rows.len() - 1].values.len() < width {
+        return Ok(width > 3);
     }
-    let roughness = |pairs: &mut dyn Iterator<Item = (&f64, &f64)>| {
-        let (sum, count) = pairs.fold((0.0, 0.0), |(sum, count), (a, b)| (sum + (a - b).powi(2), count + 1.0));
-        sum / count
+    let roughness = |lag: usize| {
+        let flat = || rows.iter().flat_map(|row| &row.values);
+        flat().zip(flat().skip(lag)).map(|(a, b)| (a - b).powi(2)).sum::<f64>() / (rows.len() * width - lag) as f64
     };
-    let flat = || rows.iter().flat_map(|row| &row.values);
-    let along = roughness(&mut flat().zip(flat().skip(1)));
-    let down = roughness(&mut flat().zip(flat().skip(rows[0].values.len())));
-    match along / down {
+    match roughness(1) / roughness(width) {
         ..=0.7 => Ok(true),
         1.4.. => Ok(false),
         _ => Err(file.error(

@@ -1,7 +1,15 @@
 //! The time step of a column of times.
 
-/// Whether a column is one of times: it rises, even if unevenly, and is not an acceleration.
-pub fn rises(column: &[f64]) -> bool {
+/// Which column holds times: the `first`, if it rises and others follow it, or any that rises evenly.
+pub fn column(columns: &[Vec<f64>], first: usize) -> Option<usize> {
+    if columns.len() > first + 1 && rises(&columns[first]) {
+        return Some(first);
+    }
+    (first..columns.len()).find(|&k| columns[k].len() > 10 && rises(&columns[k]) && step(&columns[k]).is_ok())
+}
+
+/// Even if unevenly, as no acceleration does.
+fn rises(column: &[f64]) -> bool {
     let steps = column.len().saturating_sub(1);
     let count = |test: fn(f64, f64) -> bool| column.windows(2).filter(|pair| test(pair[0], pair[1])).count();
     steps > 0 && 10 * count(|a, b| b < a) <= steps && 3 * count(|a, b| b > a) >= steps
