@@ -15,8 +15,8 @@ use crate::motion::accelerogram::peak;
 
 /// Rounds of scaling one record's Fourier amplitudes. More of them gain nothing.
 const SHAPING_ROUNDS: usize = 4;
-/// Fitted periods for each factor of e: one every 2.5 %.
-const DENSITY: f64 = 40.0;
+/// Fitted periods for each factor of e: one every 1.9 %.
+const DENSITY: f64 = 54.0;
 const REGULARISATION: f64 = 0.01;
 /// A component starts again from new noise while it misses the aim, and for longer if it misses the limits.
 const ATTEMPTS_AT_THE_AIM: usize = 6;

@@ -7,8 +7,10 @@ use crate::code::REFERENCE_DAMPING;
 use crate::motion::accelerogram::peak;
 use crate::motion::{Oscillators, RecordSet, mean_spectrum};
 
-/// Periods for each factor of e: about one every 0.7 %.
-const DENSITY: f64 = 140.0;
+/// Periods for each factor of e. One record's spectrum has sharp dips, which take one every
+/// 0.18 % to measure to 0.5 %; a mean is smoother.
+const DENSITY: f64 = 560.0;
+const MEAN_DENSITY: f64 = 100.0;
 /// What a component aims for, and what it must meet to count as fitted.
 const AIM: f64 = 0.05;
 const LIMIT: f64 = 0.10;
@@ -57,7 +59,7 @@ impl Misfit {
 
     /// Of the mean spectrum of the sets' records along the target's axis.
     pub fn of_mean(sets: &[RecordSet], target: Target) -> Self {
-        let (periods, ordinates) = target.grid(DENSITY);
+        let (periods, ordinates) = target.grid(MEAN_DENSITY);
         let peak = mean_spectrum(sets, target.axis, &[0.0])[0];
         Self::new(
             target.periods,
