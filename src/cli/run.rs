@@ -66,10 +66,11 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
 
 fn periods(results: &Results) -> String {
     let rows = results.modes.modes.iter().take(MODES_SHOWN).zip(1..).map(|(mode, number)| {
-        let shares = mode.mass_share.map(|share| format!("{:.1}", 100.0 * share));
+        let damping = mode.damping_ratio(results.analysis.settings.rayleigh);
+        let shares = [damping].into_iter().chain(mode.mass_share).map(|share| format!("{:.1}", 100.0 * share));
         [number.to_string(), figure(mode.period)].into_iter().chain(shares).collect()
     });
-    table(&[">Mode", ">Period, s", ">Mass X, %", ">Y", ">Z"], rows)
+    table(&[">Mode", ">Period, s", ">Damping, %", ">Mass X, %", ">Y", ">Z"], rows)
 }
 
 fn sets(results: &Results) -> String {

@@ -32,6 +32,7 @@ pub fn of(results: &Results, notes: &Notes) -> String {
         "mass": results.mass,
         "periods": modes.iter().map(|mode| mode.period).collect::<Vec<_>>(),
         "mass_shares": modes.iter().map(|mode| mode.mass_share).collect::<Vec<_>>(),
+        "damping_ratios": modes.iter().map(|mode| mode.damping_ratio(results.analysis.settings.rayleigh)).collect::<Vec<_>>(),
         "analysis": analysis(&results.analysis),
         "design": design,
         "sets": (0..results.sets.len()).map(|index| set(results, index)).collect::<Vec<_>>(),

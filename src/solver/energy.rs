@@ -85,7 +85,8 @@ impl Standing<'_> {
         let kinetic = momenta.map(|(mass, v)| 0.5 * mass * v[lane] * v[lane]).sum();
         let input = total(Total::Input) + gravity;
         // A structure that the earthquake does not move has only rounding noise to balance.
-        let largest = total(Total::LargestInput).max(1e-12);
+        let settling: f64 = model.load.iter().zip(then.displacement).map(|(load, u)| (load * u[lane]).abs()).sum();
+        let largest = total(Total::LargestInput).max(1e-8 * settling).max(1e-20);
         Energy {
             input,
             kinetic,

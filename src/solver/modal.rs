@@ -9,6 +9,7 @@ use nalgebra::{DMatrix, DVector};
 use super::Culprit;
 use super::gravity::Standing;
 use super::model::Model;
+use super::scheme::Rayleigh;
 use super::sparse::Factor;
 use super::stability::scatter;
 use super::step::largest;
@@ -27,6 +28,15 @@ pub struct Mode {
     pub mass_share: [f64; 3],
     /// By node and direction, with unit modal mass.
     pub shape: Vec<[f64; 6]>,
+    /// Its modal stiffness in the elements that Rayleigh damping acts on.
+    damped_stiffness: f64,
+}
+
+impl Mode {
+    /// Less than Rayleigh's curve gives, where links without damping take part.
+    pub fn damping_ratio(&self, rayleigh: Rayleigh) -> f64 {
+        (rayleigh.mass + rayleigh.stiffness * self.damped_stiffness) * self.period / (2.0 * TAU)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -79,6 +89,7 @@ impl Model<'_> {
             Mode {
                 period: TAU * value.sqrt(),
                 mass_share: rigid.each_ref().map(share),
+                damped_stiffness: scale * scale * self.damped.quadratic_form(&self.equations.pattern, &u),
                 shape: self.equations.of.iter().map(|node| node.map(|i| scale * u[i])).collect(),
             }
         });

@@ -75,6 +75,13 @@ impl Pattern {
 pub struct Symmetric<T = f64>(pub Vec<T>);
 
 impl Symmetric {
+    /// xᵀ A x.
+    pub fn quadratic_form(&self, pattern: &Pattern, x: &[f64]) -> f64 {
+        let (diagonal, below) = self.0.split_at(pattern.size());
+        let off_diagonal = |j| pattern.column(j).map(|entry| below[entry] * x[pattern.rows[entry]]).sum::<f64>();
+        (0..pattern.size()).map(|j| x[j] * (diagonal[j] * x[j] + 2.0 * off_diagonal(j))).sum()
+    }
+
     pub fn add_scaled(&mut self, other: &Self, scale: f64) {
         for (value, other) in self.0.iter_mut().zip(&other.0) {
             *value += scale * other;

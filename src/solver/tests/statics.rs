@@ -66,6 +66,19 @@ fn a_column_sways_about_each_axis_and_gravity_softens_it() {
 }
 
 #[test]
+fn a_modes_damping_counts_only_the_damped_elements() {
+    let ratio = |frame: &Frame| {
+        let mode = Standing::of(&Model::new(frame, 0.0, false)).unwrap().modes(1).modes.remove(0);
+        mode.damping_ratio(Rayleigh::new(0.05, [mode.period; 2]))
+    };
+    let mut spring = oscillator(2.0, "80");
+    assert_close(ratio(&cantilever("[1, 2, 6]", 1.0, "mass = 200")), 0.05, 1e-9);
+    assert_close(ratio(&spring), 0.05, 1e-12);
+    spring.links[0].damped = false;
+    assert_close(ratio(&spring), 0.025, 1e-12);
+}
+
+#[test]
 fn many_equal_and_close_modes_are_all_found() {
     let stiffness = |k: usize| 100.0 + 0.01 * (k / 2) as f64;
     let nodes: String = (0..120).map(|k| format!("{{ id = {k}, at = [0, 0, 0], mass = 1 }},")).collect();

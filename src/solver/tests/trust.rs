@@ -148,6 +148,17 @@ fn energy_created_at_a_stiff_gap_is_divergence_and_not_collapse() {
 }
 
 #[test]
+fn a_structure_on_still_ground_stays_as_it_stood() {
+    for kind in ["bilinear", "takeda", "menegotto_pinto"] {
+        let mut frame = viaduct(kind);
+        frame.nodes[6].load = [900.0, 700.0, 0.0, 0.0, 0.0, 0.0];
+        let outcome = shake(&frame, usual(), record_set(0.01, 5.0, |_, _| 0.0), "node/D6/uy");
+        assert!(outcome.ending == Ending::Ok && outcome.energy.error.abs() < 0.01, "{:?}", outcome.energy);
+        assert_close(outcome.observed.finals[0], f64::from(outcome.observed.histories[0]), 1e-6);
+    }
+}
+
+#[test]
 fn overflow_is_divergence() {
     let outcome = shake(&oscillator(1.0, "40"), usual(), earthquake(1e300, 0), "node/mass/ux");
     assert_eq!(outcome.ending, Ending::Diverged(Divergence::NoEquilibrium, Culprit::Node { node: 1, direction: 0 }));
