@@ -10,6 +10,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use crate::code::REFERENCE_DAMPING;
 use crate::error::{Error, Kind, Result};
 use crate::notes::Notes;
 
@@ -73,6 +74,17 @@ impl Threads {
         })?;
         pool.install(job)
     }
+}
+
+/// Where a spectrum is wanted.
+#[derive(clap::Args)]
+struct Ordinates {
+    /// Periods in s [default: 0 to 5 s]
+    #[arg(long, value_delimiter = ',', value_parser = period, allow_negative_numbers = true)]
+    periods: Vec<f64>,
+    /// The damping ratio
+    #[arg(long, default_value_t = REFERENCE_DAMPING, value_parser = damping)]
+    damping: f64,
 }
 
 fn period(text: &str) -> std::result::Result<f64, String> {

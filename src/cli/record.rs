@@ -7,8 +7,8 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::terminal::{self, table};
-use super::{Exit, USUAL_PERIODS};
-use crate::code::{G, REFERENCE_DAMPING};
+use super::{Exit, Ordinates, USUAL_PERIODS};
+use crate::code::G;
 use crate::error::Result;
 use crate::motion::read::{self, Stated, Units};
 use crate::motion::{Accelerogram, Intensity};
@@ -29,12 +29,8 @@ pub struct Arguments {
     /// The time step in s, for a file that does not state it
     #[arg(long, allow_negative_numbers = true)]
     dt: Option<f64>,
-    /// Periods in s [default: 0 to 5 s]
-    #[arg(long, value_delimiter = ',', value_parser = super::period, allow_negative_numbers = true)]
-    periods: Vec<f64>,
-    /// The damping ratio
-    #[arg(long, default_value_t = REFERENCE_DAMPING, value_parser = super::damping)]
-    damping: f64,
+    #[command(flatten)]
+    ordinates: Ordinates,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -80,15 +76,17 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
         }
         notes.warnings.extend(read::implausible(&format!("{}, channel {index},", arguments.file.display()), record));
     }
-    let periods = if arguments.periods.is_empty() { &USUAL_PERIODS } else { &arguments.periods[..] };
-    let channels: Vec<_> = records.iter().map(|record| Channel::of(record, periods, arguments.damping)).collect();
+    let periods =
+        if arguments.ordinates.periods.is_empty() { &USUAL_PERIODS } else { &arguments.ordinates.periods[..] };
+    let channels: Vec<_> =
+        records.iter().map(|record| Channel::of(record, periods, arguments.ordinates.damping)).collect();
     let text = if arguments.json {
         format!(
             "{:#}",
-            json!({ "periods": periods, "damping": arguments.damping, "channels": channels, "warnings": notes.warnings })
+            json!({ "periods": periods, "damping": arguments.ordinates.damping, "channels": channels, "warnings": notes.warnings })
         )
     } else {
-        let describe = |(index, channel)| describe(index, channel, periods, arguments.damping);
+        let describe = |(index, channel)| describe(index, channel, periods, arguments.ordinates.damping);
         channels.iter().enumerate().map(describe).collect::<Vec<_>>().join("\n\n")
     };
     terminal::print(&text)?;

@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::terminal::{self, table};
-use super::{Exit, USUAL_PERIODS};
+use super::{Exit, Ordinates, USUAL_PERIODS};
 use crate::code::{Code, REFERENCE_DAMPING, Spectrum, ncsp07};
 use crate::error::{Error, Result, Source};
 use crate::notes::Notes;
@@ -23,12 +23,8 @@ pub struct Arguments {
     /// A study, of which only `code` and [site] are read
     #[arg(required_unless_present = "code", conflicts_with_all = ["code", "SiteFlags"])]
     study: Option<PathBuf>,
-    /// Periods in s [default: 0 to 5 s, with the corners]
-    #[arg(long, value_delimiter = ',', value_parser = super::period, allow_negative_numbers = true)]
-    periods: Vec<f64>,
-    /// The damping ratio
-    #[arg(long, default_value_t = REFERENCE_DAMPING, value_parser = super::damping)]
-    damping: f64,
+    #[command(flatten)]
+    ordinates: Ordinates,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -97,7 +93,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
         Some(path) => Study::parse(&text::source(path)?)?.seismic(notes)?,
         None => from_flags(arguments, notes).map_err(|error| Error { place: None, ..error })?,
     };
-    let (site, damping) = (seismic.site(None, notes), arguments.damping);
+    let (site, damping) = (seismic.site(None, notes), arguments.ordinates.damping);
     let periods = periods(arguments, seismic.code, &site.spectrum)?;
     let [horizontal, vertical] =
         [0, 2].map(|axis| periods.iter().map(|&period| site.spectrum.at(axis, period, damping)).collect::<Vec<_>>());
@@ -136,7 +132,8 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
 
 /// The periods to print, once it is known that the spectrum has them at this damping.
 fn periods(arguments: &Arguments, code: Code, spectrum: &Spectrum) -> Result<Vec<f64>> {
-    let (damping, least) = (arguments.damping, if code == Code::Ncsp07 { ncsp07::LEAST_DAMPING } else { 0.0 });
+    let (damping, least) =
+        (arguments.ordinates.damping, if code == Code::Ncsp07 { ncsp07::LEAST_DAMPING } else { 0.0 });
     if matches!(spectrum, Spectrum::Table(_)) && damping != REFERENCE_DAMPING {
         return Err(Error::input("`site.spectrum` gives ordinates for 5 % damping only", "leave --damping out"));
     }
@@ -146,13 +143,13 @@ fn periods(arguments: &Arguments, code: Code, spectrum: &Spectrum) -> Result<Vec
     }
     let [first, last] = spectrum.periods();
     let covered = |period: &f64| (first..=last).contains(period);
-    if let Some(period) = arguments.periods.iter().find(|period| !covered(period)) {
+    if let Some(period) = arguments.ordinates.periods.iter().find(|period| !covered(period)) {
         return Err(Error::input(
             format!("`site.spectrum` has no ordinate at {period} s"),
             format!("ask for periods from {first} to {last} s"),
         ));
     }
-    let mut periods = arguments.periods.clone();
+    let mut periods = arguments.ordinates.periods.clone();
     if periods.is_empty() {
         periods.extend(USUAL_PERIODS.into_iter().filter(covered).chain(spectrum.corners(0)));
         periods.sort_by(f64::total_cmp);

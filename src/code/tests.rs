@@ -31,7 +31,7 @@ fn ncse02_spectrum_branch_by_branch() {
         assert_close(alpha(period, 0.05), expected);
     }
     // ν = (5/2)^0.4 = 1.442700, and (5/30)^0.4 = 0.488359 has no floor.
-    assert_close(alpha(0.09, 0.02), 0.5 + 1.25 * 1.4427);
+    assert_close(alpha(0.09, 0.02), 2.303375);
     assert_close(alpha(1.2, 0.30), 1.5 * 0.488359);
     assert_close(site.spectrum.at(2, 0.5, 0.05), 1.75 * site.ac.unwrap());
 }

@@ -116,6 +116,11 @@ fn the_default_duration_suits_the_site_and_a_short_one_is_warned_of() {
     assert!(
         made("k = 1, soil = 'I'", "duration = 15")["warnings"].to_string().contains("stationary part lasts 7.500 s")
     );
+    let brief = made("k = 1, soil = 'I'", "duration = 4");
+    assert!(
+        brief["warnings"].to_string().contains("the fit covers 0.05000 to 2.000 s")
+            && brief["mean"]["x"]["periods"][1] == 2.0
+    );
 }
 
 #[test]

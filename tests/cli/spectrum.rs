@@ -24,7 +24,8 @@ fn layers_importance_and_damping_are_flags_too() {
         "--code NCSP-07 --ab-g 0.05 --k 1.3 --layers IV:6,III:9,I:20 --importance 1.5 --damping 0.02 --periods 0.5",
     )
     .json();
-    assert_close(number(&spectrum["horizontal"][0]), 2.5 * 1.4427 * (1.38 / 1.25) * 0.075 * 9.80665, 1e-6);
+    // The plateau is 2.5 (5/2)^0.4.
+    assert_close(number(&spectrum["horizontal"][0]), 3.60675 * (1.38 / 1.25) * 0.075 * 9.80665, 1e-6);
 }
 
 #[test]

@@ -66,9 +66,21 @@ pub fn plan(
     Ok((sets, Recipe { seed, duration: (duration / dt).round() * dt, dt, envelope, fit, periods }))
 }
 
-pub fn generate(sets: usize, recipe: Recipe, spectrum: &Spectrum, progress: &dyn Progress) -> Vec<RecordSet> {
+pub fn generate(
+    sets: usize,
+    recipe: Recipe,
+    spectrum: &Spectrum,
+    notes: &mut Notes,
+    progress: &dyn Progress,
+) -> Vec<RecordSet> {
     progress.begin("generating records", sets);
     let generator = Generator::new(recipe, spectrum);
+    if let Some(misfit) = generator.missed_mean() {
+        notes.warn(format!(
+            "the records' mean did not reach the fit: it misses the target by up to {:.0} %",
+            100.0 * misfit
+        ));
+    }
     let make = |index| {
         let mut set = RecordSet::default();
         for (slot, (record, misfit)) in set.0.iter_mut().zip(generator.set(index)) {

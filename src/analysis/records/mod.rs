@@ -7,7 +7,7 @@ use super::Progress;
 use crate::check::{FitRule, Judged};
 use crate::code::{Code, Site, Spectrum};
 use crate::error::{Error, Place, Result};
-use crate::motion::synthesis::{Recipe, SAMPLES_PER_PERIOD};
+use crate::motion::synthesis::{Recipe, fittable_periods};
 use crate::motion::{AXES, RecordSet};
 use crate::notes::{Notes, OWN_DEFAULT};
 use crate::study::{Origin, Records, Scaling};
@@ -59,14 +59,14 @@ impl Plan {
                     place,
                     notes,
                 )?;
-                recipe.periods = resolved(recipe.periods, recipe.dt, place, notes)?;
+                recipe.periods = resolved(recipe.periods, recipe.dt, recipe.duration, place, notes)?;
                 Self::Artificial(sets, recipe)
             }
             Origin::Files(sets, Scaling::None) => Self::AsGiven(sets),
             Origin::Files(sets, Scaling::Match) => {
                 let periods = covered(wanted, &site.spectrum, place, notes)?;
                 for record in sets.iter().flat_map(RecordSet::records) {
-                    resolved(periods, record.dt, place, notes)?;
+                    resolved(periods, record.dt, record.duration(), place, notes)?;
                 }
                 Self::Matched(sets, periods)
             }
@@ -131,7 +131,7 @@ impl Plan {
 
     pub fn make(self, spectrum: &Spectrum, notes: &mut Notes, progress: &dyn Progress) -> Vec<RecordSet> {
         let sets = match self {
-            Self::Artificial(sets, recipe) => artificial::generate(sets, recipe, spectrum, progress),
+            Self::Artificial(sets, recipe) => artificial::generate(sets, recipe, spectrum, notes, progress),
             Self::AsGiven(sets) => sets,
             Self::Scaled(sets, fit, judged) => recorded::scale(sets, &fit, judged, spectrum, notes),
             Self::Matched(sets, periods) => recorded::match_each(sets, periods, spectrum, notes, progress),
@@ -159,15 +159,10 @@ fn covered(wanted: [f64; 2], spectrum: &Spectrum, place: &Place, notes: &mut Not
     narrowed(wanted, [first, last], &format!("`site.spectrum` runs from {first} to {last} s"), place, notes)
 }
 
-/// The part of `wanted` that records of this step can follow.
-fn resolved(wanted: [f64; 2], dt: f64, place: &Place, notes: &mut Notes) -> Result<[f64; 2]> {
-    narrowed(
-        wanted,
-        [SAMPLES_PER_PERIOD * dt, f64::INFINITY],
-        &format!("records have a step of {} s", figure(dt)),
-        place,
-        notes,
-    )
+/// The part of `wanted` that records of this step and duration can follow.
+fn resolved(wanted: [f64; 2], dt: f64, duration: f64, place: &Place, notes: &mut Notes) -> Result<[f64; 2]> {
+    let reason = format!("records have a step of {} s and last {} s", figure(dt), figure(duration));
+    narrowed(wanted, fittable_periods(dt, duration), &reason, place, notes)
 }
 
 fn narrowed(wanted: [f64; 2], possible: [f64; 2], reason: &str, place: &Place, notes: &mut Notes) -> Result<[f64; 2]> {

@@ -6,7 +6,7 @@ use crate::analysis::Progress;
 use crate::check::{self, FitRule, Judged};
 use crate::code::Spectrum;
 use crate::motion::RecordSet;
-use crate::motion::synthesis::{SAMPLES_PER_PERIOD, Target, best_factor, matched};
+use crate::motion::synthesis::{Target, best_factor, fittable_periods, matched};
 use crate::notes::Notes;
 use crate::text::figure;
 
@@ -62,7 +62,8 @@ pub fn match_each(
         .collect();
     progress.begin("matching records", components.len());
     components.into_par_iter().for_each(|(axis, component)| {
-        let periods = [shortest.max(SAMPLES_PER_PERIOD * component.record.dt), longest];
+        let [first, last] = fittable_periods(component.record.dt, component.record.duration());
+        let periods = [shortest.max(first), longest.min(last)];
         let (record, factor, misfit) = matched(&component.record, Target { spectrum, axis, periods });
         (component.record, component.misfit) = (record, Some(misfit));
         component.scale *= factor;

@@ -8,6 +8,8 @@ use crate::lanes::*;
 /// Waves longer than this many times the longest fitted period are kept out. They would hardly
 /// show in the spectrum, and would carry the ground metres away and back.
 const SLOWEST: f64 = 1.75;
+/// Their cost grows as the square of their number, and the first ones hold nearly all of the drift.
+const MOST_SLOW_WAVES: usize = 64;
 
 /// Where a record may change, and the weighted sums of it that must not.
 #[derive(Clone)]
@@ -43,7 +45,9 @@ impl Balance {
         let cosine = |halves: usize| (0..strength.len()).map(|k| libm::cos(PI * (halves * k) as f64 / last)).collect();
         // With the ends at rest, this sum is the mean displacement.
         let parabola = (0..strength.len()).map(|k| (last - k as f64).powi(2)).collect();
-        (1..=(2.0 * last / (SLOWEST * longest)) as usize).map(cosine).fold(Self::new(strength).and(parabola), Self::and)
+        (1..=MOST_SLOW_WAVES.min((2.0 * last / (SLOWEST * longest)) as usize))
+            .map(cosine)
+            .fold(Self::new(strength).and(parabola), Self::and)
     }
 
     /// Holds the sum with these weights at zero too. With another record's, that is their correlation.

@@ -29,6 +29,8 @@ const MOST_DRAWS: usize = 100;
 const FIRST_PILOTS: [usize; 4] = [8, 16, 32, 32];
 const MIDDLE_PILOTS: [usize; 14] = [64; 14];
 const LAST_PILOTS: [usize; 3] = [256, 256, 1024];
+/// The 5 % allowed to a mean, and some for the chance in the last pilots, which is then corrected.
+const MOST_PILOT_MISFIT: f64 = 0.07;
 /// No study can have this seed, so pilots share no noise with the records that they calibrate.
 const PILOT_SEED: u64 = u64::MAX;
 
@@ -89,6 +91,11 @@ impl Generator {
             generator.calibrate();
         }
         generator
+    }
+
+    /// How far the mean of the last pilots lay from the target, if calibration did not reach it.
+    pub fn missed_mean(&self) -> Option<f64> {
+        self.noises.iter().map(|noise| noise.misfit).reduce(f64::max).filter(|&misfit| misfit > MOST_PILOT_MISFIT)
     }
 
     /// The triplet numbered `index`, which no other triplet affects, and how well each record fits.
@@ -183,10 +190,9 @@ impl Generator {
         };
         let sets: Vec<_> = (0..pilots).into_par_iter().map(measure).collect();
         let correct = |(k, noise): (usize, &mut Noise)| {
-            let mean =
-                |of: &dyn Fn(&(Vec<f64>, f64)) -> f64| sets.iter().map(|set| of(&set[k])).sum::<f64>() / pilots as f64;
-            noise.correct(&(0..sets[0][k].0.len()).map(|period| mean(&|pilot| pilot.0[period])).collect::<Vec<_>>());
-            mean(&|pilot| pilot.1)
+            let mean = |period: usize| sets.iter().map(|set| set[k].0[period]).sum::<f64>() / pilots as f64;
+            noise.correct(&(0..sets[0][k].0.len()).map(mean).collect::<Vec<_>>());
+            sets.iter().map(|set| set[k].1).sum::<f64>() / pilots as f64
         };
         self.noises[axes].iter_mut().enumerate().map(correct).collect()
     }

@@ -23,6 +23,11 @@ use crate::code::Spectrum;
 /// The samples that a period needs to be fitted.
 pub const SAMPLES_PER_PERIOD: f64 = 4.0;
 
+/// The shortest and the longest period at which a record can be fitted: it must hold two cycles.
+pub fn fittable_periods(dt: f64, duration: f64) -> [f64; 2] {
+    [SAMPLES_PER_PERIOD * dt, 0.5 * duration]
+}
+
 /// The spectrum along one axis, between the shortest and the longest period to fit.
 #[derive(Clone, Copy)]
 pub struct Target<'a> {

@@ -33,6 +33,8 @@ pub struct Noise {
     ground: Option<f64>,
     /// Each sample is multiplied by (1 + (sample / ground)⁴) to this power.
     peakedness: f64,
+    /// Of the last spectrum that it was corrected by.
+    pub misfit: f64,
 }
 
 impl Noise {
@@ -57,6 +59,7 @@ impl Noise {
             shaping: Shaping::new(target, dt, length),
             ground: target.ground(),
             peakedness: 0.0,
+            misfit: 0.0,
         }
     }
 
@@ -66,6 +69,7 @@ impl Noise {
 
     /// Brings all later records nearer the target, given the mean spectrum of some earlier ones.
     pub fn correct(&mut self, spectrum: &[f64]) {
+        self.misfit = self.shaping.misfit(spectrum);
         let corrections = self.shaping.corrections(spectrum, 0);
         self.amplitudes.iter_mut().zip(corrections).for_each(|(amplitude, factor)| *amplitude *= factor);
     }

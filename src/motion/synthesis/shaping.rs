@@ -34,6 +34,11 @@ impl Shaping {
         }
     }
 
+    /// The largest difference between `spectrum` and the target, as a share of it.
+    pub fn misfit(&self, spectrum: &[f64]) -> f64 {
+        spectrum.iter().zip(&self.targets).map(|(psa, target)| (psa / target - 1.0).abs()).fold(0.0, f64::max)
+    }
+
     /// By frequency, the target over `spectrum`, averaged over `reach` oscillators on each side.
     pub fn corrections(&self, spectrum: &[f64], reach: usize) -> impl Iterator<Item = f64> {
         let averaged = |k: usize| {

@@ -92,6 +92,7 @@ fn every_component_fits_at_every_site_with_every_envelope() {
 fn the_mean_of_a_thousand_natural_records_fits_and_they_scatter() {
     for (seed, spectrum) in sites().iter().enumerate() {
         let generator = Generator::new(recipe(seed as u64, Fit::Mean), spectrum);
+        assert_eq!(generator.missed_mean(), None);
         let sets: Vec<_> = (0..1000).into_par_iter().map(|index| generator.set(index)).collect();
         sets.iter().for_each(|set| assert_rests_and_is_independent(set));
         for axis in 0..3 {
@@ -115,6 +116,13 @@ fn a_fit_that_was_not_reached_is_not_claimed() {
     let spectrum = Spectrum::Table([notched.clone(), notched]);
     let generator = Generator::new(Recipe { duration: 5.0, periods: [0.3, 0.8], ..recipe(0, Fit::Each) }, &spectrum);
     assert!(generator.set(0).iter().all(|(_, misfit)| !misfit.unwrap().is_fitted()));
+    let ensemble = Generator::new(Recipe { duration: 5.0, periods: [0.3, 0.8], ..recipe(0, Fit::Mean) }, &spectrum);
+    assert!(ensemble.missed_mean() > Some(0.5));
+}
+
+#[test]
+fn the_slow_waves_held_are_few_however_long_the_record() {
+    assert_eq!(Balance::steady(&[1.0; 20_001], 6.0).sums.len(), 3 + 64);
 }
 
 #[test]

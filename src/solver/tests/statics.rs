@@ -142,7 +142,7 @@ fn rounding_does_not_hide_a_mechanism() {
     // A long, skew, crooked girder pinned at both ends can still spin about the line between them.
     for count in [7, 40, 300] {
         let node = |k: usize| {
-            let (x, fix) = (k as f64, if k % count == 0 { "'ux', 'uy', 'uz'" } else { "" });
+            let (x, fix) = (k as f64, if k == 0 || k == count { "'ux', 'uy', 'uz'" } else { "" });
             format!("{{ id = {k}, at = [{}, {}, {}], fix = [{fix}] }},", 1.7 * x, 0.9 * x + x.sin(), 0.3 * x)
         };
         let nodes: String = (0..=count).map(node).collect();
