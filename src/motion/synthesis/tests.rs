@@ -112,7 +112,8 @@ fn the_mean_of_a_thousand_natural_records_fits_and_they_scatter() {
 #[test]
 fn a_fit_that_was_not_reached_is_not_claimed() {
     // No motion has a spectrum with so narrow a notch.
-    let notched = Ordinates(vec![(0.0, 1.0), (0.2, 2.5), (0.49, 2.5), (0.5, 0.5), (0.51, 2.5), (4.0, 0.3)]);
+    let notched =
+        Ordinates(vec![(0.0, 1.0), (0.2, 2.5), (0.46, 2.5), (0.48, 0.5), (0.52, 0.5), (0.54, 2.5), (4.0, 0.3)]);
     let spectrum = Spectrum::Table([notched.clone(), notched]);
     let generator = Generator::new(Recipe { duration: 5.0, periods: [0.3, 0.8], ..recipe(0, Fit::Each) }, &spectrum);
     assert!(generator.set(0).iter().all(|(_, misfit)| !misfit.unwrap().is_fitted()));
