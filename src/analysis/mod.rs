@@ -10,8 +10,8 @@ use crate::check::{self, Check, Design, FitRule};
 use crate::code::{Code, DesignRule, G, Site};
 use crate::error::{Error, Result, Source};
 use crate::lanes::Level;
-use crate::motion::RecordSet;
 use crate::motion::synthesis::{Misfit, Target};
+use crate::motion::{RecordSet, recorded_axes};
 use crate::notes::Notes;
 use crate::solver::{Model, Modes, Outcome, Requests, Standing, Transient};
 use crate::structure::Quantity;
@@ -160,9 +160,9 @@ pub fn motions(
     let periods = plan.periods().unwrap_or(USUAL_PERIODS.map(|end| end.clamp(first, last)));
     ready()?;
     let sets = plan.make(&site.spectrum, notes, progress);
-    let axes = (0..3).filter(|&axis| sets.iter().any(|set| set.record(axis).is_some()));
-    let mean =
-        axes.map(|axis| (axis, Misfit::of_mean(&sets, Target { spectrum: &site.spectrum, axis, periods }))).collect();
+    let mean = recorded_axes(&sets)
+        .map(|axis| (axis, Misfit::of_mean(&sets, Target { spectrum: &site.spectrum, axis, periods })))
+        .collect();
     Ok(Motions { source: study.source.clone(), code: seismic.code, site, sets, mean, periods })
 }
 

@@ -2,7 +2,7 @@
 
 use super::Check;
 use crate::code::{Code, REFERENCE_DAMPING, Spectrum};
-use crate::motion::{AXES, RecordSet, log_spaced, mean_spectrum};
+use crate::motion::{AXES, RecordSet, log_spaced, mean_peak, mean_spectrum, recorded_axes};
 use crate::solver::Modes;
 use crate::text::figure;
 
@@ -79,12 +79,13 @@ pub fn record_fit(
         })];
     }
     let mut checks = Vec::new();
-    for (axis, name) in AXES.iter().enumerate().filter(|&(axis, _)| sets.iter().any(|set| set.record(axis).is_some())) {
+    for axis in recorded_axes(sets) {
+        let name = AXES[axis];
         let range = if axis < 2 { Some(judged.horizontal) } else { judged.vertical };
         checks.extend(range.map(|range| {
             worst(&format!("{name}: mean spectrum"), axis, range, &|periods| mean_spectrum(sets, axis, periods))
         }));
-        let (ground, peak) = (spectrum.ground(axis), mean_spectrum(sets, axis, &[0.0])[0]);
+        let (ground, peak) = (spectrum.ground(axis), mean_peak(sets, axis));
         let mut check = check(format!("{name}: mean peak acceleration"), [ground.unwrap_or(0.0), peak]);
         if ground.is_none() {
             check.passed = None;

@@ -98,6 +98,16 @@ impl Component {
 #[derive(Clone, Debug, Default)]
 pub struct RecordSet(pub [Option<Component>; 3]);
 
+/// The axes along which any of the sets has a record.
+pub fn recorded_axes(sets: &[RecordSet]) -> impl Iterator<Item = usize> {
+    (0..3).filter(|&axis| sets.iter().any(|set| set.record(axis).is_some()))
+}
+
+/// The mean peak acceleration along an axis. A set without that component counts as zero.
+pub fn mean_peak(sets: &[RecordSet], axis: usize) -> f64 {
+    sets.iter().filter_map(|set| set.record(axis)).map(Accelerogram::peak).sum::<f64>() / sets.len() as f64
+}
+
 impl RecordSet {
     pub fn record(&self, axis: usize) -> Option<&Accelerogram> {
         self.0[axis].as_ref().map(|component| &component.record)

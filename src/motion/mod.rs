@@ -7,7 +7,7 @@ pub mod read;
 mod spectrum;
 pub mod synthesis;
 
-pub use accelerogram::{AXES, Accelerogram, Component, RecordSet};
+pub use accelerogram::{AXES, Accelerogram, Component, RecordSet, mean_peak, recorded_axes};
 pub use intensity::Intensity;
 pub use processing::Filter;
 pub use spectrum::{Oscillators, log_spaced, mean_spectrum};

@@ -7,7 +7,8 @@ use super::misfit::Gauge;
 use super::shaping::{Shaping, synthesise, wave_periods};
 use super::{Balance, Misfit, Target};
 use crate::code::REFERENCE_DAMPING;
-use crate::motion::{Accelerogram, Oscillators};
+use crate::motion::Accelerogram;
+use crate::motion::accelerogram::peak;
 
 /// Periods for each factor of e: one every 1.7 %.
 const DENSITY: f64 = 60.0;
@@ -42,7 +43,8 @@ pub fn best_factor<'a>(records: impl Iterator<Item = &'a Accelerogram>, target: 
 /// The record matched, the factor by which it was scaled first, and how well it fits.
 ///
 /// A smooth filter and then wavelets bring it to the target. What they add follows the record's
-/// own strength in time, and has no end velocity or displacement. A record that already fits is returned as it is.
+/// own strength in time, and has no end velocity or displacement. A record that already fits is
+/// returned as it is.
 pub fn matched(record: &Accelerogram, target: Target) -> (Accelerogram, f64, Misfit) {
     let gauge = Gauge::new(target, record.dt, Misfit::RECORDED_PEAKS);
     let as_given = gauge.measure(&record.values);
@@ -99,7 +101,7 @@ fn filtered(values: &[f64], dt: f64, target: Target, strength: &[f64], balance: 
 /// Between a table's periods, its straight lines miss the jagged spectrum that they were drawn from.
 fn meets_every_corner(record: &Accelerogram, target: Target) -> bool {
     let corners = target.spectrum.corners(target.axis);
-    let spectrum = Oscillators::new(&corners, REFERENCE_DAMPING, record.dt).spectrum(&record.values);
+    let spectrum = record.spectrum(&corners, REFERENCE_DAMPING);
     corners.len() >= 5
         && corners.iter().zip(spectrum).all(|(&period, psa)| (psa / target.at(period) - 1.0).abs() < OWN_SPECTRUM)
 }
@@ -117,7 +119,7 @@ fn strength(record: &Accelerogram) -> Vec<f64> {
         }
         power.reverse();
     }
-    let (largest, last) = (power.iter().fold(0.0, |largest: f64, &power| largest.max(power)), power.len() - 1);
+    let (largest, last) = (peak(&power), power.len() - 1);
     let faded = |(k, power): (usize, &f64)| {
         libm::pow(power / largest, 0.75).max(LEAST_STRENGTH) * (2.0 * share * k.min(last - k) as f64).min(1.0)
     };

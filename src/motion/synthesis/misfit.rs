@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::Target;
 use crate::code::REFERENCE_DAMPING;
 use crate::motion::accelerogram::peak;
-use crate::motion::{Oscillators, RecordSet, mean_spectrum};
+use crate::motion::{Oscillators, RecordSet, mean_peak, mean_spectrum};
 
 /// Periods for each factor of e. One record's spectrum has sharp dips, which take one every
 /// 0.18 % to measure to 0.5 %; a mean is smoother.
@@ -60,7 +60,7 @@ impl Misfit {
     /// Of the mean spectrum of the sets' records along the target's axis.
     pub fn of_mean(sets: &[RecordSet], target: Target) -> Self {
         let (periods, ordinates) = target.grid(MEAN_DENSITY);
-        let peak = mean_spectrum(sets, target.axis, &[0.0])[0];
+        let peak = mean_peak(sets, target.axis);
         Self::new(
             target.periods,
             &mean_spectrum(sets, target.axis, &periods),
