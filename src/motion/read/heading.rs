@@ -1,7 +1,7 @@
 //! What the text above a table says of its columns.
 
 use super::cells::Cells;
-use super::lines::Lines;
+use super::lines::{Lines, count, numbers_within};
 use super::not_acceleration;
 use super::units::{Content, Units};
 use crate::error::Result;
@@ -47,6 +47,36 @@ impl<'a> Heading<'a> {
         let name = self.name(column).to_lowercase();
         let in_milliseconds = name.split(|c: char| !c.is_alphabetic()).any(|word| ["ms", "msec"].contains(&word));
         if in_milliseconds { 1e-3 } else { 1.0 }
+    }
+
+    /// The number that directly follows one of `labels`, as in `dt = 0.02`: its line, its value
+    /// and the text from it on.
+    fn figure(&self, labels: &[&str]) -> Option<(usize, f64, String)> {
+        let mut lines = self.lines.iter().map(|text| text.to_lowercase()).enumerate();
+        lines.find_map(|(line, text)| {
+            labels.iter().flat_map(|label| text.match_indices(label)).find_map(|(start, label)| {
+                let rest = text[start + label.len()..].trim_start().trim_start_matches("(s)").trim_start_matches("[s]");
+                let rest = rest.trim_start_matches([' ', '\t', '=', ':', ',', ';', '"']);
+                let value = *numbers_within(rest.split([' ', '\t', ';']).next()?).first()?;
+                (!text[..start].ends_with(char::is_alphanumeric)).then(|| (line, value, rest.to_string()))
+            })
+        })
+    }
+
+    /// The time step in s that the heading states, and its line.
+    pub fn step(&self) -> Option<(usize, f64)> {
+        let (line, value, rest) = self.figure(&["dt", "time step", "timestep", "paso de tiempo"])?;
+        let units = rest.trim_start_matches(|c: char| c.is_ascii_digit() || " .,e+-".contains(c));
+        Some((line, if units.starts_with("ms") { value / 1000.0 } else { value }))
+    }
+
+    /// Refuses `values` if the heading states another count.
+    pub fn counted(&self, file: &Lines, values: Vec<f64>) -> Result<Vec<f64>> {
+        let stated = self.figure(&["npts", "number of points", "número de puntos"]);
+        match stated.and_then(|(line, value, _)| Some((line, count(value)?))) {
+            Some((line, points)) => file.counted(values, line, points),
+            None => Ok(values),
+        }
     }
 
     /// A column's own units, or else those of the whole file.

@@ -89,10 +89,15 @@ fn agreed_units(file: &Lines, own: Option<Units>, stated: Option<Units>) -> Resu
     }
 }
 
+/// Leaves room for a step that was rounded when it was written down.
+fn same_step(own: f64, said: f64) -> bool {
+    (said / own - 1.0).abs() <= 1e-3
+}
+
 fn complete(file: &Lines, series: Series, stated: Stated) -> Result<Accelerogram> {
     let units = agreed_units(file, series.units, stated.units)?;
     let dt = match (series.dt, stated.dt) {
-        (Some(own), Some(said)) if (said / own - 1.0).abs() > 1e-3 => {
+        (Some(own), Some(said)) if !same_step(own, said) => {
             let clash = format!("the file's time step is {own} s, but `dt` says {said} s");
             return Err(file.error(clash, "leave `dt` out for a file that states its own"));
         }

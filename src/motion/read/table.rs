@@ -3,7 +3,7 @@
 use super::cells::{Cells, Row};
 use super::heading::Heading;
 use super::lines::Lines;
-use super::{Series, time};
+use super::{Series, same_step, time};
 use crate::error::Result;
 
 pub(super) fn read(file: &Lines) -> Result<Vec<Series>> {
@@ -23,11 +23,12 @@ pub(super) fn read(file: &Lines) -> Result<Vec<Series>> {
     let times = time::column(&columns, first);
 
     let heading = Heading::of(file, &cells, width);
+    let stated_step = heading.step();
     let bare = first == 0 && times.is_none() && heading.names.is_none();
     if bare && width > 1 && last.values.len() <= width && runs_along_rows(file, rows)? {
         heading.refuse_other_content(file)?;
-        let values = rows.iter().flat_map(|row| row.values.iter().copied()).collect();
-        return Ok(vec![Series { values, units: heading.units(file, None)?, dt: None }]);
+        let values = heading.counted(file, rows.iter().flat_map(|row| row.values.iter().copied()).collect())?;
+        return Ok(vec![Series { values, units: heading.units(file, None)?, dt: stated_step.map(|(_, dt)| dt) }]);
     }
     if last.values.len() != width {
         return Err(ragged(last));
@@ -46,8 +47,16 @@ pub(super) fn read(file: &Lines) -> Result<Vec<Series>> {
         };
         Ok(time::step(times).map_err(uneven)? * heading.seconds(column))
     };
-    let dt = times.map(step).transpose()?;
-    let series = |k: usize| Ok(Series { values: columns[k].clone(), units: heading.units(file, Some(k))?, dt });
+    let dt = match (times.map(step).transpose()?, stated_step) {
+        (Some(dt), Some((line, stated))) if !same_step(dt, stated) => {
+            let problem = format!("the header gives a time step of {stated} s, but the times are {dt} s apart");
+            return Err(file.error_at(line, problem, "mend whichever is wrong"));
+        }
+        (dt, stated) => dt.or(stated.map(|(_, dt)| dt)),
+    };
+    let series = |k: usize| {
+        Ok(Series { values: heading.counted(file, columns[k].clone())?, units: heading.units(file, Some(k))?, dt })
+    };
     channels.into_iter().map(series).collect()
 }
 

@@ -189,6 +189,21 @@ fn a_header_gives_units_and_picks_the_acceleration_columns() {
 }
 
 #[test]
+fn a_text_headers_step_and_count_are_used_and_checked() {
+    let (samples, units) = (rows(|_, _, value| value.to_string()), Stated { dt: None, ..gal() });
+    for header in ["dt = 0.02 s", "# NPTS= 40, DT= .0200 SEC", "Time step (s): 0,02", "dt: 20 ms\nNumber of points 40"]
+    {
+        for body in [&samples, &wrapped(5, |value| format!("{value:9}")), &plain()] {
+            assert_reads(&format!("{header}\n{body}"), units);
+        }
+    }
+    assert_reads(&format!("Station Brandt 3\n{samples}"), gal());
+    assert_refuses(&format!("dt = 0.01\n{samples}"), gal(), "but `dt` says 0.02");
+    assert_refuses(&format!("# dt = 0.01\n{}", plain()), units, "line 1: the header gives a time step of 0.01 s");
+    assert_refuses(&format!("# NPTS = 41\n{}", plain()), units, "count of 41 points, but there are 40");
+}
+
+#[test]
 fn rounded_times_give_the_step_that_was_meant() {
     let step = |dt: f64, decimals: usize| {
         let text: String = (0..3000).map(|k| format!("{:.decimals$} {}\n", dt * k as f64, sample(k))).collect();
