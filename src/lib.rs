@@ -20,6 +20,8 @@ mod solver;
 
 mod structure;
 
+mod section;
+
 mod law;
 
 mod motion;
@@ -29,4 +31,6 @@ mod code;
 mod error;
 mod lanes;
 mod notes;
+#[cfg(test)]
+mod testing;
 mod text;

@@ -9,10 +9,10 @@ pub struct Notes {
     pub warnings: Vec<String>,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Assumption {
     /// The study key that would replace it.
-    pub key: &'static str,
+    pub key: String,
     pub value: String,
     pub origin: &'static str,
 }
@@ -21,9 +21,11 @@ pub struct Assumption {
 pub const OWN_DEFAULT: &str = "rotula's default";
 
 impl Notes {
-    pub fn assume(&mut self, key: &'static str, value: impl ToString, origin: &'static str) {
-        let value = value.to_string();
-        self.assumptions.push(Assumption { key, value, origin });
+    pub fn assume(&mut self, key: &str, value: impl ToString, origin: &'static str) {
+        let assumption = Assumption { key: key.into(), value: value.to_string(), origin };
+        if !self.assumptions.contains(&assumption) {
+            self.assumptions.push(assumption);
+        }
     }
 
     pub fn warn(&mut self, warning: impl Into<String>) {

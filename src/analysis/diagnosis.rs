@@ -19,6 +19,11 @@ pub fn unsound(unsound: Unsound, structure: &Structure) -> Error {
             let remedy = "give `mass` to a node that is not fixed, or `mass_per_length` to a section";
             return Error::input("the frame has no mass that can move", remedy).at(&structure.place);
         }
+        Unsound::Mechanism(culprit) if structure.is_expanded => (
+            culprit,
+            "the bridge is a mechanism: nothing resists the motion of",
+            "each length of deck needs one support that restrains it longitudinally and two transversely. Dampers and open gaps hold nothing at rest",
+        ),
         Unsound::Mechanism(culprit) => (
             culprit,
             "the frame is a mechanism: nothing resists the motion of",
@@ -79,8 +84,12 @@ fn passing(Collapse { culprit, limit }: Collapse, structure: &Structure) -> Stri
     }
 }
 
-/// Why a set did not finish.
-pub fn ending(outcome: &Outcome, dt: f64, structure: &Structure) -> Option<String> {
+/// For each set that did not finish, why.
+pub fn endings(outcomes: &[Outcome], dt: f64, structure: &Structure) -> Vec<Option<String>> {
+    outcomes.iter().map(|outcome| ending(outcome, dt, structure)).collect()
+}
+
+fn ending(outcome: &Outcome, dt: f64, structure: &Structure) -> Option<String> {
     let time = figure(outcome.steps as f64 * dt);
     Some(match outcome.ending {
         Ending::Ok => return None,

@@ -1,9 +1,12 @@
 //! Fills in the settings whose defaults depend on the structure and the records.
 
+use super::bridge::Brief;
+use super::prepared::Prepared;
 use super::records::Plan;
+use crate::code::{REFERENCE_DAMPING, ncsp07};
 use crate::error::{Error, Result};
 use crate::notes::{Notes, OWN_DEFAULT};
-use crate::solver::{Modes, Rayleigh, Settings, Standing};
+use crate::solver::{Modes, Rayleigh, Settings};
 use crate::study::Analysis;
 use crate::text::figure;
 
@@ -14,6 +17,8 @@ const SHORTEST_DEFAULT_STEP: f64 = 1e-4;
 const MOST_STEPS: usize = 10_000_000;
 /// The share of each horizontal mass whose modes the default damping spans.
 const MASS_SPANNED: f64 = 0.9;
+/// A period so long that no damping is left in proportion to the mass, which would brake an isolated deck.
+const UNDAMPED_PERIOD: f64 = 1000.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Resolved {
@@ -24,27 +29,33 @@ pub struct Resolved {
     pub damping_periods: [f64; 2],
 }
 
-pub fn resolve(
-    analysis: &Analysis,
-    standing: &Standing,
-    modes: &Modes,
-    plan: &Plan,
-    notes: &mut Notes,
-) -> Result<Resolved> {
+pub fn resolve(prepared: &Prepared, plan: &Plan, notes: &mut Notes) -> Result<Resolved> {
+    let Prepared { analysis, standing, modes, .. } = prepared;
+    let brief = prepared.bridge.as_ref().map(|cases| cases.nominal.brief);
+    let damping_ratio = analysis.damping_ratio.unwrap_or_else(|| {
+        let by_table = |brief: Brief| {
+            (brief.drawings.bridge.deck.material.damping()[usize::from(brief.is_frequent())], ncsp07::DAMPING_TABLE)
+        };
+        let (ratio, origin) = brief.map_or((REFERENCE_DAMPING, OWN_DEFAULT), by_table);
+        notes.assume("analysis.damping.ratio", ratio, origin);
+        ratio
+    });
     let damping_periods = analysis.damping_periods.unwrap_or_else(|| {
-        let periods = spanned_periods(modes, standing.model.moving_mass());
-        notes.assume(
-            "analysis.damping.periods",
-            format!("{} and {} s", figure(periods[0]), figure(periods[1])),
-            OWN_DEFAULT,
-        );
+        let mut periods = spanned_periods(modes, standing.model.moving_mass());
+        let mut shown = format!("{} and {} s", figure(periods[0]), figure(periods[1]));
+        if brief.is_some_and(|brief| brief.drawings.bridge.has_hysteretic_isolators()) {
+            periods = [UNDAMPED_PERIOD, modes.vertical_period.unwrap_or(periods[1])];
+            shown = format!("{} and {} s, so that the isolators get none", periods[0], figure(periods[1]));
+        }
+        notes.assume("analysis.damping.periods", shown, OWN_DEFAULT);
         periods
     });
+    let delay = prepared.structure.frame.supports.iter().map(|support| support.delay).fold(0.0, f64::max);
     let settings = Settings {
         integrator: analysis.integrator,
         dt: step(analysis, modes.modes[0].period, plan.finest_step(), notes),
-        tail: analysis.tail,
-        rayleigh: Rayleigh::new(analysis.damping_ratio, damping_periods),
+        tail: analysis.tail + delay,
+        rayleigh: Rayleigh::new(damping_ratio, damping_periods),
         convergence: analysis.convergence,
         collapse: analysis.collapse,
     };
@@ -64,13 +75,7 @@ pub fn resolve(
             "leave `beta` out. Otherwise the step must be well below the shortest period, and a damped direction without mass is never stable",
         );
     }
-    Ok(Resolved {
-        settings,
-        gravity: analysis.gravity,
-        p_delta: analysis.p_delta,
-        damping_ratio: analysis.damping_ratio,
-        damping_periods,
-    })
+    Ok(Resolved { settings, gravity: analysis.gravity, p_delta: analysis.p_delta, damping_ratio, damping_periods })
 }
 
 fn step(analysis: &Analysis, period: f64, record_step: f64, notes: &mut Notes) -> f64 {

@@ -1,7 +1,7 @@
 //! The design rule: from the sets' peaks to one value for each quantity.
 
 use super::Check;
-use crate::code::{DesignRule, Statistic};
+use crate::code::DesignRule;
 use crate::solver::{Ending, Outcome};
 
 /// By quantity, in the order of the peaks.
@@ -20,12 +20,9 @@ impl Design {
         }
         let quantities = 0..outcomes.first()?.observed.peaks.len();
         let peaks = |quantity: usize| outcomes.iter().map(move |outcome| outcome.observed.peaks[quantity]);
-        let mean = |quantity| peaks(quantity).sum::<f64>() / outcomes.len() as f64;
-        let largest = |quantity| peaks(quantity).fold(0.0, f64::max);
-        let statistic = |quantity| if rule.statistic == Statistic::Mean { mean(quantity) } else { largest(quantity) };
         Some(Self {
-            values: quantities.clone().map(|quantity| rule.factor * statistic(quantity)).collect(),
-            envelope: quantities.map(largest).collect(),
+            values: quantities.clone().map(|quantity| rule.value(&peaks(quantity).collect::<Vec<_>>())).collect(),
+            envelope: quantities.map(|quantity| peaks(quantity).fold(0.0, f64::max)).collect(),
         })
     }
 }

@@ -9,7 +9,8 @@ fn count(code: Code, sets: &[&[i32]]) -> Check {
         let values = (0..500).map(|k| scale * (0.1 * f64::from(k * number.abs())).sin() / f64::from(k + 20)).collect();
         Component::new(String::new(), Accelerogram { dt: 0.01, values })
     };
-    let sets: Vec<_> = sets.iter().map(|set| RecordSet([0, 1, 2].map(|axis| set.get(axis).map(component)))).collect();
+    let sets: Vec<_> =
+        sets.iter().map(|set| RecordSet::of([0, 1, 2].map(|axis| set.get(axis).map(component)))).collect();
     record_count(&code.design_rule(sets.len(), true), &sets, false, [1.0, 0.0, 1.0])
 }
 
@@ -19,7 +20,7 @@ fn sets_must_be_enough_whole_and_different() {
     let triplets: [&[i32]; 5] = [&[1, 2, 11], &[3, 4, 12], &[5, 6, 13], &[7, 8, 14], &[9, 10, 15]];
     let verdict = |code, sets: &[&[i32]]| {
         let check = count(code, sets);
-        (check.passed.unwrap(), check.demand, check.capacity)
+        (check.passed.unwrap(), check.demand.unwrap(), check.capacity.unwrap())
     };
     assert_eq!(verdict(Code::Ncsp07, &pairs[..3]), (true, 3.0, 3.0));
     assert_eq!(verdict(Code::Ncsp07, &pairs[..2]), (false, 3.0, 2.0));

@@ -53,8 +53,8 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
         let mean: serde_json::Map<_, _> =
             motions.mean.iter().map(|(axis, misfit)| (AXES[*axis].into(), json!(misfit))).collect();
         let sets: Vec<_> = motions.sets.iter().map(output::describe_records).collect();
-        let printed = json!({ "site": motions.site, "files": files, "mean": mean, "sets": sets, "assumptions": notes.assumptions, "warnings": notes.warnings });
-        terminal::print(&format!("{printed:#}"))?;
+        let printed = json!({ "site": motions.site, "files": files, "mean": mean, "sets": sets });
+        terminal::print_json(printed, notes)?;
         return Ok(Exit::Finished);
     }
     let mut parts = vec![terminal::describe_site(motions.code, &motions.site), fits(&motions)];

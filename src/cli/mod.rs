@@ -1,10 +1,16 @@
 //! The `rotula` command.
 
+mod expand;
 mod generate;
+mod modal;
+mod pushover;
 mod record;
 mod run;
+mod section;
 mod spectrum;
+mod tables;
 mod terminal;
+mod verdict;
 
 use std::process::ExitCode;
 
@@ -28,6 +34,10 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Run(run::Arguments),
+    Modal(modal::Arguments),
+    Pushover(pushover::Arguments),
+    Section(section::Arguments),
+    Expand(expand::Arguments),
     Spectrum(Box<spectrum::Arguments>),
     Generate(generate::Arguments),
     Record(record::Arguments),
@@ -47,6 +57,10 @@ pub fn main() -> ExitCode {
     let mut notes = Notes::default();
     let outcome = match command {
         Command::Run(arguments) => run::run(&arguments, &mut notes),
+        Command::Modal(arguments) => modal::run(&arguments, &mut notes),
+        Command::Pushover(arguments) => pushover::run(&arguments, &mut notes),
+        Command::Section(arguments) => section::run(&arguments, &mut notes),
+        Command::Expand(arguments) => expand::run(&arguments, &mut notes),
         Command::Spectrum(arguments) => spectrum::run(&arguments, &mut notes),
         Command::Generate(arguments) => generate::run(&arguments, &mut notes),
         Command::Record(arguments) => record::run(&arguments, &mut notes),

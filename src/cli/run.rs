@@ -3,24 +3,23 @@
 use std::path::PathBuf;
 
 use super::terminal::{self, Bar, table};
-use super::{Exit, Threads};
-use crate::analysis::{self, Progress, Results};
-use crate::check::Check;
+use super::{Exit, Threads, tables, verdict};
+use crate::analysis::{self, Findings, Progress, Results};
 use crate::code::Statistic;
 use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::output::{self, Folder};
-use crate::solver::Ending;
 use crate::study::Study;
 use crate::text::{self, figure};
 
-/// The modes and the sets that the terminal shows; the files have them all.
+/// What the terminal shows; the files have them all.
 const MODES_SHOWN: usize = 6;
 const SETS_SHOWN: usize = 12;
+const COMPARISONS_SHOWN: usize = 30;
 
 /// Analyse a study, and give the code's design values and checks
 #[derive(clap::Args)]
-#[command(after_help = "Example: rotula run examples/viaduct.toml --out results")]
+#[command(after_help = "Example: rotula run examples/ductile-bridge.toml --out results")]
 pub struct Arguments {
     /// The study file
     study: PathBuf,
@@ -44,33 +43,27 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     drop(bar);
 
     let mut parts: Vec<String> = results.title.iter().cloned().collect();
+    let damping = results.modes.modes.iter().map(|mode| mode.damping_ratio(results.analysis.settings.rayleigh));
     parts.extend([
         terminal::describe_site(results.code, &results.site),
-        periods(&results),
+        tables::modes(&results.modes.modes, damping, MODES_SHOWN),
         sets(&results),
-        design(&results),
-        checks(&results),
     ]);
+    parts.extend(results.bridge.as_ref().map_or_else(|| vec![design(&results)], bridge));
     parts.extend(terminal::describe_assumptions(notes));
-    parts.push(format!("{}\nWrote results.h5 and summary.json in {}", verdict(&results), arguments.out.display()));
+    parts.push(verdict::checks(&results));
+    parts.push(format!(
+        "{}\nWrote results.h5 and summary.json in {}",
+        verdict::verdict(&results),
+        arguments.out.display()
+    ));
     terminal::print(&parts.join("\n\n"))?;
 
-    let diverged = |&set: &usize| matches!(results.outcomes[set].ending, Ending::Diverged(..));
-    if let Some(set) = (0..results.sets.len()).find(diverged) {
-        let problem = format!("set {set} diverged: {}", results.messages[set].as_deref().unwrap_or_default());
+    if let Some(problem) = results.divergence() {
         let remedy = "this is numerical, and no collapse: try a smaller `analysis.dt`, the \"hht\" integrator, or a less stiff law";
         return Err(Error::failure(problem, remedy));
     }
     Ok(if arguments.strict && !results.passed() { Exit::CheckFailed } else { Exit::Finished })
-}
-
-fn periods(results: &Results) -> String {
-    let rows = results.modes.modes.iter().take(MODES_SHOWN).zip(1..).map(|(mode, number)| {
-        let damping = mode.damping_ratio(results.analysis.settings.rayleigh);
-        let shares = [damping].into_iter().chain(mode.mass_share).map(|share| format!("{:.1}", 100.0 * share));
-        [number.to_string(), figure(mode.period)].into_iter().chain(shares).collect()
-    });
-    table(&[">Mode", ">Period, s", ">Damping, %", ">Mass X, %", ">Y", ">Z"], rows)
 }
 
 fn sets(results: &Results) -> String {
@@ -102,19 +95,7 @@ fn design(results: &Results) -> String {
     let Some(design) = &results.design else {
         return "There are no design values, because a set did not finish.".into();
     };
-    let mut governing: Vec<(String, usize)> = Vec::new();
-    for (k, quantity) in results.peaks.iter().enumerate().filter(|&(k, _)| design.values[k] > 1e-9) {
-        let kind = quantity.kind();
-        match governing.iter_mut().find(|(known, _)| *known == kind) {
-            Some((_, largest)) if design.values[k] > design.values[*largest] => *largest = k,
-            Some(_) => {}
-            None => governing.push((kind, k)),
-        }
-    }
-    let family = |kind: &str| ["node", "link", "beam"].iter().position(|family| kind.starts_with(family));
-    governing
-        .sort_by_key(|(kind, k)| (family(kind).unwrap_or(usize::MAX), results.peaks[*k].measure.units(), kind.clone()));
-    let rows = governing.iter().map(|&(_, k)| {
+    let rows = tables::largest_of_each_kind(&results.peaks, &design.values).into_iter().map(|k| {
         let quantity = &results.peaks[k];
         vec![
             quantity.path.clone(),
@@ -134,29 +115,35 @@ fn design(results: &Results) -> String {
     )
 }
 
-fn checks(results: &Results) -> String {
-    let row = |check: &Check| {
-        let number = |value: f64| if check.units == "sets" { value.to_string() } else { figure(value) };
-        let result = check.passed.map_or("NOT MADE", |passed| if passed { "passed" } else { "FAILED" });
+/// The time history beside the modal-spectral analysis, and the other analyses of a bridge.
+fn bridge(findings: &Findings) -> Vec<String> {
+    let rows = findings.comparison.iter().take(COMPARISONS_SHOWN).map(|row| {
+        let [spectral, time] =
+            [row.modal_spectral, row.time_history].map(|value| value.map(figure).unwrap_or_default());
         vec![
-            check.kind.into(),
-            result.into(),
-            number(check.demand),
-            number(check.capacity),
-            check.clause.into(),
-            check.subject.clone(),
+            row.subject.clone(),
+            spectral,
+            time,
+            row.units.into(),
+            row.ratio.map_or_else(String::new, |ratio| format!("{ratio:.2}")),
         ]
-    };
-    table(&["Check", "Result", ">Demand", ">Capacity", "Clause", "Subject"], results.checks.iter().map(row))
-}
-
-fn verdict(results: &Results) -> String {
-    let count = |result| results.checks.iter().filter(|check| check.passed == result).count();
-    let all = results.checks.len();
-    let verdict = match (count(Some(false)), count(None)) {
-        (0, 0) => format!("PASSED: all {all} checks."),
-        (failed, 0) => format!("FAILED: {failed} of {all} checks."),
-        (failed, unmade) => format!("NOT PASSED: of {all} checks, {failed} failed and {unmade} could not be made."),
-    };
-    format!("{verdict} The members of a [frame] are not checked for strength or rotation.")
+    });
+    let mut comparison = table(&["Design value", ">Modal-spectral", ">Time history", "", ">Ratio"], rows);
+    if findings.comparison.len() > COMPARISONS_SHOWN {
+        comparison += &format!("\n  and {} more", findings.comparison.len() - COMPARISONS_SHOWN);
+    }
+    let mut parts = vec![tables::behaviour(&findings.spectral), comparison];
+    parts.extend((!findings.pushover.is_empty()).then(|| tables::pushover(&findings.pushover)));
+    let bounds = findings.bounds.iter().map(|bounded| {
+        let finished = bounded.messages.iter().filter(|message| message.is_none()).count();
+        [bounded.bound.name().into()]
+            .into_iter()
+            .chain(bounded.effective_periods.map(figure))
+            .chain([finished.to_string()])
+            .collect()
+    });
+    parts.extend(
+        (!findings.bounds.is_empty()).then(|| table(&["Bound", ">Period X, s", ">Y", ">Sets finished"], bounds)),
+    );
+    parts
 }

@@ -25,6 +25,13 @@ pub fn print(text: &str) -> Result<()> {
     }
 }
 
+/// Prints an object, with the notes added.
+pub fn print_json(mut object: serde_json::Value, notes: &Notes) -> Result<()> {
+    object["assumptions"] = serde_json::json!(notes.assumptions);
+    object["warnings"] = serde_json::json!(notes.warnings);
+    print(&format!("{object:#}"))
+}
+
 /// If standard error is closed, there is nowhere left to say so.
 fn say(text: impl std::fmt::Display) {
     let _ = writeln!(io::stderr().lock(), "{text}");
@@ -142,6 +149,6 @@ pub fn list_figures(figures: &[(&str, Option<f64>, &str)]) -> String {
 
 pub fn describe_assumptions(notes: &Notes) -> Option<String> {
     let rows =
-        notes.assumptions.iter().map(|assumed| vec![assumed.key.into(), assumed.value.clone(), assumed.origin.into()]);
+        notes.assumptions.iter().map(|assumed| vec![assumed.key.clone(), assumed.value.clone(), assumed.origin.into()]);
     (!notes.assumptions.is_empty()).then(|| table(&["Assumed", "Value", "Origin"], rows))
 }

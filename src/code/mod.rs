@@ -58,6 +58,17 @@ pub enum Statistic {
     Largest,
 }
 
+impl DesignRule {
+    /// The design value of the sets' `peaks`.
+    pub fn value(&self, peaks: &[f64]) -> f64 {
+        self.factor
+            * match self.statistic {
+                Statistic::Mean => peaks.iter().sum::<f64>() / peaks.len().max(1) as f64,
+                Statistic::Largest => peaks.iter().copied().fold(0.0, f64::max),
+            }
+    }
+}
+
 impl Code {
     pub const NAMES: [(&str, Self); 5] = [
         ("NCSE-02", Self::Ncse02),

@@ -1,10 +1,11 @@
 //! NCSP-07 (Real Decreto 637/2007), for bridges.
 
 use super::spectrum::{Shape, nu};
-use super::{Components, DesignRule, G, Ground, Site, Statistic, ncse02};
+use super::{Components, DesignRule, G, Ground, Site, Spectrum, Statistic, ncse02};
 
 /// Eq. 3.6 holds only above this damping ratio.
 pub const LEAST_DAMPING: f64 = 0.01;
+pub const DAMPING_TABLE: &str = "NCSP-07 table 4.2";
 /// §2.2.5: the construction earthquake's return period, at least, over the stage's duration.
 pub const RETURN_PERIODS_PER_STAGE: f64 = 5.0;
 
@@ -41,6 +42,20 @@ pub(super) fn design_rule(sets: usize) -> DesignRule {
     }
 }
 
+/// Eq. 3.6.
+fn correction(damping: f64) -> f64 {
+    nu(damping).max(0.55)
+}
+
+/// An ordinate at any damping. A table has only those for 5 %, and takes eq. 3.6, in full from its plateau on.
+pub fn damped(spectrum: &Spectrum, axis: usize, period: f64, damping: f64) -> f64 {
+    let Spectrum::Table(_) = spectrum else {
+        return spectrum.at(axis, period, damping);
+    };
+    let rising = (period / spectrum.plateau(axis)[0].max(1e-9)).min(1.0);
+    spectrum.target(axis, period) * (1.0 + rising * (correction(damping) - 1.0))
+}
+
 /// §3.4 to §3.6, for the importance factor γ_I.
 pub fn site(ground: Ground, importance: f64, earthquake: Earthquake, return_period: f64) -> Site {
     let Ground { k, c, .. } = ground;
@@ -52,8 +67,7 @@ pub fn site(ground: Ground, importance: f64, earthquake: Earthquake, return_peri
     };
     let s = ncse02::amplification(ground, rho);
     let ac = s * rho * ground.ab_g * G;
-    // Eq. 3.6.
-    let shape = Shape { ground: ac, plateau: 2.5, corners: [ta, tb, tc], correction: |damping| nu(damping).max(0.55) };
+    let shape = Shape { ground: ac, plateau: 2.5, corners: [ta, tb, tc], correction };
     Site {
         earthquake: Some(Earthquake::NAMES[earthquake as usize].0),
         return_period: Some(return_period),

@@ -134,6 +134,11 @@ impl Site {
         self.c > Some(1.8) && (fundamental_period.is_none() || fundamental_period > self.tb)
     }
 
+    /// T_B of the Spanish codes, whatever the spectrum. It stays where it is under a long plateau.
+    pub fn plateau_end(&self) -> f64 {
+        self.tb.filter(|_| self.long_plateau).unwrap_or_else(|| self.spectrum.plateau(0)[1])
+    }
+
     pub fn hold_plateau(&mut self) {
         self.long_plateau = true;
         if let Spectrum::Shapes(soils) = &mut self.spectrum {

@@ -91,6 +91,14 @@ impl Spectrum {
         (self.periods()[0] == 0.0).then(|| self.target(axis, 0.0))
     }
 
+    /// The first and the last corner at which the ordinate is about its largest.
+    pub fn plateau(&self, axis: usize) -> [f64; 2] {
+        let corners = self.corners(axis);
+        let largest = corners.iter().map(|&period| self.target(axis, period)).fold(0.0, f64::max);
+        let level = corners.into_iter().filter(|&period| self.target(axis, period) >= 0.98 * largest);
+        level.fold([f64::INFINITY, 0.0], |[first, last], period| [first.min(period), last.max(period)])
+    }
+
     /// The periods at which the spectrum along an axis bends.
     pub fn corners(&self, axis: usize) -> Vec<f64> {
         match self {

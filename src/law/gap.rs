@@ -1,9 +1,20 @@
 //! A contact behind a gap. Yielding widens the gap for good.
 
-use super::{Gap, Uniaxial};
+use super::Uniaxial;
 use crate::lanes::*;
 
 pub const MEMORY: usize = 1;
+
+parameters! {
+    Gap {
+        stiffness,
+        /// Infinite if the contact never yields.
+        strength,
+        gap,
+        /// +1 or -1: the sign of the deformation that closes the gap.
+        side,
+    }
+}
 
 #[inline(always)]
 pub fn respond<S: Simd>(
@@ -22,9 +33,14 @@ pub fn respond<S: Simd>(
     )
 }
 
-impl Gap {
-    /// The work lost while the gap's widening, its one value of memory, grew from `before` to `after`.
-    pub fn dissipated(&self, before: f64, after: f64) -> f64 {
-        if after > before { self.strength * (after - before) } else { 0.0 }
-    }
+/// A shear key: the same contact on each side.
+#[inline(always)]
+pub fn respond_on_both_sides<S: Simd>(
+    law: &Gap<Lanes<S>>,
+    [ahead, behind]: [Lanes<S>; 2],
+    deformation: Lanes<S>,
+) -> Uniaxial<S, 2> {
+    let (pushing, first, [ahead]) = respond(law, [ahead], deformation);
+    let (pulling, second, [behind]) = respond(law, [behind], -deformation);
+    (pushing - pulling, first.max(second), [ahead, behind])
 }

@@ -1,58 +1,94 @@
 //! Force-deformation laws of links, one file each.
 //!
 //! A law is a pure function: its committed memory and a deformation go in; force, tangent and
-//! new memory come out. All-zero memory is the virgin state. Within a step, force is continuous
-//! and never falls as deformation grows, which the solver's line search relies on.
+//! new memory come out. All-zero memory is the virgin state. Within a step, force is continuous.
 
+/// Declares a law's parameters, and `map`, which converts each of them.
+macro_rules! parameters {
+    ($(#[$about:meta])* $name:ident { $($(#[$note:meta])* $field:ident),* $(,)? }) => {
+        $(#[$about])*
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub struct $name<T = f64> { $($(#[$note])* pub $field: T),* }
+
+        impl $name {
+            pub(in crate::law) fn map<T>(self, convert: &impl Fn(f64) -> T) -> $name<T> {
+                $name { $($field: convert(self.$field)),* }
+            }
+        }
+    };
+}
+
+mod backfill;
 mod bilinear;
+mod bouc_wen;
+mod concrete;
 mod coupled_bilinear;
+mod coupled_takeda;
+mod dual;
+mod fibre;
+mod friction;
 mod gap;
+mod imk;
 mod menegotto_pinto;
+mod properties;
+mod specimen;
 mod takeda;
 #[cfg(test)]
 mod tests;
 mod viscous;
 
+pub use bouc_wen::BoucWen;
+pub use concrete::Concrete;
+pub use fibre::{Fibre, FibreHinge};
+pub use friction::Friction;
+pub use gap::Gap;
+pub use imk::Imk;
+pub use specimen::Specimen;
+pub use viscous::Viscous;
+
 use crate::lanes::*;
 
 /// `T` is `f64` in a model and [`Lanes`] in the solver, where each analysis holds its own values.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Law<T = f64> {
     Bilinear(Backbone<T>),
     /// Two directions on a circular yield surface.
     CoupledBilinear(Backbone<T>),
+    /// The same where the two differ in stiffness or strength.
+    EllipticBilinear([Backbone<T>; 2]),
     Takeda {
         backbone: Backbone<T>,
         unloading: T,
     },
+    CoupledTakeda {
+        backbones: [Backbone<T>; 2],
+        unloading: T,
+    },
     MenegottoPinto(Backbone<T>),
+    BoucWen {
+        backbone: Backbone<T>,
+        shape: BoucWen<T>,
+        coupled: bool,
+    },
+    Imk(Backbone<T>, Imk<T>),
     Gap(Gap<T>),
+    /// A gap on each side.
+    ShearKey(Gap<T>),
+    Backfill(Gap<T>),
     Viscous(Viscous<T>),
+    /// Along x, y and z.
+    Friction(Friction<T>),
+    /// Along z, and about x and y.
+    Fibre(Box<FibreHinge<T>>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Backbone<T = f64> {
-    pub stiffness: T,
-    pub strength: T,
-    /// Post-yield stiffness as a share of `stiffness`.
-    pub hardening: T,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Gap<T = f64> {
-    pub stiffness: T,
-    /// Infinite if the contact never yields.
-    pub strength: T,
-    pub gap: T,
-    /// +1 or -1: the sign of the deformation that closes the gap.
-    pub side: T,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Viscous<T = f64> {
-    pub stiffness: T,
-    pub coefficient: T,
-    pub exponent: T,
+parameters! {
+    Backbone {
+        stiffness,
+        strength,
+        /// Post-yield stiffness as a share of `stiffness`.
+        hardening,
+    }
 }
 
 /// What a law gives back, in slices that the caller owns.
@@ -63,88 +99,62 @@ pub struct Response<'a, S: Simd> {
     pub memory: &'a mut [Lanes<S>],
 }
 
-impl<T: Copy> Law<T> {
+impl<T> Law<T> {
     /// The number of directions that the law couples.
-    #[inline(always)]
     pub fn width(&self) -> usize {
         match self {
-            Self::CoupledBilinear(_) => 2,
+            Self::CoupledBilinear(_) | Self::EllipticBilinear(_) | Self::CoupledTakeda { .. } => 2,
+            Self::BoucWen { coupled: true, .. } => 2,
+            Self::Friction(_) | Self::Fibre(_) => 3,
             _ => 1,
         }
     }
 
     /// The number of values that the law remembers.
-    #[inline(always)]
     pub fn memory(&self) -> usize {
         match self {
             Self::Bilinear(_) => bilinear::MEMORY,
-            Self::CoupledBilinear(_) => coupled_bilinear::MEMORY,
+            Self::CoupledBilinear(_) | Self::EllipticBilinear(_) => coupled_bilinear::MEMORY,
             Self::Takeda { .. } => takeda::MEMORY,
+            Self::CoupledTakeda { .. } => coupled_takeda::MEMORY,
             Self::MenegottoPinto(_) => menegotto_pinto::MEMORY,
+            Self::BoucWen { .. } => bouc_wen::MEMORY,
+            Self::Imk(..) => imk::MEMORY,
             Self::Gap(_) => gap::MEMORY,
+            Self::ShearKey(_) => 2 * gap::MEMORY,
+            Self::Backfill(_) => backfill::MEMORY,
             Self::Viscous(_) => viscous::MEMORY,
-        }
-    }
-
-    pub fn backbone(&self) -> Option<Backbone<T>> {
-        match *self {
-            Self::Bilinear(backbone)
-            | Self::CoupledBilinear(backbone)
-            | Self::Takeda { backbone, .. }
-            | Self::MenegottoPinto(backbone) => Some(backbone),
-            Self::Gap(_) | Self::Viscous(_) => None,
-        }
-    }
-
-    /// The stiffness of the law's spring: no tangent exceeds it.
-    pub fn stiffness(&self) -> T {
-        match *self {
-            Self::Bilinear(backbone)
-            | Self::CoupledBilinear(backbone)
-            | Self::Takeda { backbone, .. }
-            | Self::MenegottoPinto(backbone) => backbone.stiffness,
-            Self::Gap(gap) => gap.stiffness,
-            Self::Viscous(viscous) => viscous.stiffness,
+            Self::Friction(_) => friction::MEMORY,
+            Self::Fibre(hinge) => hinge.memory(),
         }
     }
 }
 
 impl Law {
-    /// The static stiffness at zero deformation: none for an open gap or a damper.
-    pub fn initial_stiffness(&self) -> f64 {
-        match self {
-            Self::Gap(Gap { gap, .. }) if *gap > 0.0 => 0.0,
-            Self::Viscous(_) => 0.0,
-            _ => self.stiffness(),
-        }
-    }
-
     /// The same law in every lane.
     pub fn splat<S: Simd>(&self, simd: S) -> Law<Lanes<S>> {
-        let all = |value| splat(simd, value);
-        let all_of = |backbone: Backbone| Backbone {
-            stiffness: all(backbone.stiffness),
-            strength: all(backbone.strength),
-            hardening: all(backbone.hardening),
-        };
+        let all = &|value| splat(simd, value);
         match *self {
-            Self::Bilinear(backbone) => Law::Bilinear(all_of(backbone)),
-            Self::CoupledBilinear(backbone) => Law::CoupledBilinear(all_of(backbone)),
-            Self::MenegottoPinto(backbone) => Law::MenegottoPinto(all_of(backbone)),
+            Self::Bilinear(backbone) => Law::Bilinear(backbone.map(all)),
+            Self::CoupledBilinear(backbone) => Law::CoupledBilinear(backbone.map(all)),
+            Self::EllipticBilinear(backbones) => Law::EllipticBilinear(backbones.map(|each| each.map(all))),
             Self::Takeda { backbone, unloading } => {
-                Law::Takeda { backbone: all_of(backbone), unloading: all(unloading) }
+                Law::Takeda { backbone: backbone.map(all), unloading: all(unloading) }
             }
-            Self::Gap(gap) => Law::Gap(Gap {
-                stiffness: all(gap.stiffness),
-                strength: all(gap.strength),
-                gap: all(gap.gap),
-                side: all(gap.side),
-            }),
-            Self::Viscous(viscous) => Law::Viscous(Viscous {
-                stiffness: all(viscous.stiffness),
-                coefficient: all(viscous.coefficient),
-                exponent: all(viscous.exponent),
-            }),
+            Self::CoupledTakeda { backbones, unloading } => {
+                Law::CoupledTakeda { backbones: backbones.map(|each| each.map(all)), unloading: all(unloading) }
+            }
+            Self::MenegottoPinto(backbone) => Law::MenegottoPinto(backbone.map(all)),
+            Self::BoucWen { backbone, shape, coupled } => {
+                Law::BoucWen { backbone: backbone.map(all), shape: shape.map(all), coupled }
+            }
+            Self::Imk(backbone, decay) => Law::Imk(backbone.map(all), decay.map(all)),
+            Self::Gap(gap) => Law::Gap(gap.map(all)),
+            Self::ShearKey(gap) => Law::ShearKey(gap.map(all)),
+            Self::Backfill(gap) => Law::Backfill(gap.map(all)),
+            Self::Viscous(viscous) => Law::Viscous(viscous.map(all)),
+            Self::Friction(friction) => Law::Friction(friction.map(all)),
+            Self::Fibre(ref hinge) => Law::Fibre(Box::new(hinge.map(all))),
         }
     }
 }
@@ -156,36 +166,67 @@ impl<S: Simd> Law<Lanes<S>> {
         let d = deformation[0];
         match self {
             Self::Bilinear(law) => out.set(bilinear::respond(law, recall(memory), d)),
-            Self::Takeda { backbone, unloading } => out.set(takeda::respond(backbone, *unloading, recall(memory), d)),
-            Self::MenegottoPinto(law) => out.set(menegotto_pinto::respond(law, recall(memory), d)),
-            Self::Gap(law) => out.set(gap::respond(law, recall(memory), d)),
-            Self::Viscous(law) => out.set(viscous::respond(law, recall(memory), d, dt)),
             Self::CoupledBilinear(law) => {
-                let (force, tangent, memory) = coupled_bilinear::respond(law, recall(memory), recall(deformation));
-                out.force[..2].copy_from_slice(&force);
-                out.tangent[..4].copy_from_slice(&tangent);
-                out.memory[..memory.len()].copy_from_slice(&memory);
+                out.set_all(coupled_bilinear::respond(law, recall(memory), recall(deformation)))
             }
+            Self::Takeda { backbone, unloading } => out.set(takeda::respond(backbone, *unloading, recall(memory), d)),
+            Self::Gap(law) => out.set(gap::respond(law, recall(memory), d)),
+            _ => self.respond_apart(memory, deformation, dt, out),
         }
     }
 
-    /// The stiffness with which `force` would unload; it sets the energy that the link stores.
-    pub fn unloading_stiffness(&self, memory: &[Lanes<S>], force: Lanes<S>) -> Lanes<S> {
-        match self {
-            Self::Takeda { backbone, .. } => takeda::unloading_stiffness(backbone, recall(memory), force),
-            _ => self.stiffness(),
-        }
+    /// The longer laws, in a function of their own so that they do not slow the short ones.
+    #[inline(never)]
+    fn respond_apart(&self, memory: &[Lanes<S>], deformation: &[Lanes<S>], dt: f64, out: Response<S>) {
+        let d = deformation[0];
+        d.simd.vectorize(
+            #[inline(always)]
+            || match self {
+                Self::EllipticBilinear(laws) => {
+                    out.set_all(coupled_bilinear::respond_on_ellipse(laws, recall(memory), recall(deformation)))
+                }
+                Self::CoupledTakeda { backbones, unloading } => {
+                    out.set_all(coupled_takeda::respond(backbones, *unloading, recall(memory), recall(deformation)));
+                }
+                Self::MenegottoPinto(law) => out.set(menegotto_pinto::respond(law, recall(memory), d)),
+                Self::BoucWen { backbone, shape, coupled } => {
+                    let across = if *coupled { deformation[1] } else { splat(d.simd, 0.0) };
+                    let response @ (force, tangent, memory) =
+                        bouc_wen::respond(backbone, shape, recall(memory), [d, across]);
+                    if *coupled { out.set_all(response) } else { out.set((force[0], tangent[0][0], memory)) }
+                }
+                Self::Imk(backbone, decay) => out.set(imk::respond(backbone, decay, recall(memory), d)),
+                Self::ShearKey(law) => out.set(gap::respond_on_both_sides(law, recall(memory), d)),
+                Self::Backfill(law) => out.set(backfill::respond(law, recall(memory), d)),
+                Self::Viscous(law) => out.set(viscous::respond(law, recall(memory), d, dt)),
+                Self::Friction(law) => out.set_all(friction::respond(law, recall(memory), recall(deformation), dt)),
+                Self::Fibre(hinge) => {
+                    let (force, tangent) = hinge.respond(memory, recall(deformation), out.memory);
+                    out.set_all((force, tangent, []));
+                }
+                Self::Bilinear(_) | Self::CoupledBilinear(_) | Self::Takeda { .. } | Self::Gap(_) => {
+                    unreachable!("`respond` has these")
+                }
+            },
+        );
     }
 }
 
 /// Force, tangent and new memory of a law of one direction.
 type Uniaxial<S, const N: usize> = (Lanes<S>, Lanes<S>, [Lanes<S>; N]);
+/// The same of a law that couples `W` directions. The tangent is by rows.
+type Coupled<S, const W: usize, const N: usize> = ([Lanes<S>; W], [[Lanes<S>; W]; W], [Lanes<S>; N]);
 
 impl<S: Simd> Response<'_, S> {
     #[inline(always)]
     fn set<const N: usize>(self, (force, tangent, memory): Uniaxial<S, N>) {
-        self.force[0] = force;
-        self.tangent[0] = tangent;
+        self.set_all(([force], [[tangent]], memory));
+    }
+
+    #[inline(always)]
+    fn set_all<const W: usize, const N: usize>(self, (force, tangent, memory): Coupled<S, W, N>) {
+        self.force[..W].copy_from_slice(&force);
+        self.tangent[..W * W].copy_from_slice(tangent.as_flattened());
         self.memory[..N].copy_from_slice(&memory);
     }
 }

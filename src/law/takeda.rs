@@ -65,7 +65,8 @@ pub fn respond<S: Simd>(
     let aim = peak_force / (peak_d - ahead.origin);
     let aimed = aim * (d - ahead.origin);
     let retraced = fma(retrace, d - last_d, last_force);
-    let retraces = !opposed & retraced.simd_lt(aimed);
+    // An unloading line softer than the aim lies above it, and meets it from there.
+    let retraces = !opposed & ((retraced - aimed) * (retrace - aim)).simd_lt(zero);
     let releases = opposed & d.simd_lt(ahead.origin);
     let extends = d.simd_gt(peak_d);
 
@@ -98,7 +99,7 @@ pub fn respond<S: Simd>(
     (sign * force, tangent, memory)
 }
 
-pub fn unloading_stiffness<S: Simd>(law: &Backbone<Lanes<S>>, memory: [Lanes<S>; MEMORY], force: Lanes<S>) -> Lanes<S> {
-    let (positive, negative) = Side::both(memory);
-    law.stiffness - Side::either(force.simd_ge(0.0), positive, negative).softening
+/// The stiffness that unloading from `force` has lost.
+pub fn softening(memory: &[f64], force: f64) -> f64 {
+    memory[if force >= 0.0 { 3 } else { 6 }]
 }

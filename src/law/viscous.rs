@@ -3,12 +3,16 @@
 //! The dashpot's stroke follows the trapezoidal rule, which is of second order and creates no
 //! energy at any step.
 
-use super::{Uniaxial, Viscous};
+use super::Uniaxial;
 use crate::lanes::*;
 
 pub const MEMORY: usize = 2;
 
 const MOST_ITERATIONS: usize = 30;
+
+parameters! {
+    Viscous { stiffness, coefficient, exponent }
+}
 
 #[inline(always)]
 pub fn respond<S: Simd>(

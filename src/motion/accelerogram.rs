@@ -94,9 +94,13 @@ impl Component {
     }
 }
 
-/// The components along X, Y and Z.
 #[derive(Clone, Debug, Default)]
-pub struct RecordSet(pub [Option<Component>; 3]);
+pub struct RecordSet {
+    /// The components along X, Y and Z.
+    pub axes: [Option<Component>; 3],
+    /// The supports that have records of their own, by id.
+    pub supports: Vec<(String, RecordSet)>,
+}
 
 /// The axes along which any of the sets has a record.
 pub fn recorded_axes(sets: &[RecordSet]) -> impl Iterator<Item = usize> {
@@ -109,13 +113,28 @@ pub fn mean_peak(sets: &[RecordSet], axis: usize) -> f64 {
 }
 
 impl RecordSet {
+    #[cfg(test)]
+    pub fn of(axes: [Option<Component>; 3]) -> Self {
+        Self { axes, supports: Vec::new() }
+    }
+
+    pub fn amplify(&mut self, factor: f64) {
+        self.axes.iter_mut().flatten().for_each(|component| component.amplify(factor));
+        self.supports.iter_mut().for_each(|(_, set)| set.amplify(factor));
+    }
+
+    /// The set's own records, then those of its supports.
+    pub fn every_record(&self) -> impl Iterator<Item = &Accelerogram> {
+        self.records().chain(self.supports.iter().flat_map(|(_, set)| set.records()))
+    }
+
     pub fn record(&self, axis: usize) -> Option<&Accelerogram> {
-        self.0[axis].as_ref().map(|component| &component.record)
+        self.axes[axis].as_ref().map(|component| &component.record)
     }
 
     /// The components that there are, each with its axis.
     pub fn components(&self) -> impl Iterator<Item = (usize, &Component)> {
-        self.0.iter().enumerate().filter_map(|(axis, component)| Some((axis, component.as_ref()?)))
+        self.axes.iter().enumerate().filter_map(|(axis, component)| Some((axis, component.as_ref()?)))
     }
 
     pub fn records(&self) -> impl Iterator<Item = &Accelerogram> {
@@ -123,7 +142,7 @@ impl RecordSet {
     }
 
     pub fn duration(&self) -> f64 {
-        self.records().map(Accelerogram::duration).fold(0.0, f64::max)
+        self.every_record().map(Accelerogram::duration).fold(0.0, f64::max)
     }
 
     pub fn at(&self, time: f64) -> [f64; 3] {

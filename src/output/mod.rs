@@ -1,12 +1,16 @@
 //! The files that commands write.
 
+mod bridge;
 mod folder;
+mod frame_study;
 mod hdf5_file;
 mod records;
 mod results_h5;
 mod summary;
 
+pub use bridge::describe_modal_spectral;
 pub use folder::Folder;
+pub use frame_study::frame_study;
 pub use records::{Format, write_records};
 pub use summary::describe_records;
 

@@ -6,6 +6,8 @@ use hdf5::{Group, Result};
 
 use super::hdf5_file::{self, label, numbers, text, texts};
 use crate::analysis::{Progress, Results};
+use crate::check::Design;
+use crate::solver::Outcome;
 use crate::structure::Quantity;
 
 /// The units of a table whose columns differ in theirs.
@@ -17,14 +19,21 @@ pub fn write(path: &Path, results: &Results, summary: &str, progress: &dyn Progr
     let (sets, quantities) = (results.outcomes.len(), &results.peaks);
     texts(&file, "quantities", quantities.iter().map(|quantity| quantity.path.as_str()))?;
     texts(&file, "units", quantities.iter().map(|quantity| quantity.measure.units()))?;
-    let peaks: Vec<f64> = results.outcomes.iter().flat_map(|outcome| outcome.observed.peaks.iter().copied()).collect();
-    numbers(&file, "peaks", &[sets, quantities.len()], &peaks, BY_COLUMN)?;
-    let status: Vec<_> = results.outcomes.iter().map(|outcome| outcome.ending.status().0).collect();
-    numbers(&file, "status", &[sets], &status, "0 ok, 1 collapsed, 2 diverged")?;
-    if let Some(design) = &results.design {
-        let group = file.create_group("design")?;
-        numbers(&group, "values", &[quantities.len()], &design.values, BY_COLUMN)?;
-        numbers(&group, "envelope", &[quantities.len()], &design.envelope, BY_COLUMN)?;
+    write_peaks(&file, &results.outcomes, results.design.as_ref(), quantities.len())?;
+    for bounded in results.bridge.iter().flat_map(|bridge| &bridge.bounds) {
+        write_peaks(
+            &file.create_group(&format!("bounds/{}", bounded.bound.name()))?,
+            &bounded.outcomes,
+            bounded.design.as_ref(),
+            quantities.len(),
+        )?;
+    }
+    for (index, push) in results.bridge.iter().flat_map(|bridge| &bridge.pushover).enumerate() {
+        let group = file.create_group(&format!("pushover/{index}"))?;
+        label(&group, "subject", &push.subject)?;
+        label(&group, "direction", push.direction)?;
+        numbers(&group, "displacement", &[push.shear.len()], &push.displacement, "m")?;
+        numbers(&group, "shear", &[push.shear.len()], &push.shear, "kN")?;
     }
     write_modes(&file.create_group("modes")?, results)?;
     for index in 0..sets {
@@ -33,6 +42,19 @@ pub fn write(path: &Path, results: &Results, summary: &str, progress: &dyn Progr
     }
     file.flush()?;
     file.close()
+}
+
+fn write_peaks(group: &Group, outcomes: &[Outcome], design: Option<&Design>, quantities: usize) -> Result<()> {
+    let peaks: Vec<f64> = outcomes.iter().flat_map(|outcome| outcome.observed.peaks.iter().copied()).collect();
+    numbers(group, "peaks", &[outcomes.len(), quantities], &peaks, BY_COLUMN)?;
+    let status: Vec<_> = outcomes.iter().map(|outcome| outcome.ending.status().0).collect();
+    numbers(group, "status", &[outcomes.len()], &status, "0 ok, 1 collapsed, 2 diverged")?;
+    if let Some(design) = design {
+        let group = group.create_group("design")?;
+        numbers(&group, "values", &[quantities], &design.values, BY_COLUMN)?;
+        numbers(&group, "envelope", &[quantities], &design.envelope, BY_COLUMN)?;
+    }
+    Ok(())
 }
 
 fn write_modes(group: &Group, results: &Results) -> Result<()> {

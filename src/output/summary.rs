@@ -2,29 +2,22 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{FORMAT, VERSION};
+use super::{FORMAT, VERSION, bridge};
 use crate::analysis::{Resolved, Results};
+use crate::check::Design;
 use crate::motion::{AXES, RecordSet};
 use crate::notes::Notes;
 use crate::structure::Quantity;
 
 pub fn of(results: &Results, notes: &Notes) -> String {
     let modes = &results.modes.modes;
-    let design = results.design.as_ref().map(|design| {
-        json!({
-            "clause": results.rule.clause,
-            "statistic": results.rule.statistic,
-            "factor": results.rule.factor,
-            "values": by_name(&results.peaks, &design.values),
-            "envelope": by_name(&results.peaks, &design.envelope),
-        })
-    });
     let summary = json!({
         "format": FORMAT,
         "version": VERSION,
         "title": results.title,
         "code": results.code.name(),
         "passed": results.passed(),
+        "verdict": results.verdict(),
         "checks": results.checks,
         "warnings": notes.warnings,
         "assumptions": notes.assumptions,
@@ -34,13 +27,24 @@ pub fn of(results: &Results, notes: &Notes) -> String {
         "mass_shares": modes.iter().map(|mode| mode.mass_share).collect::<Vec<_>>(),
         "damping_ratios": modes.iter().map(|mode| mode.damping_ratio(results.analysis.settings.rayleigh)).collect::<Vec<_>>(),
         "analysis": analysis(&results.analysis),
-        "design": design,
+        "design": results.design.as_ref().map(|values| design(results, values)),
+        "bridge": results.bridge.as_ref().map(|findings| bridge::describe(results, findings)),
         "sets": (0..results.sets.len()).map(|index| set(results, index)).collect::<Vec<_>>(),
     });
     format!("{summary:#}\n")
 }
 
-fn by_name(quantities: &[Quantity], values: &[f64]) -> Map<String, Value> {
+pub fn design(results: &Results, design: &Design) -> Value {
+    json!({
+        "clause": results.rule.clause,
+        "statistic": results.rule.statistic,
+        "factor": results.rule.factor,
+        "values": by_name(&results.peaks, &design.values),
+        "envelope": by_name(&results.peaks, &design.envelope),
+    })
+}
+
+pub fn by_name(quantities: &[Quantity], values: &[f64]) -> Map<String, Value> {
     quantities.iter().zip(values).map(|(quantity, &value)| (quantity.path.clone(), value.into())).collect()
 }
 
@@ -95,5 +99,6 @@ pub fn describe_records(set: &RecordSet) -> Map<String, Value> {
         });
         (AXES[axis].to_string(), record)
     });
-    described.collect()
+    let supports: Map<_, _> = set.supports.iter().map(|(id, own)| (id.clone(), describe_records(own).into())).collect();
+    described.chain((!supports.is_empty()).then(|| ("supports".into(), supports.into()))).collect()
 }

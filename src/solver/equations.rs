@@ -2,7 +2,7 @@
 
 use super::Culprit;
 use super::sparse::{Graph, Ordering, Pattern};
-use crate::structure::{Behaviour, Frame, Ties};
+use crate::structure::{Behaviour, Frame, Ties, turned};
 
 pub struct Equations {
     pub ties: Ties,
@@ -21,7 +21,7 @@ impl Equations {
         let ties = Ties::of(frame);
         let owners: Vec<_> = (0..frame.nodes.len())
             .flat_map(|node| (0..6).map(move |direction| (node, direction)))
-            .filter(|&(node, d)| ties.leader[node][d] == node && !frame.nodes[node].fixed[d])
+            .filter(|&(node, d)| ties.leader[node][d] == node && !frame.is_grounded(node, d))
             .collect();
         let (graph, nonlinear) = couplings(frame, &numbers(&ties, &owners), owners.len());
         let ordering = Ordering::cheapest(&graph, &nonlinear);
@@ -84,11 +84,18 @@ fn couplings(frame: &Frame, numbers: &[[usize; 6]], count: usize) -> (Graph, Vec
         }
     }
     for link in &frame.links {
-        for spring in &link.springs {
-            let ends = |&direction: &usize| link.nodes.map(|node| numbers[node][direction]);
-            let equations: Vec<_> = spring.directions.iter().flat_map(ends).collect();
+        let springs = link
+            .springs
+            .iter()
+            .map(|spring| (spring.directions.clone(), matches!(spring.behaviour, Behaviour::Nonlinear(_))));
+        let dashpots =
+            (0..6).filter(|&direction| link.dashpots[direction] > 0.0).map(|direction| (vec![direction], false));
+        for (directions, is_nonlinear) in springs.chain(dashpots) {
+            let globals = directions.into_iter().flat_map(|direction| turned(link.angle, direction));
+            let equations: Vec<_> =
+                globals.flat_map(|(direction, _)| link.nodes.map(|node| numbers[node][direction])).collect();
             for &i in &equations {
-                nonlinear[i] |= matches!(spring.behaviour, Behaviour::Nonlinear(_));
+                nonlinear[i] |= is_nonlinear;
                 equations.iter().for_each(|&j| couple(i, j));
             }
         }

@@ -8,6 +8,8 @@ use super::state::{Total, read_lane};
 use super::step::{Action, Stepper, System};
 use super::{Convergence, Culprit, Unsound, stability};
 use crate::lanes::*;
+use crate::law::Law;
+use crate::structure::Effect;
 
 const INCREMENTS: usize = 10;
 /// Tighter than a step's, since what is left over here would act as a sudden load.
@@ -18,13 +20,15 @@ pub struct Standing<'a> {
     pub(super) state: Vec<f64>,
     /// The beams' axial forces; empty without P-delta.
     pub(super) axial: Vec<f64>,
+    /// The nonlinear springs'.
+    pub(super) tangents: Vec<f64>,
     /// Of the tangent stiffness.
     pub(super) factor: Factor,
 }
 
 impl<'a> Standing<'a> {
     pub fn of(model: &'a Model<'a>) -> Result<Self, Unsound> {
-        let unloaded = model.stiffness(&[], &model.tangents(|spring| spring.law.initial_stiffness()));
+        let unloaded = model.stiffness(&[], &model.tangents(|spring, axis| spring.law.initial_stiffness(axis)));
         stability::factor(model, &unloaded).map_err(Unsound::Mechanism)?;
         if model.moving_mass() == [0.0; 3] {
             return Err(Unsound::Massless);
@@ -49,21 +53,28 @@ impl<'a> Standing<'a> {
         for slots in parts.beams.as_chunks_mut::<SLOTS>().0 {
             chord::forget_forecast(slots);
         }
-        Ok(Self { factor: resist(&axial, &tangents)?, model, state, axial })
+        Ok(Self { factor: resist(&axial, &tangents)?, model, state, axial, tangents })
     }
 
     /// The fundamental period once every link that yields in horizontal translation has done so,
     /// as isolators do. None if there are no such links, or nothing then holds the structure.
     pub fn isolated_period(&self) -> Option<f64> {
         let model = self.model;
-        let sliding =
-            |spring: &NonlinearSpring| spring.law.backbone().filter(|_| model.axes[spring.axes.start].direction < 2);
-        model.nonlinear_springs.iter().find_map(sliding)?;
-        let yielded = |spring: &NonlinearSpring| {
-            sliding(spring).map_or(spring.law.initial_stiffness(), |law| law.stiffness * law.hardening)
+        let force = model.layout.parts(&self.state).force;
+        let sliding = |spring: &NonlinearSpring, axis: usize| {
+            let horizontal = model.axes[spring.axes.start + axis].direction < 2;
+            spring.law.yielded_stiffness(axis, -force[spring.axes.end - 1]).filter(|_| horizontal)
         };
+        model.nonlinear_springs.iter().find_map(|spring| sliding(spring, 0))?;
+        let yielded =
+            |spring: &NonlinearSpring, axis| sliding(spring, axis).unwrap_or(spring.law.initial_stiffness(axis));
         let factor = stability::factor(model, &model.stiffness(&self.axial, &model.tangents(yielded))).ok()?;
         Some(model.modes(&factor, 1).modes[0].period)
+    }
+
+    /// Under the permanent loads.
+    pub fn value(&self, effect: &Effect) -> f64 {
+        self.model.effect_probe(effect).of(&self.state)
     }
 
     /// The links that the permanent loads alone take beyond yield.
@@ -72,16 +83,23 @@ impl<'a> Standing<'a> {
         let springs = self.model.nonlinear_springs.iter();
         springs
             .filter(|spring| {
-                let squared: f64 = deformation[spring.axes.clone()].iter().map(|d| d * d).sum();
-                let backbone = spring.law.backbone();
-                backbone.is_some_and(|law| law.stiffness * squared.sqrt() > law.strength)
+                let ductility = |(axis, d): (usize, &f64)| {
+                    spring.law.backbone(axis).map_or(0.0, |law| d * law.stiffness / law.strength)
+                };
+                deformation[spring.axes.clone()]
+                    .iter()
+                    .enumerate()
+                    .map(ductility)
+                    .map(|ratio| ratio * ratio)
+                    .sum::<f64>()
+                    > 1.0
             })
             .map(|spring| self.model.axes[spring.axes.start].culprit())
             .collect()
     }
 }
 
-fn axial_forces(model: &Model, state: &[f64]) -> Vec<f64> {
+pub(super) fn axial_forces(model: &Model, state: &[f64]) -> Vec<f64> {
     let beams = model.layout.parts(state).beams.as_chunks::<SLOTS>().0;
     beams.iter().zip(&model.chords).map(|(slots, beam)| slots[chord::AXIAL] + beam.end_weight).collect()
 }
@@ -95,14 +113,24 @@ fn settle(model: &Model, axial: &[f64]) -> Result<(Vec<f64>, Vec<f64>), Unsound>
 fn settle_in_lanes<S: Simd>(simd: S, model: &Model, system: &System) -> Result<(Vec<f64>, Vec<f64>), Unsound> {
     let mut stepper = Stepper::new(simd, model, system, CONVERGENCE);
     let (mut state, mut next) = (model.layout.at_rest(simd), model.layout.at_rest(simd));
-    let still = [splat(simd, 0.0); 3];
+    let (still, supports) = ([splat(simd, 0.0); 3], &state[model.layout.at.supports.clone()].to_vec());
     for increment in 1..=INCREMENTS {
-        let action =
-            Action { permanent: increment as f64 / INCREMENTS as f64, ground_within: still, ground_after: still };
+        let action = Action {
+            permanent: increment as f64 / INCREMENTS as f64,
+            ground_within: still,
+            ground_after: still,
+            supports,
+        };
         if stepper.step(&action, &state, &mut next, Mask::splat(simd, true)).any_false() {
             return Err(Unsound::Overloaded(stepper.culprit(&next, 0)));
         }
         std::mem::swap(&mut state, &mut next);
     }
-    Ok((read_lane(&state, 0), read_lane(&stepper.newton.tangents, 0)))
+    // A slider that slipped as the loads came on sticks again at the first reversal.
+    let mut tangents = read_lane(&stepper.newton.tangents, 0);
+    let initial = model.tangents(|spring, axis| spring.law.initial_stiffness(axis));
+    for spring in model.nonlinear_springs.iter().filter(|spring| matches!(spring.law, Law::Friction(_))) {
+        tangents[spring.tangent.clone()].copy_from_slice(&initial[spring.tangent.clone()]);
+    }
+    Ok((read_lane(&state, 0), tangents))
 }

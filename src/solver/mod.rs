@@ -3,6 +3,7 @@
 //! The structure is linear but for its nonlinear links. The linear part is factored once and
 //! condensed; Newton's method runs on what is left. `docs/methods.md` gives the equations.
 
+mod axis;
 mod chord;
 mod energy;
 mod equations;
@@ -14,22 +15,27 @@ mod model;
 mod newton;
 mod observer;
 mod probe;
+mod pushover;
 mod recovery;
 mod scheme;
 mod sparse;
+mod spectral;
 mod stability;
 mod state;
 mod step;
+mod supports;
 #[cfg(test)]
 mod tests;
 mod transient;
 
 pub use gravity::Standing;
 pub use limits::{Collapse, CollapseLimits};
-pub use modal::Modes;
+pub use modal::{Mode, Modes};
 pub use model::Model;
 pub use observer::Requests;
+pub use pushover::{Point, Push, Stop};
 pub use scheme::{Integrator, Rayleigh};
+pub use spectral::{Basis, Combination, LEAST_MASS, MASS_NEEDED, Spectral};
 pub use transient::{Divergence, Ending, MOST_HALVINGS, Outcome, Settings, Transient};
 
 /// When Newton's method stops.

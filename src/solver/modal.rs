@@ -26,16 +26,20 @@ pub struct Mode {
     pub period: f64,
     /// The effective mass along X, Y and Z, as a share of the mass that can move that way.
     pub mass_share: [f64; 3],
+    /// Γ along X, Y and Z.
+    pub participation: [f64; 3],
     /// By node and direction, with unit modal mass.
     pub shape: Vec<[f64; 6]>,
     /// Its modal stiffness in the elements that Rayleigh damping acts on.
     damped_stiffness: f64,
+    /// The damping ratio that it has from dashpots.
+    pub dashpot_damping: f64,
 }
 
 impl Mode {
     /// Less than Rayleigh's curve gives, where links without damping take part.
     pub fn damping_ratio(&self, rayleigh: Rayleigh) -> f64 {
-        (rayleigh.mass + rayleigh.stiffness * self.damped_stiffness) * self.period / (2.0 * TAU)
+        (rayleigh.mass + rayleigh.stiffness * self.damped_stiffness) * self.period / (2.0 * TAU) + self.dashpot_damping
     }
 }
 
@@ -89,6 +93,10 @@ impl Model<'_> {
             Mode {
                 period: TAU * value.sqrt(),
                 mass_share: rigid.each_ref().map(share),
+                participation: rigid.each_ref().map(|rigid| peak.signum() * vector.dot(rigid)),
+                dashpot_damping: 0.5
+                    * value.sqrt()
+                    * self.dashpots.iter().map(|(axis, c)| c * (scale * axis.of(&u)).powi(2)).sum::<f64>(),
                 damped_stiffness: scale * scale * self.damped.quadratic_form(&self.equations.pattern, &u),
                 shape: self.equations.of.iter().map(|node| node.map(|i| scale * u[i])).collect(),
             }

@@ -5,10 +5,13 @@ use std::ops::Range;
 use nalgebra::SMatrix;
 
 use super::Culprit;
-use super::chord::Chord;
+use super::axis::{Axis, Stamp, stamps};
+use super::chord::{Chord, SLOTS};
 use super::equations::Equations;
 use super::sparse::{Pattern, Symmetric};
-use super::state::Layout;
+use super::state::{Layout, Sizes, Total, read_lane};
+use super::supports::Supports;
+use crate::lanes::*;
 use crate::law::Law;
 use crate::structure::{Behaviour, Frame};
 
@@ -28,26 +31,12 @@ pub struct Model<'a> {
     pub(super) chords: Vec<Chord>,
     pub(super) elastic_springs: Vec<(Axis, f64)>,
     pub(super) damped_springs: Vec<(Axis, f64)>,
+    pub(super) dashpots: Vec<(Axis, f64)>,
+    pub(super) supports: Supports,
     pub(super) nonlinear_springs: Vec<NonlinearSpring>,
     /// The directions of the nonlinear springs, in their order.
     pub(super) axes: Vec<Axis>,
     pub(super) layout: Layout,
-}
-
-/// One direction of a link.
-#[derive(Clone, Copy)]
-pub(super) struct Axis {
-    pub link: usize,
-    pub direction: usize,
-    /// The equations of the link's two nodes.
-    pub ends: [usize; 2],
-}
-
-impl Axis {
-    pub fn culprit(&self) -> Culprit {
-        let (link, direction) = (self.link, self.direction);
-        Culprit::Link { link, direction }
-    }
 }
 
 /// A law, and its places in the arrays that all nonlinear springs share.
@@ -58,49 +47,40 @@ pub(super) struct NonlinearSpring {
     pub memory: Range<usize>,
 }
 
-/// Where one entry of a spring's tangent goes in the lower triangle of a stiffness matrix.
-pub(super) struct Stamp {
-    pub tangent: usize,
-    pub row: usize,
-    pub column: usize,
-    pub sign: f64,
-}
-
 impl<'a> Model<'a> {
     pub fn new(frame: &'a Frame, g: f64, p_delta: bool) -> Self {
         let equations = Equations::number(frame);
         let (mut elastic_springs, mut damped_springs) = (Vec::new(), Vec::new());
         let (mut nonlinear_springs, mut axes) = (Vec::new(), Vec::new());
         let (mut tangents, mut memory) = (0, 0);
+        let mut dashpots = Vec::new();
         for (index, link) in frame.links.iter().enumerate() {
+            let axis = |direction| Axis::new(index, link, direction, &equations);
             for spring in &link.springs {
-                let own_axes = spring.directions.iter().map(|&direction| Axis {
-                    link: index,
-                    direction,
-                    ends: link.nodes.map(|node| equations.of[node][direction]),
-                });
-                let initial = match spring.behaviour {
-                    Behaviour::Elastic(stiffness) => {
-                        elastic_springs.extend(own_axes.clone().map(|axis| (axis, stiffness)));
-                        stiffness
-                    }
-                    Behaviour::Nonlinear(law) => {
-                        nonlinear_springs.push(NonlinearSpring {
-                            law,
-                            axes: axes.len()..axes.len() + law.width(),
-                            tangent: tangents..tangents + law.width().pow(2),
-                            memory: memory..memory + law.memory(),
-                        });
-                        axes.extend(own_axes.clone());
-                        tangents += law.width().pow(2);
-                        memory += law.memory();
-                        law.initial_stiffness()
-                    }
+                let own_axes = spring.directions.iter().map(|&direction| axis(direction));
+                let initial = |k| match &spring.behaviour {
+                    Behaviour::Elastic(stiffness) => *stiffness,
+                    Behaviour::Nonlinear(law) => law.initial_stiffness(k),
                 };
+                let linear = own_axes.clone().zip((0..).map(initial));
                 if link.damped {
-                    damped_springs.extend(own_axes.map(|axis| (axis, initial)));
+                    damped_springs.extend(linear.clone());
                 }
+                let Behaviour::Nonlinear(law) = &spring.behaviour else {
+                    elastic_springs.extend(linear);
+                    continue;
+                };
+                nonlinear_springs.push(NonlinearSpring {
+                    law: law.clone(),
+                    axes: axes.len()..axes.len() + law.width(),
+                    tangent: tangents..tangents + law.width().pow(2),
+                    memory: memory..memory + law.memory(),
+                });
+                axes.extend(own_axes);
+                tangents += law.width().pow(2);
+                memory += law.memory();
             }
+            dashpots.extend((0..6).filter(|&k| link.dashpots[k] > 0.0).map(|k| (axis(k), link.dashpots[k])));
         }
 
         let mut beams = equations.pattern.filled(0.0);
@@ -109,15 +89,19 @@ impl<'a> Model<'a> {
         }
         let beams_with = |springs: &[(Axis, f64)]| {
             let mut matrix = beams.clone();
-            for (axis, stiffness) in springs {
-                for stamp in stamps(std::slice::from_ref(axis), 0, equations.count) {
-                    matrix.0[equations.pattern.place(stamp.row, stamp.column)] += stamp.sign * stiffness;
-                }
-            }
+            add_linear(&equations, &mut matrix, springs);
             matrix
         };
         let (count, interior) = (equations.count, equations.interior);
-        Self {
+        let sizes = Sizes {
+            equations: count,
+            condensed: count - interior,
+            beams: frame.beams.len(),
+            axes: axes.len(),
+            memory,
+            supports: frame.supports.len(),
+        };
+        let mut model = Self {
             frame,
             g,
             p_delta,
@@ -127,13 +111,48 @@ impl<'a> Model<'a> {
             elastic: beams_with(&elastic_springs),
             damped: beams_with(&damped_springs),
             chords: frame.beams.iter().map(|beam| Chord::new(beam, &equations, g)).collect(),
-            layout: Layout::new(count, count - interior, frame.beams.len(), axes.len(), memory),
+            layout: Layout::new(sizes),
             elastic_springs,
             damped_springs,
+            dashpots,
+            supports: Supports::default(),
             nonlinear_springs,
             axes,
             equations,
+        };
+        if !frame.supports.is_empty() {
+            let stiffest = model.stiffness(&[], &model.stiffest_tangents());
+            model.supports = Supports::new(frame, &model.equations, &stiffest, &mut model.mass);
+            model.supports.hold(&mut model.elastic);
         }
+        model
+    }
+
+    /// C, but for its part in proportion to the mass. Rayleigh's is `factor` times the stiffness.
+    pub(super) fn damping(&self, factor: f64) -> Symmetric {
+        let mut matrix = self.equations.pattern.filled(0.0);
+        matrix.add_scaled(&self.damped, factor);
+        add_linear(&self.equations, &mut matrix, &self.dashpots);
+        matrix
+    }
+
+    /// The state at rest with the displacements `u`, and the nonlinear springs at `forces`.
+    pub(super) fn state_of(&self, u: &[f64], forces: &[f64]) -> Vec<f64> {
+        let mut state = vec![0.0; self.layout.size];
+        let parts = self.layout.parts_mut(&mut state);
+        parts.displacement.copy_from_slice(u);
+        parts.force.copy_from_slice(forces);
+        dispatch!(Level::new(), simd => {
+            let u: Vec<_> = u.iter().map(|&value| splat(simd, value)).collect();
+            for (chord, slots) in self.chords.iter().zip(parts.beams.chunks_mut(SLOTS)) {
+                let mut lanes = [splat(simd, 0.0); SLOTS];
+                chord.deform(&u, &mut lanes);
+                slots.copy_from_slice(&read_lane(&lanes, 0));
+                let drift = &mut parts.totals[Total::DriftSquared as usize];
+                *drift = drift.max(chord.drift_squared(&lanes)[0]);
+            }
+        });
+        state
     }
 
     /// The stiffness of all but the nonlinear springs, with P-delta under the beams' `axial` forces.
@@ -148,22 +167,23 @@ impl<'a> Model<'a> {
     /// [`Self::linear_stiffness`] plus the nonlinear springs' `tangents`.
     pub(super) fn stiffness(&self, axial: &[f64], tangents: &[f64]) -> Symmetric {
         let mut matrix = self.linear_stiffness(axial);
-        for stamp in self.stamps() {
-            let place = self.equations.pattern.place(stamp.row, stamp.column);
-            matrix.0[place] += stamp.sign * tangents[stamp.tangent];
-        }
+        add_spring(&self.equations, &mut matrix, self.stamps(), tangents);
         matrix
     }
 
-    /// Tangents in which each spring has the same `stiffness` in all its directions.
-    pub(super) fn tangents(&self, stiffness: impl Fn(&NonlinearSpring) -> f64) -> Vec<f64> {
+    /// Tangents without coupling, from each spring's `stiffness` along each of its axes.
+    pub(super) fn tangents(&self, stiffness: impl Fn(&NonlinearSpring, usize) -> f64) -> Vec<f64> {
         let mut tangents = Vec::new();
         for spring in &self.nonlinear_springs {
             let width = spring.law.width();
-            let entry = |k| if k / width == k % width { stiffness(spring) } else { 0.0 };
+            let entry = |k| if k / width == k % width { stiffness(spring, k / width) } else { 0.0 };
             tangents.extend((0..width * width).map(entry));
         }
         tangents
+    }
+
+    pub(super) fn stiffest_tangents(&self) -> Vec<f64> {
+        self.tangents(|spring, axis| spring.law.stiffest(axis))
     }
 
     pub(super) fn stamps(&self) -> impl Iterator<Item = Stamp> {
@@ -177,6 +197,11 @@ impl<'a> Model<'a> {
         self.mass.get(self.equations.of[node][direction]).is_none_or(|&mass| mass > 0.0)
     }
 
+    /// Whether the node moves with a support in a direction.
+    pub fn is_held(&self, node: usize, direction: usize) -> bool {
+        self.frame.nodes[self.equations.ties.leader[node][direction]].fixed[direction]
+    }
+
     /// The mass that can move along X, Y and Z.
     pub fn moving_mass(&self) -> [f64; 3] {
         let mut total = [0.0; 6];
@@ -188,32 +213,30 @@ impl<'a> Model<'a> {
 
     /// The link directions whose two ends are tied, or both fixed, so that they never deform.
     pub fn idle_springs(&self) -> Vec<Culprit> {
-        let idle = |axis: &Axis| axis.ends[0] == axis.ends[1];
+        let idle = |axis: &Axis| axis.terms().all(|(i, _)| i == self.equations.count);
         let elastic = self.elastic_springs.iter().map(|(axis, _)| std::slice::from_ref(axis));
         let nonlinear = self.nonlinear_springs.iter().map(|spring| &self.axes[spring.axes.clone()]);
         elastic.chain(nonlinear).filter(|axes| axes.iter().all(idle)).map(|axes| axes[0].culprit()).collect()
     }
 }
 
-fn stamps(axes: &[Axis], first_tangent: usize, ground: usize) -> Vec<Stamp> {
-    let mut stamps = Vec::new();
-    let deforming = || axes.iter().enumerate().filter(|(_, axis)| axis.ends[0] != axis.ends[1]);
-    for (a, along) in deforming() {
-        for (b, across) in deforming() {
-            for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-                let (row, column) = (along.ends[i], across.ends[j]);
-                if column <= row && row < ground {
-                    stamps.push(Stamp {
-                        tangent: first_tangent + a * axes.len() + b,
-                        row,
-                        column,
-                        sign: if i == j { 1.0 } else { -1.0 },
-                    });
-                }
-            }
-        }
+/// Adds the symmetric part of a spring's `tangents`.
+fn add_spring(
+    equations: &Equations,
+    matrix: &mut Symmetric,
+    stamps: impl IntoIterator<Item = Stamp>,
+    tangents: &[f64],
+) {
+    for Stamp { tangent, row, column, weight } in stamps {
+        matrix.0[equations.pattern.place(row, column)] +=
+            weight * tangents[tangent] * if row == column { 1.0 } else { 0.5 };
     }
-    stamps
+}
+
+fn add_linear(equations: &Equations, matrix: &mut Symmetric, springs: &[(Axis, f64)]) {
+    for &(axis, stiffness) in springs {
+        add_spring(equations, matrix, stamps(&[axis], 0, equations.count), &[stiffness]);
+    }
 }
 
 fn add_beam(equations: &Equations, matrix: &mut Symmetric, nodes: [usize; 2], beam: &SMatrix<f64, 12, 12>) {

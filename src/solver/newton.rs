@@ -2,9 +2,10 @@
 //!
 //! S is the Schur complement, B takes the unknowns to the links' deformations, and f is the laws.
 
+use super::axis::Axis;
 use super::line_search::LineSearch;
-use super::model::{Axis, Model, NonlinearSpring};
-use super::sparse::{Factor, Rows, Symmetric};
+use super::model::{Model, NonlinearSpring};
+use super::sparse::{Factor, Lu, Rows, Symmetric};
 use super::state::Parts;
 use super::{Convergence, Culprit};
 use crate::lanes::*;
@@ -23,14 +24,21 @@ struct Placed {
     tangent: usize,
     place: usize,
     column: usize,
-    sign: f64,
+    weight: f64,
+}
+
+/// LU takes twice the work, so it serves only where a law needs it.
+enum Factors<S: Simd> {
+    Symmetric(Factor<Lanes<S>>),
+    General(Lu<Lanes<S>>),
 }
 
 pub struct Newton<'a, S: Simd> {
     simd: S,
     model: &'a Model<'a>,
     convergence: Convergence,
-    schur: &'a Symmetric,
+    /// Laid out as `factors` takes it.
+    schur: Symmetric,
     schur_rows: Rows,
     stamps: Vec<Placed>,
     /// The diagonal with every law at its stiffest, and its square root.
@@ -39,7 +47,7 @@ pub struct Newton<'a, S: Simd> {
     pub tangents: Vec<Lanes<S>>,
     factored_tangents: Vec<Lanes<S>>,
     matrix: Symmetric<Lanes<S>>,
-    factor: Factor<Lanes<S>>,
+    factors: Factors<S>,
     /// The columns of the factor that no longer match the tangents.
     stale: Vec<bool>,
     /// By condensed unknown, and then a spare slot for the ground.
@@ -53,35 +61,43 @@ pub struct Newton<'a, S: Simd> {
 }
 
 impl<'a, S: Simd> Newton<'a, S> {
-    pub fn new(simd: S, model: &'a Model<'a>, schur: &'a Symmetric, convergence: Convergence) -> Self {
+    pub fn new(simd: S, model: &'a Model<'a>, schur: &Symmetric, convergence: Convergence) -> Self {
         let (pattern, first) = (&model.condensed_pattern, model.equations.interior);
+        let symmetric = model.nonlinear_springs.iter().all(|spring| spring.law.has_symmetric_tangent());
         let stamps: Vec<_> = model
             .stamps()
+            .filter(|stamp| !symmetric || stamp.column <= stamp.row)
             .map(|stamp| Placed {
                 tangent: stamp.tangent,
-                place: pattern.place(stamp.row - first, stamp.column - first),
-                column: stamp.column - first,
-                sign: stamp.sign,
+                place: pattern.general_place(stamp.row - first, stamp.column - first),
+                column: stamp.column.min(stamp.row) - first,
+                weight: stamp.weight,
             })
             .collect();
-        let (mut stiffest, tangents) = (schur.clone(), model.tangents(|spring| spring.law.stiffness()));
+        let schur_rows = Rows::of(pattern, schur, -1.0);
+        let schur = if symmetric { schur.clone() } else { schur.general(pattern) };
+        let (mut stiffest, tangents) = (schur.clone(), model.stiffest_tangents());
         for stamp in &stamps {
-            stiffest.0[stamp.place] += stamp.sign * tangents[stamp.tangent];
+            stiffest.0[stamp.place] += stamp.weight * tangents[stamp.tangent];
         }
         let (zero, size) = (splat(simd, 0.0), pattern.size());
         Self {
             simd,
             model,
             convergence,
-            schur,
-            schur_rows: Rows::of(pattern, schur, -1.0),
+            schur_rows,
             stamps,
             stiffest: stiffest.0[..size].iter().map(|k| (k.abs(), k.abs().sqrt())).collect(),
             laws: model.nonlinear_springs.iter().map(|spring| spring.law.splat(simd)).collect(),
             tangents: vec![zero; tangents.len()],
             factored_tangents: vec![splat(simd, f64::NAN); tangents.len()],
-            matrix: pattern.filled(zero),
-            factor: Factor::new(pattern, zero),
+            matrix: Symmetric(vec![zero; schur.0.len()]),
+            schur,
+            factors: if symmetric {
+                Factors::Symmetric(Factor::new(pattern, zero))
+            } else {
+                Factors::General(Lu::new(pattern, zero))
+            },
             stale: vec![true; size],
             residual: vec![zero; size + 1],
             allowed: vec![zero; size + 1],
@@ -114,7 +130,10 @@ impl<'a, S: Simd> Newton<'a, S> {
         for _ in 0..self.convergence.max_iterations {
             self.refactor();
             self.direction.copy_from_slice(&self.residual[..size]);
-            self.factor.solve(&self.model.condensed_pattern, &mut self.direction);
+            match &self.factors {
+                Factors::Symmetric(factor) => factor.solve(&self.model.condensed_pattern, &mut self.direction),
+                Factors::General(lu) => lu.solve(&self.model.condensed_pattern, &mut self.direction),
+            }
             self.start.copy_from_slice(&to.displacement[first..first + size]);
             self.iterations = pending.select(self.iterations + 1.0, self.iterations);
 
@@ -144,8 +163,8 @@ impl<'a, S: Simd> Newton<'a, S> {
         self.simd.vectorize(
             #[inline(always)]
             || {
-                for (deformation, Axis { ends, .. }) in to.deformation.iter_mut().zip(&self.model.axes) {
-                    *deformation = to.displacement[ends[1]] - to.displacement[ends[0]];
+                for (deformation, axis) in to.deformation.iter_mut().zip(&self.model.axes) {
+                    *deformation = axis.of_lanes(to.displacement);
                 }
                 for (law, spring) in self.laws.iter().zip(&self.model.nonlinear_springs) {
                     let NonlinearSpring { axes, tangent, memory: own, .. } = spring;
@@ -182,18 +201,30 @@ impl<'a, S: Simd> Newton<'a, S> {
             *allowed = largest * (ROUNDING * root);
         }
         for (axis, &force) in self.model.axes.iter().zip(to.force.iter()) {
-            let (i, j) = (axis.ends[0] - first, axis.ends[1] - first);
-            let allowed = force.abs() * self.convergence.tolerance;
-            self.residual[i] += force;
-            self.residual[j] -= force;
-            self.allowed[i] += allowed;
-            self.allowed[j] += allowed;
+            match axis.turned {
+                None => self.resist(axis.ends, force),
+                Some((weight, other_ends, other_weight)) => {
+                    self.resist(axis.ends, force * weight);
+                    self.resist(other_ends, force * other_weight);
+                }
+            }
         }
         let mut within = Mask::splat(self.simd, true);
         for (residual, &allowed) in self.residual[..loads.len()].iter().zip(&self.allowed) {
             within &= residual.abs().simd_le(allowed);
         }
         within
+    }
+
+    /// Takes a link's force between two equations out of the residual.
+    #[inline(always)]
+    fn resist(&mut self, ends: [usize; 2], force: Lanes<S>) {
+        let (i, j) = (ends[0] - self.model.equations.interior, ends[1] - self.model.equations.interior);
+        let allowed = force.abs() * self.convergence.tolerance;
+        self.residual[i] += force;
+        self.residual[j] -= force;
+        self.allowed[i] += allowed;
+        self.allowed[j] += allowed;
     }
 
     /// Brings the factor up to date. A column is redone only if a tangent that it depends on has
@@ -217,15 +248,22 @@ impl<'a, S: Simd> Newton<'a, S> {
         }
         for stamp in &self.stamps {
             let entry = &mut self.matrix.0[stamp.place];
-            *entry = fma(self.tangents[stamp.tangent], stamp.sign, *entry);
+            *entry = fma(self.tangents[stamp.tangent], stamp.weight, *entry);
         }
         let pattern = &self.model.condensed_pattern;
         for (j, &(elastic, _)) in self.stiffest.iter().enumerate() {
             if std::mem::take(&mut self.stale[j]) {
-                let pivot = self.factor.reduce(pattern, &self.matrix, j, j);
+                let pivot = match &mut self.factors {
+                    Factors::Symmetric(factor) => factor.reduce(pattern, &self.matrix, j, j),
+                    Factors::General(lu) => lu.reduce(pattern, &self.matrix.0, j),
+                };
                 let stand_in = splat(self.simd, STAND_IN_PIVOT * elastic);
                 let pivot = pivot.simd_gt(LOST_PIVOT * elastic).select(pivot, stand_in);
-                if let Some(parent) = self.factor.eliminate(pattern, j, pivot) {
+                let parent = match &mut self.factors {
+                    Factors::Symmetric(factor) => factor.eliminate(pattern, j, pivot),
+                    Factors::General(lu) => lu.eliminate(pattern, j, pivot),
+                };
+                if let Some(parent) = parent {
                     self.stale[parent] = true;
                 }
             }
@@ -235,7 +273,7 @@ impl<'a, S: Simd> Newton<'a, S> {
     /// The link furthest from equilibrium in a lane.
     pub fn culprit(&self, lane: usize) -> Option<Culprit> {
         let first = self.model.equations.interior;
-        let excess = |&equation: &usize| {
+        let excess = |(equation, _): (usize, f64)| {
             let (residual, allowed) = (self.residual[equation - first], self.allowed[equation - first]);
             match residual[lane].abs() / (allowed[lane] + f64::MIN_POSITIVE) {
                 _ if equation == self.model.equations.count => 0.0,
@@ -243,7 +281,7 @@ impl<'a, S: Simd> Newton<'a, S> {
                 ratio => ratio,
             }
         };
-        let worst = |axis: &Axis| axis.ends.iter().map(excess).sum::<f64>();
+        let worst = |axis: &Axis| axis.terms().map(excess).sum::<f64>();
         let axes = self.model.axes.iter();
         axes.max_by(|a, b| worst(a).total_cmp(&worst(b))).map(Axis::culprit)
     }

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::model::Model;
-use super::probe::Probe;
+use super::probe::{GaugeProbe, Probe};
 use crate::lanes::*;
-use crate::structure::Measure;
+use crate::structure::{Gauge, Measure};
 
 /// What an analysis reports.
 #[derive(Clone, Debug, Default)]
@@ -14,6 +14,7 @@ pub struct Requests {
     pub histories: Vec<Measure>,
     /// Read at the last step.
     pub finals: Vec<Measure>,
+    pub gauges: Vec<Gauge>,
 }
 
 /// The requests as probes. Quantities that differ only in sign share one running peak.
@@ -25,6 +26,7 @@ pub struct Probes {
     places: Vec<usize>,
     histories: Vec<Probe>,
     finals: Vec<Probe>,
+    gauges: Vec<GaugeProbe>,
 }
 
 impl Probes {
@@ -56,6 +58,7 @@ impl Probes {
             compound,
             histories: probes(&requests.histories),
             finals: probes(&requests.finals),
+            gauges: requests.gauges.iter().map(|gauge| GaugeProbe::new(model, gauge)).collect(),
         }
     }
 }
@@ -64,6 +67,7 @@ pub struct Observer<'a, S: Simd> {
     simd: S,
     probes: &'a Probes,
     peaks: Vec<Lanes<S>>,
+    gauges: Vec<Lanes<S>>,
     row: Vec<Lanes<S>>,
     /// For each lane, one row of values after another.
     histories: [Vec<f32>; LANES],
@@ -76,6 +80,8 @@ pub struct Observed {
     /// A row for the start and one for each step, one after another.
     pub histories: Vec<f32>,
     pub finals: Vec<f64>,
+    /// The largest of each.
+    pub gauges: Vec<f64>,
 }
 
 impl<'a, S: Simd> Observer<'a, S> {
@@ -85,6 +91,7 @@ impl<'a, S: Simd> Observer<'a, S> {
             simd,
             probes,
             peaks: vec![zero; probes.simple.len() + probes.compound.len()],
+            gauges: vec![zero; probes.gauges.len()],
             row: vec![zero; probes.histories.len()],
             histories: Default::default(),
         }
@@ -93,6 +100,7 @@ impl<'a, S: Simd> Observer<'a, S> {
     /// Clears a lane for an analysis of `steps` steps.
     pub fn begin(&mut self, lane: usize, steps: usize) {
         self.peaks.iter_mut().for_each(|peak| peak[lane] = 0.0);
+        self.gauges.iter_mut().for_each(|largest| largest[lane] = f64::NEG_INFINITY);
         self.histories[lane] = Vec::with_capacity((steps + 1) * self.row.len());
     }
 
@@ -109,6 +117,9 @@ impl<'a, S: Simd> Observer<'a, S> {
                 for (peak, probe) in compound.iter_mut().zip(&probes.compound) {
                     *peak = peak.max(probe.read(simd, state).abs());
                 }
+                for (largest, probe) in self.gauges.iter_mut().zip(&probes.gauges) {
+                    *largest = largest.max(probe.read(simd, state));
+                }
                 for (value, probe) in self.row.iter_mut().zip(&probes.histories) {
                     *value = probe.read(simd, state);
                 }
@@ -124,6 +135,13 @@ impl<'a, S: Simd> Observer<'a, S> {
         Observed {
             peaks: self.probes.places.iter().map(|&place| self.peaks[place][lane]).collect(),
             histories: std::mem::take(&mut self.histories[lane]),
+            gauges: self
+                .probes
+                .gauges
+                .iter()
+                .zip(&self.gauges)
+                .map(|(probe, largest)| probe.value(largest[lane]))
+                .collect(),
             finals: finals.map(|probe| probe.read(self.simd, state)[lane]).collect(),
         }
     }

@@ -1,9 +1,9 @@
 //! Each reported quantity as a linear function of the state.
 
-use super::chord;
 use super::model::Model;
+use super::{chord, supports};
 use crate::lanes::*;
-use crate::structure::{BASIC_FORCES, Measure};
+use crate::structure::{BASIC_FORCES, Effect, Gauge, Measure, turned};
 
 #[derive(Clone, Debug, Default)]
 pub struct Probe {
@@ -13,7 +13,7 @@ pub struct Probe {
 }
 
 impl Probe {
-    fn of(terms: impl IntoIterator<Item = (usize, f64)>, offset: f64) -> Self {
+    fn new(terms: impl IntoIterator<Item = (usize, f64)>, offset: f64) -> Self {
         Self { terms: terms.into_iter().filter(|term| term.1 != 0.0).collect(), offset }
     }
 
@@ -22,6 +22,15 @@ impl Probe {
             self.terms.extend(other.terms.iter().map(|&(place, own)| (place, own * weight)));
             self.offset += other.offset * weight;
         }
+    }
+
+    pub fn of(&self, state: &[f64]) -> f64 {
+        self.offset + self.change(state)
+    }
+
+    /// Without the part that the permanent loads give directly.
+    pub fn change(&self, state: &[f64]) -> f64 {
+        self.terms.iter().map(|&(place, weight)| state[place] * weight).sum()
     }
 
     #[inline(always)]
@@ -34,24 +43,66 @@ impl Probe {
     }
 }
 
+pub enum GaugeProbe {
+    Signed(Probe),
+    Resultant([Probe; 2]),
+}
+
+impl GaugeProbe {
+    pub fn new(model: &Model, gauge: &Gauge) -> Self {
+        match gauge {
+            Gauge::Signed(effect) => Self::Signed(model.effect_probe(effect)),
+            Gauge::Resultant(effects) => Self::Resultant(effects.each_ref().map(|effect| model.effect_probe(effect))),
+        }
+    }
+
+    /// What [`Self::value`] takes: a resultant's square, which spares a root at every step.
+    #[inline(always)]
+    pub fn read<S: Simd>(&self, simd: S, state: &[Lanes<S>]) -> Lanes<S> {
+        match self {
+            Self::Signed(probe) => probe.read(simd, state),
+            Self::Resultant([x, y]) => {
+                let (x, y) = (x.read(simd, state), y.read(simd, state));
+                fma(x, x, y * y)
+            }
+        }
+    }
+
+    pub fn value(&self, reading: f64) -> f64 {
+        if let Self::Signed(_) = self { reading } else { reading.sqrt() }
+    }
+
+    pub fn of(&self, state: &[f64]) -> f64 {
+        match self {
+            Self::Signed(probe) => probe.of(state),
+            Self::Resultant([x, y]) => libm::hypot(x.of(state), y.of(state)),
+        }
+    }
+}
+
 impl Model<'_> {
+    pub(super) fn effect_probe(&self, effect: &Effect) -> Probe {
+        let mut sum = Probe::default();
+        for &(measure, weight) in &effect.0 {
+            sum.add(self.probe(measure), weight);
+        }
+        sum
+    }
+
     pub(super) fn probe(&self, measure: Measure) -> Probe {
         let at = &self.layout.at;
         match measure {
             Measure::Displacement { node, direction } => {
-                Probe::of(self.moving(at.displacement.start, node, direction), 0.0)
+                Probe::new(self.moving(at.displacement.start, node, direction), 0.0)
             }
             Measure::Acceleration { node, direction } => {
                 let ground = (at.balanced_ground.start + direction, 1.0);
                 let relative = self.moving(at.acceleration.start, node, direction);
-                Probe::of(relative.into_iter().chain([ground]), 0.0)
+                Probe::new(relative.into_iter().chain([ground]), 0.0)
             }
             Measure::LinkDeformation { link, direction } => {
-                let mut deformation = Probe::default();
-                for (node, sign) in self.frame.links[link].nodes.into_iter().zip([-1.0, 1.0]) {
-                    deformation.add(self.probe(Measure::Displacement { node, direction }), sign);
-                }
-                deformation
+                let link = &self.frame.links[link];
+                self.effect_probe(&Effect::relative(link.nodes, link.angle, direction))
             }
             Measure::LinkForce { link, direction } => self.link_force(link, direction),
             Measure::EndForce { beam, end, direction } => self.end_force(beam, 6 * end + direction),
@@ -83,6 +134,17 @@ impl Model<'_> {
         force
     }
 
+    fn dashpot_force(&self, link: usize, direction: usize) -> Probe {
+        let own = self.dashpots.iter().filter(|(axis, _)| (axis.link, axis.direction) == (link, direction));
+        let terms = own.flat_map(|&(axis, coefficient)| axis.terms().map(move |(i, weight)| (i, weight * coefficient)));
+        Probe::new(
+            terms
+                .filter(|term| term.0 < self.equations.count)
+                .map(|(i, weight)| (self.layout.at.velocity.start + i, weight)),
+            0.0,
+        )
+    }
+
     fn beam_slots(&self, beam: usize) -> usize {
         self.layout.at.beams.start + beam * chord::SLOTS
     }
@@ -92,10 +154,10 @@ impl Model<'_> {
         let weight = beam.fixed_end_forces(self.g)[place];
         if let axis @ 1..=2 = place % 6 {
             let sign = if place < 6 { 1.0 } else { -1.0 };
-            return Probe::of([(slots + chord::SHEAR + axis - 1, sign)], weight);
+            return Probe::new([(slots + chord::SHEAR + axis - 1, sign)], weight);
         }
         let equilibrium = beam.equilibrium();
-        Probe::of((0..BASIC_FORCES).map(|k| (slots + k, equilibrium[k][place])), weight)
+        Probe::new((0..BASIC_FORCES).map(|k| (slots + k, equilibrium[k][place])), weight)
     }
 
     /// What balances the elements, the loads and the inertia of every node that the support holds.
@@ -115,7 +177,7 @@ impl Model<'_> {
                     reaction.add(self.end_force(index, triple + k), axis[direction % 3]);
                 }
                 for (k, lean) in beam.lean().iter().enumerate() {
-                    let shear = Probe::of([(self.beam_slots(index) + chord::LEAN + k, 1.0)], 0.0);
+                    let shear = Probe::new([(self.beam_slots(index) + chord::LEAN + k, 1.0)], 0.0);
                     reaction.add(shear, lean[6 * end + direction]);
                 }
                 mass += 0.5 * beam.section.mass_per_length * beam.length;
@@ -123,13 +185,19 @@ impl Model<'_> {
         }
         for (index, link) in self.frame.links.iter().enumerate() {
             for (node, sign) in link.nodes.into_iter().zip([-1.0, 1.0]) {
-                if held(node) {
-                    reaction.add(self.link_force(index, direction), sign);
+                for local in (0..6).filter(|_| held(node)) {
+                    for (_, weight) in turned(link.angle, local).filter(|part| part.0 == direction) {
+                        reaction.add(self.link_force(index, local), sign * weight);
+                        reaction.add(self.dashpot_force(index, local), sign * weight);
+                    }
                 }
             }
         }
         if direction < 3 {
-            reaction.terms.push((self.layout.at.ground.start + direction, mass));
+            let own = self.frame.supports.iter().position(|moving| moving.node == support);
+            let own = own
+                .map(|k| self.layout.at.supports.start + supports::SLOTS * k + 3 * direction + supports::ACCELERATION);
+            reaction.terms.push((own.unwrap_or(self.layout.at.ground.start + direction), mass));
         }
         reaction
     }

@@ -3,6 +3,7 @@
 use super::Culprit;
 use super::state::{read_lane, write_lane};
 use super::step::{Action, Stepper};
+use super::supports::Grounds;
 use super::transient::{MOST_HALVINGS, Transient};
 use crate::lanes::*;
 use crate::motion::RecordSet;
@@ -16,6 +17,10 @@ pub struct Recovery<'a, S: Simd> {
     /// By the number of halvings. All but the first are made when first needed.
     pub steppers: Vec<Stepper<'a, S>>,
     spare_states: Vec<Vec<Lanes<S>>>,
+    /// By lane.
+    pub grounds: [Grounds<'a>; LANES],
+    /// The supports' slots at the end of the step.
+    supports: Vec<Lanes<S>>,
     /// The lanes whose last step was halved.
     pub halved: Mask<S>,
     /// For each lane, what stopped its last step.
@@ -29,6 +34,8 @@ impl<'a, S: Simd> Recovery<'a, S> {
             transient,
             steppers: Vec::new(),
             spare_states: Vec::new(),
+            grounds: Default::default(),
+            supports: vec![splat(simd, 0.0); transient.standing.model.layout.at.supports.len()],
             halved: Mask::splat(simd, false),
             failures: [None; LANES],
         }
@@ -58,10 +65,14 @@ impl<'a, S: Simd> Recovery<'a, S> {
         }
         let theta = self.steppers[part.halvings].system.scheme.theta;
         let ground_after = self.ground(clocks, part.at(1.0));
+        if !self.supports.is_empty() {
+            self.move_supports(clocks, part.at(1.0));
+        }
         let action = Action {
             permanent: 1.0,
             ground_within: if theta < 1.0 { self.ground(clocks, part.at(theta)) } else { ground_after },
             ground_after,
+            supports: &self.supports,
         };
         let stepper = &mut self.steppers[part.halvings];
         let solved = stepper.step(&action, from, to, active);
@@ -88,6 +99,16 @@ impl<'a, S: Simd> Recovery<'a, S> {
         }
         self.spare_states.extend([middle, end]);
         solved | recovered
+    }
+
+    fn move_supports(&mut self, clocks: &Clocks, share: f64) {
+        self.supports.fill(splat(self.simd, 0.0));
+        for (lane, clock) in clocks.iter().enumerate() {
+            if let Some((_, steps)) = clock {
+                let values = self.grounds[lane].at((*steps as f64 + share) * self.transient.settings.dt);
+                self.supports.iter_mut().zip(values).for_each(|(slot, value)| slot[lane] = value);
+            }
+        }
     }
 
     /// Each lane's ground acceleration, a `share` of the way through its step.

@@ -58,13 +58,14 @@ impl Standing<'_> {
             return true;
         }
         let (model, count) = (self.model, self.model.equations.count);
-        let stiffness = model.stiffness(&self.axial, &model.tangents(|spring| spring.law.stiffness()));
+        let stiffness = model.stiffness(&self.axial, &model.stiffest_tangents());
         let mut matrix = model.equations.pattern.filled(0.0);
         matrix.add_scaled(&stiffness, (beta - 0.5 * gamma) * dt * dt);
-        matrix.add_scaled(&model.damped, (gamma - 0.5) * dt * rayleigh.stiffness);
+        let damping = model.damping(rayleigh.stiffness);
+        matrix.add_scaled(&damping, (gamma - 0.5) * dt);
         matrix.add_diagonal(&model.mass, 1.0 + (gamma - 0.5) * dt * rayleigh.mass);
         let pivots = Factor::of(&model.equations.pattern, &matrix, count).pivots;
-        let idle = |&i: &usize| model.mass[i] == 0.0 && rayleigh.stiffness * model.damped.0[i] == 0.0;
+        let idle = |&i: &usize| model.mass[i] == 0.0 && damping.0[i] == 0.0;
         pivots.iter().filter(|&&pivot| pivot > 0.0).count() + (0..count).filter(idle).count() == count
     }
 }

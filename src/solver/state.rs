@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::chord;
+use super::{chord, supports};
 use crate::lanes::*;
 
 /// The parts of a state: as ranges of the array, or as slices of it.
@@ -15,7 +15,7 @@ pub struct Parts<T> {
     pub pace: T,
     /// [`chord::SLOTS`] values for each beam.
     pub beams: T,
-    /// By [`super::model::Axis`].
+    /// By [`super::axis::Axis`].
     pub deformation: T,
     pub force: T,
     pub work: T,
@@ -24,6 +24,8 @@ pub struct Parts<T> {
     pub ground: T,
     /// The ground's acceleration at the instant that `acceleration` balances.
     pub balanced_ground: T,
+    /// [`supports::SLOTS`] values for each support that moves on its own.
+    pub supports: T,
     /// By [`Total`].
     pub totals: T,
 }
@@ -33,13 +35,22 @@ pub enum Total {
     /// The earthquake's work.
     Input,
     LargestInput,
-    /// Rayleigh damping's work.
+    /// The work of Rayleigh damping and dashpots.
     Damping,
     /// The work against P-delta shears.
     Lean,
     /// The square of the largest chord rotation, now.
     DriftSquared,
     Iterations,
+}
+
+pub struct Sizes {
+    pub equations: usize,
+    pub condensed: usize,
+    pub beams: usize,
+    pub axes: usize,
+    pub memory: usize,
+    pub supports: usize,
 }
 
 pub struct Layout {
@@ -62,13 +73,14 @@ macro_rules! split {
             memory: take(&$at.memory),
             ground: take(&$at.ground),
             balanced_ground: take(&$at.balanced_ground),
+            supports: take(&$at.supports),
             totals: take(&$at.totals),
         }
     }};
 }
 
 impl Layout {
-    pub fn new(equations: usize, condensed: usize, beams: usize, axes: usize, memory: usize) -> Self {
+    pub fn new(Sizes { equations, condensed, beams, axes, memory, supports }: Sizes) -> Self {
         let mut size = 0;
         let mut next = |length| {
             size += length;
@@ -86,6 +98,7 @@ impl Layout {
             memory: next(memory),
             ground: next(3),
             balanced_ground: next(3),
+            supports: next(supports * supports::SLOTS),
             totals: next(Total::Iterations as usize + 1),
         };
         Self { at, size }

@@ -22,7 +22,7 @@ pub struct System {
     /// The beams' axial forces whose P-delta is in the factor.
     reference: Vec<f64>,
     condensed: Condensed,
-    /// The stiffness-proportional part of C.
+    /// C, but for its part in proportion to the mass.
     damping: Rows,
     /// By equation: the ground's component that drives it (3 for none), and 0 if its rates are
     /// idle, having neither mass nor damping, so that they cannot grow unseen.
@@ -33,9 +33,10 @@ impl System {
     pub fn new(model: &Model, scheme: Scheme, rayleigh: Rayleigh, reference: &[f64]) -> Self {
         let (pattern, (velocity, acceleration)) = (&model.equations.pattern, scheme.within());
         let mut matrix = model.linear_stiffness(reference);
-        matrix.add_scaled(&model.damped, velocity.change * rayleigh.stiffness);
+        let damping = model.damping(rayleigh.stiffness);
+        matrix.add_scaled(&damping, velocity.change);
         matrix.add_diagonal(&model.mass, acceleration.change + velocity.change * rayleigh.mass);
-        let damping = Rows::of(pattern, &model.damped, rayleigh.stiffness);
+        let damping = Rows::of(pattern, &damping, 1.0);
         let drive = |(i, &(_, direction)): (usize, &(usize, usize))| {
             let idle = model.mass[i] == 0.0 && damping.row(i).is_empty();
             (direction.min(3), if idle { 0.0 } else { 1.0 })
@@ -52,12 +53,14 @@ impl System {
 }
 
 /// What acts on the structure in a step.
-pub struct Action<S: Simd> {
+pub struct Action<'a, S: Simd> {
     /// The share of the permanent loads.
     pub permanent: f64,
     /// The ground's acceleration at the instant of equilibrium, and at the end of the step.
     pub ground_within: [Lanes<S>; 3],
     pub ground_after: [Lanes<S>; 3],
+    /// The supports' slots at the end of the step.
+    pub supports: &'a [Lanes<S>],
 }
 
 /// The working arrays for steps of one [`System`].
@@ -169,6 +172,7 @@ impl<'a, S: Simd> Stepper<'a, S> {
             *load = system.damping.add_product(i, &self.known_velocity, *load);
         }
         let theta = system.scheme.theta;
+        model.supports.load(from.supports, action.supports, theta, system.rayleigh.mass, &mut self.loads);
         let beams = model.chords.iter().zip(from.beams.as_chunks::<SLOTS>().0).zip(&system.reference);
         for (&[mut y, mut z], ((chord, slots), &reference)) in self.assumed.iter().zip(beams) {
             if theta < 1.0 {
@@ -191,6 +195,7 @@ impl<'a, S: Simd> Stepper<'a, S> {
             *mean = (from.ground[k] + action.ground_after[k]) * 0.5;
         }
         to.ground.copy_from_slice(&action.ground_after);
+        to.supports.copy_from_slice(action.supports);
         to.balanced_ground.copy_from_slice(&action.ground_within);
 
         let (mut input, mut inertia) = (from.totals[Total::Input as usize], zero);
@@ -216,13 +221,14 @@ impl<'a, S: Simd> Stepper<'a, S> {
             *work = fma(mean, to.deformation[k] - from.deformation[k], from.work[k]);
         }
 
-        let mut strain = zero;
-        for (axis, stiffness) in &model.damped_springs {
-            let [i, j] = axis.ends;
-            let change = (to.displacement[j] - from.displacement[j]) - (to.displacement[i] - from.displacement[i]);
-            strain = fma(change * change, *stiffness, strain);
+        let mut damping = inertia * system.rayleigh.mass;
+        for (springs, factor) in [(&model.damped_springs, system.rayleigh.stiffness), (&model.dashpots, 1.0)] {
+            for (axis, coefficient) in springs {
+                let change = axis.of_lanes(to.displacement) - axis.of_lanes(from.displacement);
+                damping = fma(change * change, factor * coefficient, damping);
+            }
         }
-        let damping = fma(inertia, system.rayleigh.mass, strain * system.rayleigh.stiffness);
+        let input = model.supports.work(from, to, system.rayleigh.mass, input);
         to.totals.copy_from_slice(from.totals);
         to.totals[Total::Input as usize] = input;
         to.totals[Total::LargestInput as usize] = from.totals[Total::LargestInput as usize].max(input);

@@ -13,6 +13,7 @@ use super::recovery::{Clocks, Recovery};
 use super::scheme::{Integrator, Rayleigh, Scheme};
 use super::state::{Total, write_lane};
 use super::step::System;
+use super::supports::Grounds;
 use super::{Convergence, Culprit};
 use crate::lanes::*;
 use crate::motion::RecordSet;
@@ -116,12 +117,13 @@ impl<'a> Transient<'a> {
     }
 
     /// The state at t = 0. Masses have yet to feel the ground, so they accelerate against it.
-    fn start(&self, set: &RecordSet) -> Vec<f64> {
+    fn start(&self, set: &RecordSet, grounds: &Grounds) -> Vec<f64> {
         let (model, ground) = (self.standing.model, set.at(0.0));
         let mut state = self.standing.state.clone();
         let parts = model.layout.parts_mut(&mut state);
         parts.ground.copy_from_slice(&ground);
         parts.balanced_ground.copy_from_slice(&ground);
+        parts.supports.iter_mut().zip(grounds.at(0.0)).for_each(|(slot, value)| *slot = value);
         for (i, &(_, direction)) in model.equations.owners.iter().enumerate() {
             if direction < 3 && model.mass[i] > 0.0 {
                 parts.acceleration[i] = -ground[direction];
@@ -200,7 +202,9 @@ impl<'a, S: Simd> Vector<'a, S> {
 
     fn begin(&mut self, lane: usize, index: usize, set: &'a RecordSet) {
         let steps = self.transient.settings.steps(set.duration());
-        write_lane(&mut self.state, lane, &self.transient.start(set));
+        let grounds = Grounds::new(self.transient.standing.model.frame, set);
+        write_lane(&mut self.state, lane, &self.transient.start(set, &grounds));
+        self.recovery.grounds[lane] = grounds;
         self.clocks[lane] = Some((set, 0));
         self.running[lane] = Running { index, steps, halved_steps: 0 };
         self.observer.begin(lane, steps);

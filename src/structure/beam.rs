@@ -4,23 +4,13 @@
 
 use nalgebra::{SMatrix, Vector3};
 
-/// In kN and m.
-#[derive(Clone, Copy, Debug)]
-pub struct Section {
-    pub young: f64,
-    pub shear: f64,
-    pub area: f64,
-    pub iy: f64,
-    pub iz: f64,
-    pub j: f64,
-    pub mass_per_length: f64,
-}
+use crate::section::Elastic;
 
 #[derive(Clone, Debug)]
 pub struct Beam {
     pub id: String,
     pub nodes: [usize; 2],
-    pub section: Section,
+    pub section: Elastic,
     pub length: f64,
     /// Local x, y and z, in global components.
     pub axes: [[f64; 3]; 3],

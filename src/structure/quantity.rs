@@ -9,7 +9,7 @@ pub struct Quantity {
 }
 
 /// Nodes, links and beams are given by their position in the frame.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Measure {
     /// Relative to the ground.
     Displacement {

@@ -1,7 +1,6 @@
 //! `[analysis]`.
 
 use super::item::{Item, Table};
-use crate::code::REFERENCE_DAMPING;
 use crate::error::{Place, Result};
 use crate::notes::{Notes, OWN_DEFAULT};
 use crate::solver::{CollapseLimits, Convergence, Integrator};
@@ -33,7 +32,7 @@ pub struct Analysis {
     pub tail: f64,
     pub gravity: bool,
     pub p_delta: bool,
-    pub damping_ratio: f64,
+    pub damping_ratio: Option<f64>,
     pub damping_periods: Option<[f64; 2]>,
     pub modes: usize,
     pub collapse: CollapseLimits,
@@ -45,9 +44,6 @@ pub fn read(table: &Table, notes: &mut Notes) -> Result<Analysis> {
     let share = |ratio| (0.0..1.0).contains(&ratio);
     let ratio =
         damping.optional("ratio", |item| item.such_that(share, "a share of critical damping below 1: 0.05 for 5 %"))?;
-    if ratio.is_none() {
-        notes.assume("analysis.damping.ratio", REFERENCE_DAMPING, OWN_DEFAULT);
-    }
     let collapse = table.section("collapse", &["drift", "displacement"])?;
     let drift =
         collapse.optional("drift", |item| item.within(1e-6..=1.0, ", as a share of a beam's length: 0.05 for 5 %"))?;
@@ -59,7 +55,7 @@ pub fn read(table: &Table, notes: &mut Notes) -> Result<Analysis> {
         tail: table.optional("tail", |item| item.within(0.0..=10_000.0, " s"))?.unwrap_or(0.0),
         gravity: table.optional("gravity", Item::flag)?.unwrap_or(true),
         p_delta: table.optional("p_delta", Item::flag)?.unwrap_or(true),
-        damping_ratio: ratio.unwrap_or(REFERENCE_DAMPING),
+        damping_ratio: ratio,
         damping_periods: damping.optional("periods", |item| item.array(|period| period.within(1e-4..=1000.0, " s")))?,
         modes: table.optional("modes", |item| item.whole(1..=500))?.unwrap_or(DEFAULT_MODES) as usize,
         collapse: CollapseLimits {

@@ -1,14 +1,19 @@
 //! `[checks]`: criteria on which the Spanish codes are silent.
 
-use super::item::Table;
+use super::item::{Item, Table};
 use crate::check::FitRule;
+use crate::check::bridge::Rules;
 use crate::code::Code;
 use crate::error::Result;
 use crate::notes::Notes;
+use crate::section::{Factors, STEEL_ROTATION, Section};
+use crate::structure::bridge::{Bridge, Ductility};
 
-pub const KEYS: [&str; 2] = ["fit_share", "fit_range"];
+pub const FIT_KEYS: [&str; 2] = ["fit_share", "fit_range"];
+pub const MEMBER_KEYS: [&str; 5] =
+    ["concrete_factor", "steel_factor", "rotation_factor", "thermal_share", "second_order_limit"];
 
-pub fn read(table: &Table, code: Code, notes: &mut Notes) -> Result<FitRule> {
+pub fn fit_rule(table: &Table, code: Code, notes: &mut Notes) -> Result<FitRule> {
     let usual = FitRule::of(code);
     let share =
         table.optional("fit_share", |item| item.within(0.1..=2.0, ", as a share of the target: 0.9 for 90 %"))?;
@@ -25,4 +30,92 @@ pub fn read(table: &Table, code: Code, notes: &mut Notes) -> Result<FitRule> {
         );
     }
     Ok(FitRule { share: share.unwrap_or(usual.share), range: range.unwrap_or(usual.range), ..usual })
+}
+
+fn factor(item: &Item) -> Result<f64> {
+    item.within(1.0..=3.0, "")
+}
+
+pub fn factors(table: &Table, notes: &mut Notes) -> Result<Factors> {
+    const ORIGIN: &str = "Código Estructural, accidental situation";
+    Ok(Factors {
+        concrete: table.assumed("concrete_factor", factor, (1.3, "", ORIGIN), notes)?,
+        steel: table.assumed("steel_factor", factor, (1.0, "", ORIGIN), notes)?,
+    })
+}
+
+pub fn rules(table: &Table, bridge: &Bridge, p_delta: bool, notes: &mut Notes) -> Result<Rules> {
+    assume_formulas(bridge, notes);
+    let limit = if p_delta {
+        (0.25, "", "AASHTO LRFD §4.7.4.5")
+    } else {
+        (0.1, ", since P-delta is left out", "EN 1998-1 §4.4.2.2")
+    };
+    Ok(Rules {
+        factors: factors(table, notes)?,
+        rotation_factor: table.assumed("rotation_factor", factor, (1.4, "", "EN 1998-2 §4.2.4.4"), notes)?,
+        thermal_share: table.assumed(
+            "thermal_share",
+            |item| item.within(0.0..=1.0, ""),
+            (0.5, "", "EN 1998-2 §2.3.6.3"),
+            notes,
+        )?,
+        second_order_limit: table.assumed("second_order_limit", |item| item.within(0.01..=1.0, ""), limit, notes)?,
+    })
+}
+
+/// The key that replaces a formula, the formula, and its origin.
+type StandIn = (&'static str, String, &'static str);
+
+/// For shear, the hinge's length and its rotation capacity.
+fn stand_ins(section: &Section) -> [StandIn; 3] {
+    let (shear, length, rotation) = match section.concrete() {
+        Some(_) => (
+            ("hoops and struts, without the concrete's share", "EN 1992-1-1 §6.2.3; EN 1998-2 §5.6.3"),
+            "0.10 L + 0.015 f_yk d_b",
+            ("(phi_u - phi_y) L_p (1 - L_p/2L), less if L/h < 3".into(), "EN 1998-2 annex E"),
+        ),
+        None => {
+            (("plastic", "EN 1993-1-1 §6.2.6"), "0.10 L", (format!("at most {STEEL_ROTATION} rad"), "EN 1998-1 §6.6.4"))
+        }
+    };
+    [
+        ("bridge.piers.shear_resistance", shear.0.into(), shear.1),
+        ("bridge.piers.hinge_length", length.into(), "EN 1998-2 annex E"),
+        ("bridge.piers.rotation_capacity", rotation.0, rotation.1),
+    ]
+}
+
+/// Notes the formulas behind a section's resistance to shear, and behind its `hinge`.
+pub fn assume_resistances(section: &Section, hinge: bool, notes: &mut Notes) {
+    for (key, value, origin) in stand_ins(section).into_iter().take(if hinge { 3 } else { 1 }) {
+        notes.assume(key, value, origin);
+    }
+}
+
+fn assume_formulas(bridge: &Bridge, notes: &mut Notes) {
+    for pier in bridge.supports.iter().filter_map(|support| support.pier.as_ref()) {
+        let given = [pier.shear_resistance, pier.hinge_length, pier.rotation_capacity];
+        for ((key, value, origin), _) in
+            stand_ins(&pier.section).into_iter().zip(given).filter(|(_, given)| given.is_none())
+        {
+            notes.assume(key, value, origin);
+        }
+        if bridge.ductility != Ductility::Elastic && pier.section.concrete().is_some() && pier.confinement.is_none() {
+            notes.assume(
+                "bridge.piers.confinement",
+                "omega_wd by eta_k and the bars; s within 6 d_b and core/5",
+                "EN 1998-2 §6.2.1",
+            );
+        }
+        notes.assume("modal.q", "flexure adds (1 + q)/2 d N for second-order effects", "EN 1998-2 §5.4");
+    }
+    let mut joints = bridge.supports.iter().filter_map(|support| support.joint.as_ref());
+    if bridge.ductility == Ductility::Ductile && joints.any(|joint| joint.width.is_some() && joint.movement.is_none()) {
+        notes.assume(
+            "bridge.*.joint_movement",
+            "the road joint takes the joint's whole width",
+            crate::notes::OWN_DEFAULT,
+        );
+    }
 }

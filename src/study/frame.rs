@@ -1,12 +1,13 @@
-//! `[frame]` and `[sections.NAME]`.
+//! `[frame]`.
 
 use super::item::{Item, Table};
 use super::names::Names;
+use super::sections::{self, Defined};
 use super::{laws, links};
 use crate::error::{Place, Result};
 use crate::notes::Notes;
 use crate::solver::Culprit;
-use crate::structure::{Beam, DIRECTIONS, Frame, Node, Section, axes};
+use crate::structure::{Beam, DIRECTIONS, Frame, Node, axes};
 
 /// Nodes closer than this, in m, are at one point.
 pub const SAME_POINT: f64 = 1e-3;
@@ -15,9 +16,10 @@ pub const SAME_POINT: f64 = 1e-3;
 pub struct Structure {
     pub frame: Frame,
     pub place: Place,
-    nodes: Vec<Place>,
-    beams: Vec<Place>,
-    links: Vec<Place>,
+    /// Whether the program made the frame, from a bridge.
+    pub is_expanded: bool,
+    /// Of the nodes, the beams and the links.
+    pub(super) places: [Vec<Place>; 3],
 }
 
 impl Structure {
@@ -26,20 +28,20 @@ impl Structure {
         let frame = &self.frame;
         match culprit {
             Culprit::Node { node, direction } => {
-                (format!("node `{}` in {}", frame.nodes[node].id, DIRECTIONS[direction]), &self.nodes[node])
+                (format!("node `{}` in {}", frame.nodes[node].id, DIRECTIONS[direction]), &self.places[0][node])
             }
             Culprit::Link { link, direction } => {
-                (format!("link `{}` in {}", frame.links[link].id, DIRECTIONS[direction]), &self.links[link])
+                (format!("link `{}` in {}", frame.links[link].id, DIRECTIONS[direction]), &self.places[2][link])
             }
-            Culprit::Beam { beam } => (format!("beam `{}`", frame.beams[beam].id), &self.beams[beam]),
+            Culprit::Beam { beam } => (format!("beam `{}`", frame.beams[beam].id), &self.places[1][beam]),
         }
     }
 }
 
 pub fn read(root: &Table, notes: &mut Notes) -> Result<Structure> {
     let table = root.require("frame")?.table(&["nodes", "beams", "links"])?;
-    let sections = Names::of_tables("section", &root.open_section("sections")?, section)?;
-    let laws = links::laws(&root.open_section("laws")?, laws::read)?;
+    let sections = sections::read_all(root, notes)?;
+    let laws = laws::read_all(root, &sections, notes)?;
     let (mut nodes, mut beams, mut link_names) = (Names::new("node"), Names::new("beam"), Names::new("link"));
     let mut frame = Frame::default();
     for item in table.require("nodes")?.list()? {
@@ -65,33 +67,20 @@ pub fn read(root: &Table, notes: &mut Notes) -> Result<Structure> {
     Ok(Structure {
         frame,
         place: table.item.place(),
-        nodes: nodes.places(),
-        beams: beams.places(),
-        links: link_names.places(),
+        is_expanded: false,
+        places: [nodes.places(), beams.places(), link_names.places()],
     })
 }
 
-fn section(item: &Item) -> Result<Section> {
-    let table = item.table(&["e_mpa", "g_mpa", "area", "iy", "iz", "j", "mass_per_length"])?;
-    let positive = |key| table.require(key)?.positive();
-    Ok(Section {
-        young: 1e3 * positive("e_mpa")?,
-        shear: 1e3 * positive("g_mpa")?,
-        area: positive("area")?,
-        iy: positive("iy")?,
-        iz: positive("iz")?,
-        j: positive("j")?,
-        mass_per_length: table.optional("mass_per_length", Item::non_negative)?.unwrap_or(0.0),
-    })
+/// One number for the three translations, or six.
+pub fn mass(item: &Item) -> Result<[f64; 6]> {
+    if item.is_list() {
+        return item.array(Item::non_negative);
+    }
+    item.non_negative().map(|mass| [mass, mass, mass, 0.0, 0.0, 0.0])
 }
 
 fn node(id: String, table: &Table) -> Result<Node> {
-    let mass = |item: &Item| {
-        if item.is_list() {
-            return item.array(Item::non_negative);
-        }
-        item.non_negative().map(|mass| [mass, mass, mass, 0.0, 0.0, 0.0])
-    };
     Ok(Node {
         id,
         at: table.require("at")?.array(Item::number)?,
@@ -134,7 +123,7 @@ fn ends(table: &Table, names: &Names<usize>, frame: &Frame) -> Result<Ends> {
     Ok(Ends { nodes, chord, distance })
 }
 
-fn beam(id: String, table: &Table, ends: Ends, sections: &Names<Section>) -> Result<Beam> {
+fn beam(id: String, table: &Table, ends: Ends, sections: &Names<Defined>) -> Result<Beam> {
     if ends.distance < SAME_POINT {
         return Err(table.require("nodes")?.error(
             format!("are at one point, so beam `{id}` has zero length"),
@@ -150,7 +139,7 @@ fn beam(id: String, table: &Table, ends: Ends, sections: &Names<Section>) -> Res
     Ok(Beam {
         id,
         nodes: ends.nodes,
-        section: sections.find(&table.require("section")?, &[])?,
+        section: sections.find(&table.require("section")?, &[])?.elastic(),
         length: ends.distance,
         axes,
     })

@@ -9,6 +9,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use crate::error::{Error, Place, Result, Source};
+use crate::notes::Notes;
 use crate::text::suggest;
 
 /// Sizes beyond this, or below its inverse, mean nothing in kN, m, t and s, and could overflow.
@@ -202,6 +203,11 @@ impl<'a> Item<'a> {
         Ok(values)
     }
 
+    /// A list of two, or one value that stands for both.
+    pub fn pair<T: Copy + Default>(&self, read: impl Fn(&Self) -> Result<T>) -> Result<[T; 2]> {
+        if self.is_list() { self.array(read) } else { read(self).map(|value| [value; 2]) }
+    }
+
     /// Two numbers that rise.
     pub fn range(&self, read: impl Fn(&Self) -> Result<f64>) -> Result<[f64; 2]> {
         let range: [f64; 2] = self.array(read)?;
@@ -255,11 +261,25 @@ impl<'a> Table<'a> {
 
     pub fn require(&self, key: &str) -> Result<Item<'a>> {
         self.get(key)
-            .ok_or_else(|| self.item.error(format!("lacks `{key}`"), "add it; docs/study.md describes each key"))
+            .ok_or_else(|| self.item.error(format!("lacks `{key}`"), "add it; the pages in docs/ describe each key"))
     }
 
     pub fn optional<T>(&self, key: &str, read: impl FnOnce(&Item<'a>) -> Result<T>) -> Result<Option<T>> {
         self.get(key).map(|item| read(&item)).transpose()
+    }
+
+    /// The number at `key`; or else the default, which is noted with its units and origin.
+    pub fn assumed(
+        &self,
+        key: &str,
+        read: impl FnOnce(&Item<'a>) -> Result<f64>,
+        (default, units, origin): (f64, &str, &'static str),
+        notes: &mut Notes,
+    ) -> Result<f64> {
+        Ok(self.optional(key, read)?.unwrap_or_else(|| {
+            notes.assume(&self.item.child(key, self.item.value).key, format!("{default}{units}"), origin);
+            default
+        }))
     }
 
     /// The one of `keys` that is given.
@@ -275,8 +295,12 @@ impl<'a> Table<'a> {
 
     /// A table within this one that may be left out.
     pub fn open_section(&self, key: &str) -> Result<Self> {
-        let absent = || Self { item: self.item.child(key, self.item.value), entries: None };
-        Ok(self.optional(key, Item::open_table)?.unwrap_or_else(absent))
+        Ok(self.optional(key, Item::open_table)?.unwrap_or_else(|| self.absent(key)))
+    }
+
+    /// An empty table at `key`.
+    pub fn absent(&self, key: &str) -> Self {
+        Self { item: self.item.child(key, self.item.value), entries: None }
     }
 
     pub fn section(&self, key: &str, keys: &[&str]) -> Result<Self> {

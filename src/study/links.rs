@@ -2,6 +2,7 @@
 
 use super::frame::{Ends, SAME_POINT};
 use super::item::{Item, Table, same_choice};
+use super::laws::KEYWORDS;
 use super::names::Names;
 use crate::error::Result;
 use crate::law::Law;
@@ -9,78 +10,58 @@ use crate::notes::Notes;
 use crate::structure::{Behaviour, DIRECTIONS, Link, Spring};
 use crate::text::figure;
 
-pub const KEYS: [&str; 12] = ["id", "nodes", "ux", "uy", "uz", "rx", "ry", "rz", "ux_uy", "rx_ry", "others", "damped"];
-const PAIRS: [(&str, [usize; 2]); 2] = [("ux_uy", [0, 1]), ("rx_ry", [3, 4])];
-const KEYWORDS: [(&str, Joint); 2] = [("rigid", Joint::Rigid), ("free", Joint::Free)];
+pub const KEYS: [&str; 16] = [
+    "id",
+    "nodes",
+    "ux",
+    "uy",
+    "uz",
+    "rx",
+    "ry",
+    "rz",
+    "ux_uy",
+    "rx_ry",
+    "ux_uy_uz",
+    "uz_rx_ry",
+    "others",
+    "damped",
+    "angle_deg",
+    "dashpots",
+];
+/// The keys that couple directions.
+pub const GROUPS: [(&str, &[usize]); 4] =
+    [("ux_uy", &[0, 1]), ("rx_ry", &[3, 4]), ("ux_uy_uz", &[0, 1, 2]), ("uz_rx_ry", &[2, 3, 4])];
 
-#[derive(Clone, Copy)]
-enum Joint {
-    Rigid,
-    Free,
-    Spring(Behaviour),
-}
-
-/// The study's laws, none of which may hide a keyword.
-pub fn laws(table: &Table, read: fn(&Item) -> Result<Law>) -> Result<Names<Law>> {
-    let is_keyword = |name: &str| KEYWORDS.iter().any(|(keyword, _)| same_choice(keyword, name));
-    match table.entries().find(|(name, _)| is_keyword(name)) {
-        Some((name, item)) => {
-            Err(item.error(format!("takes the name `{name}`, which has its own meaning in a link"), "rename the law"))
-        }
-        None => Names::of_tables("law", table, read),
-    }
-}
-
-pub fn read(id: String, table: &Table, ends: Ends, laws: &Names<Law>, notes: &mut Notes) -> Result<Link> {
+pub fn read(id: String, table: &Table, ends: Ends, laws: &Names<Behaviour>, notes: &mut Notes) -> Result<Link> {
     if ends.distance >= SAME_POINT {
         let problem = format!("are {} m apart, but link `{id}` has zero length", figure(ends.distance));
         return Err(table
             .require("nodes")?
             .error(problem, "put both at one point, and span the distance with a stiff beam"));
     }
-    let joint = |item: &Item| match item.is_text() {
-        true => item.choice(&KEYWORDS).or_else(|_| {
-            let law = laws.find(item, &KEYWORDS.map(|(keyword, _)| keyword))?;
-            Ok(Joint::Spring(Behaviour::Nonlinear(law)))
-        }),
-        false => Ok(Joint::Spring(Behaviour::Elastic(item.non_negative()?))),
-    };
-    let mut link = Link {
-        id,
-        nodes: ends.nodes,
-        rigid: [false; 6],
-        springs: Vec::new(),
-        damped: table.optional("damped", Item::flag)?.unwrap_or(false),
-    };
-    let others = table.optional("others", joint)?;
+    let angle =
+        table.optional("angle_deg", |item| item.within(-720.0..=720.0, " degrees"))?.unwrap_or(0.0).to_radians();
+    let mut link = Link::new(id, ends.nodes, angle);
+    link.damped = table.optional("damped", Item::flag)?.unwrap_or(false);
+    link.dashpots = table.optional("dashpots", |item| item.array(Item::non_negative))?.unwrap_or_default();
+    let others = table.get("others");
+    if let Some(others) = &others {
+        // It is read even if every direction has a key of its own.
+        join(&mut link.clone(), others, &[0], laws)?;
+    }
     let mut unsaid = Vec::new();
     for (direction, name) in DIRECTIONS.into_iter().enumerate() {
-        let pair = PAIRS.into_iter().find(|(_, pair)| pair.contains(&direction));
-        let pair = pair.and_then(|(key, pair)| Some((key, pair, table.get(key)?)));
-        let own = match &pair {
-            Some((key, _, item)) => {
-                table.one_of(&[key, name])?;
-                Some(joint(item)?)
-            }
-            None => table.optional(name, joint)?.or(others),
-        };
-        match (own, pair) {
-            (None, _) => unsaid.push(name),
-            (Some(Joint::Free), _) => {}
-            (Some(Joint::Rigid), _) => link.rigid[direction] = true,
-            (Some(Joint::Spring(Behaviour::Nonlinear(law))), Some((_, pair, item))) => {
-                let Law::Bilinear(backbone) = law else {
-                    return Err(item.error(
-                        "names a law that cannot couple two directions",
-                        "use a bilinear law, or give each direction its own key",
-                    ));
-                };
-                if direction == pair[0] {
-                    let behaviour = Behaviour::Nonlinear(Law::CoupledBilinear(backbone));
-                    link.springs.push(Spring { directions: pair.into(), behaviour });
-                }
-            }
-            (Some(Joint::Spring(behaviour)), _) => link.springs.push(Spring { directions: vec![direction], behaviour }),
+        let groups = || GROUPS.into_iter().filter(|(_, directions)| directions.contains(&direction));
+        let keys: Vec<_> = groups().map(|(key, _)| key).chain([name]).collect();
+        let given = keys.iter().any(|key| table.get(key).is_some()).then(|| table.one_of(&keys)).transpose()?;
+        match (given, &others) {
+            (Some((key, item)), _) => match groups().find(|group| group.0 == key) {
+                Some((_, directions)) if directions[0] != direction => {}
+                Some((_, directions)) => join(&mut link, &item, directions, laws)?,
+                None => join(&mut link, &item, &[direction], laws)?,
+            },
+            (None, Some(others)) => join(&mut link, others, &[direction], laws)?,
+            (None, None) => unsaid.push(name),
         }
     }
     if !unsaid.is_empty() {
@@ -91,5 +72,47 @@ pub fn read(id: String, table: &Table, ends: Ends, laws: &Names<Law>, notes: &mu
             unsaid.join(" ")
         ));
     }
+    if let Some(x) = [0, 3].into_iter().find(|&x| angle != 0.0 && link.rigid[x] != link.rigid[x + 1]) {
+        let problem = format!("turns a link that is rigid in only one of {} and {}", DIRECTIONS[x], DIRECTIONS[x + 1]);
+        return Err(table.require("angle_deg")?.error(problem, "give that direction a large stiffness, such as 1e9"));
+    }
+    if let Some(direction) = (0..6).find(|&k| link.rigid[k] && link.dashpots[k] > 0.0) {
+        return Err(table
+            .require("dashpots")?
+            .error(format!("has no effect in {}, which is rigid", DIRECTIONS[direction]), "write 0 there"));
+    }
     Ok(link)
+}
+
+/// Gives the link's `directions` what `item` says.
+fn join(link: &mut Link, item: &Item, directions: &[usize], laws: &Names<Behaviour>) -> Result<()> {
+    let behaviour = match item.is_text().then(|| item.text()).transpose()? {
+        Some(text) if same_choice("free", text) => return Ok(()),
+        Some(text) if same_choice("rigid", text) => {
+            directions.iter().for_each(|&direction| link.rigid[direction] = true);
+            return Ok(());
+        }
+        Some(_) => laws.find(item, &KEYWORDS)?,
+        None => Behaviour::Elastic(item.non_negative()?),
+    };
+    let Some(springs) = Spring::along(directions, &behaviour) else {
+        let (problem, remedy) = match behaviour {
+            Behaviour::Nonlinear(Law::Friction(_)) => {
+                ("names a slider, whose friction follows its normal force", "give it to `ux_uy_uz`")
+            }
+            Behaviour::Nonlinear(Law::Fibre(_)) => {
+                ("names a fibre hinge, which takes axial force and both moments", "give it to `uz_rx_ry`")
+            }
+            Behaviour::Nonlinear(law) if law.width() == 2 => {
+                ("names a law with values for two directions", "give it to `ux_uy` or `rx_ry`")
+            }
+            _ => (
+                "names a law that cannot couple these directions",
+                "bilinear, takeda, bouc_wen and lead_rubber laws couple two; or give each direction its own key",
+            ),
+        };
+        return Err(item.error(problem, remedy));
+    };
+    link.springs.extend(springs);
+    Ok(())
 }

@@ -3,15 +3,19 @@
 //! Each command reads the tables that it needs, so a study may be partial.
 
 mod analysis;
+mod bridge;
 mod checks;
 mod frame;
 mod item;
 mod laws;
 mod links;
+mod modal;
 mod names;
 mod output;
 mod records;
+mod sections;
 mod site;
+mod supports;
 
 use std::sync::Arc;
 
@@ -19,22 +23,32 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 pub use analysis::Analysis;
+pub use bridge::Drawings;
+pub use checks::{FIT_KEYS, assume_resistances};
 pub use frame::Structure;
+pub use laws::CAPACITIES;
+pub use links::GROUPS;
+pub use modal::Modal;
 pub use output::{Output, Selection};
 pub use records::{Artificial, Origin, Records, Scaling};
+pub use sections::ELASTIC_KEYS;
 pub use site::Seismic;
 
 use crate::check::FitRule;
+use crate::check::bridge::Rules;
 use crate::code::Code;
 use crate::error::{Error, Place, Result, Source};
 use crate::notes::Notes;
+use crate::section::{Factors, Section};
+use crate::structure::bridge::Bridge;
+use crate::text::suggest;
 use item::{Item, Table};
 
 /// The version of the study file.
 pub const FORMAT: u64 = 1;
 
-const KEYS: [&str; 14] = [
-    "format", "title", "code", "site", "records", "analysis", "checks", "output", "sections", "laws", "frame",
+const KEYS: [&str; 15] = [
+    "format", "title", "code", "site", "records", "analysis", "modal", "checks", "output", "sections", "laws", "frame",
     "bridge", "building", "batch",
 ];
 
@@ -86,33 +100,73 @@ impl<'a> Study<'a> {
         analysis::read(&root.section("analysis", &analysis::KEYS)?, notes)
     }
 
+    pub fn modal(&self, bridge: Option<&Bridge>, notes: &mut Notes) -> Result<Modal> {
+        modal::read(&self.root()?.section("modal", &modal::KEYS)?, bridge, notes)
+    }
+
+    fn checks(&self) -> Result<Table<'_>> {
+        self.root()?.section("checks", &[&checks::FIT_KEYS[..], &checks::MEMBER_KEYS].concat())
+    }
+
     pub fn fit_rule(&self, code: Code, notes: &mut Notes) -> Result<FitRule> {
-        checks::read(&self.root()?.section("checks", &checks::KEYS)?, code, notes)
+        checks::fit_rule(&self.checks()?, code, notes)
+    }
+
+    pub fn factors(&self, notes: &mut Notes) -> Result<Factors> {
+        checks::factors(&self.checks()?, notes)
+    }
+
+    pub fn rules(&self, bridge: &Bridge, p_delta: bool, notes: &mut Notes) -> Result<Rules> {
+        checks::rules(&self.checks()?, bridge, p_delta, notes)
+    }
+
+    /// Warns of what a frame's time history has no use for, though other commands do.
+    pub fn warn_of_unread(&self, notes: &mut Notes) -> Result<()> {
+        let (root, checks) = (self.root()?, self.checks()?);
+        let unread = checks::MEMBER_KEYS.iter().filter_map(|key| checks.get(key)).chain(root.get("modal"));
+        for item in unread.filter(|_| root.get("frame").is_some()) {
+            notes.warn(format!("{}: `{}` has no effect on the time history of a [frame]", item.place(), item.key));
+        }
+        Ok(())
+    }
+
+    /// One section with a shape, whatever else the study has.
+    pub fn section(&self, name: &str, notes: &mut Notes) -> Result<(Arc<Section>, Place)> {
+        let all = self.root()?.require("sections")?.open_table()?;
+        let item = all.get(name).ok_or_else(|| {
+            all.item.error(format!("has no section `{name}`"), suggest(name, all.entries().map(|entry| entry.0)))
+        })?;
+        Ok((sections::read(name, &item, notes)?.shaped(&item)?, item.place()))
     }
 
     pub fn output(&self) -> Result<Output> {
         output::read(&self.root()?.section("output", &output::KEYS)?)
     }
 
-    pub fn has_frame(&self, notes: &mut Notes) -> Result<bool> {
+    pub fn has_structure(&self, notes: &mut Notes) -> Result<bool> {
         let root = self.root()?;
-        if let Some(other) = root.get("bridge").or(root.get("building")) {
-            notes.warn(format!(
-                "[{}] is not read by this version, so the records take no account of its periods",
-                other.key
-            ));
+        if root.get("building").is_some() {
+            notes.warn("[building] is not read by this version, so the records take no account of its periods");
         }
-        Ok(root.get("frame").is_some())
+        Ok(root.get("frame").or(root.get("bridge")).is_some())
     }
 
-    pub fn structure(&self, notes: &mut Notes) -> Result<Structure> {
+    /// None if the structure is a `[frame]`.
+    pub fn drawings(&self, notes: &mut Notes) -> Result<Option<Drawings>> {
         let root = self.root()?;
-        if let Some(other) = root.get("bridge").or(root.get("building")) {
-            return Err(
-                other.error("cannot be analysed by this version of rotula", "describe the structure as a [frame]")
-            );
+        match root.one_of(&["frame", "bridge", "building"])? {
+            ("frame", _) => Ok(None),
+            ("bridge", _) => bridge::read(&root, notes).map(Some),
+            (_, building) => {
+                Err(building
+                    .error("cannot be analysed by this version of rotula", "describe the structure as a [frame]"))
+            }
         }
-        frame::read(&root, notes)
+    }
+
+    /// The `[frame]`.
+    pub fn structure(&self, notes: &mut Notes) -> Result<Structure> {
+        frame::read(&self.root()?, notes)
     }
 }
 

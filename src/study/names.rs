@@ -22,16 +22,20 @@ struct Defined<T> {
     used: Cell<bool>,
 }
 
-impl<T: Copy> Names<T> {
+impl<T: Clone> Names<T> {
     pub fn new(noun: &'static str) -> Self {
         Self { noun, positions: HashMap::new(), defined: Vec::new() }
     }
 
     /// The tables within `table`, by their keys.
-    pub fn of_tables(noun: &'static str, table: &Table, read: fn(&Item) -> Result<T>) -> Result<Self> {
+    pub fn of_tables(
+        noun: &'static str,
+        table: &Table,
+        mut read: impl FnMut(&str, &Item) -> Result<T>,
+    ) -> Result<Self> {
         let mut names = Self::new(noun);
         for (name, item) in table.entries() {
-            names.insert(name.into(), item.place(), read(&item)?);
+            names.insert(name.into(), item.place(), read(name, &item)?);
         }
         Ok(names)
     }
@@ -69,7 +73,7 @@ impl<T: Copy> Names<T> {
             item.error(format!("names the unknown {} `{name}`", self.noun), suggest(&name, known))
         })?;
         defined.used.set(true);
-        Ok(defined.value)
+        Ok(defined.value.clone())
     }
 
     pub fn warn_of_unused(&self, notes: &mut Notes) {

@@ -1,6 +1,7 @@
 //! `[records]`.
 
 use super::item::{Item, Table};
+use super::supports::{self, Wave};
 use crate::error::{Place, Result};
 use crate::motion::read::{self, Stated, TIME_STEPS, Units};
 use crate::motion::synthesis::{Envelope, Fit};
@@ -18,8 +19,12 @@ pub struct Records {
     /// The shortest and the longest period to fit or scale at, if the study says.
     pub periods: Option<[f64; 2]>,
     pub source: Origin,
+    pub(super) wave: Option<Wave>,
+    /// The supports that any set gives records of their own.
+    pub(super) named: Vec<(String, Place)>,
 }
 
+#[derive(Clone)]
 pub enum Origin {
     Artificial(Artificial),
     /// Corrected, filtered and multiplied as each set says.
@@ -27,6 +32,7 @@ pub enum Origin {
 }
 
 /// What is `None` takes a default that depends on the code, the site or the structure.
+#[derive(Clone)]
 pub struct Artificial {
     pub sets: Option<usize>,
     pub seed: u64,
@@ -51,7 +57,7 @@ struct Treatment<'a> {
 }
 
 pub fn read(item: &Item, notes: &mut Notes) -> Result<Records> {
-    let table = item.table(&[&["source", "periods"][..], &ARTIFICIAL_KEYS, &FILE_KEYS].concat())?;
+    let table = item.table(&[&["source", "periods", "wave"][..], &ARTIFICIAL_KEYS, &FILE_KEYS].concat())?;
     let source = if table.require("source")?.choice(&[("artificial", true), ("files", false)])? {
         table.forbid(&FILE_KEYS, "on artificial records")?;
         Origin::Artificial(artificial(&table, notes)?)
@@ -60,7 +66,13 @@ pub fn read(item: &Item, notes: &mut Notes) -> Result<Records> {
         files(&table, notes)?
     };
     let periods = table.optional("periods", |item| item.range(|period| period.within(0.005..=20.0, " s")))?;
-    Ok(Records { place: item.place(), periods, source })
+    let mut named = Vec::new();
+    for set in table.list("set")? {
+        named.extend(
+            set.open_table()?.open_section("supports")?.entries().map(|(id, item)| (id.to_string(), item.place())),
+        );
+    }
+    Ok(Records { place: item.place(), periods, source, wave: table.optional("wave", supports::wave)?, named })
 }
 
 fn artificial(table: &Table, notes: &mut Notes) -> Result<Artificial> {
@@ -116,7 +128,7 @@ fn filter(item: &Item) -> Result<Filter> {
 }
 
 fn file_set(item: &Item, treatment: &Treatment, notes: &mut Notes) -> Result<RecordSet> {
-    let table = item.table(&["x", "y", "z", "scale", "time_scale", "units", "dt"])?;
+    let table = item.table(&["x", "y", "z", "scale", "time_scale", "units", "dt", "supports"])?;
     let usable = |scale: f64| (1e-6..=1e6).contains(&scale.abs());
     let scale =
         table.optional("scale", |item| item.such_that(usable, "a factor from 1e-6 to 1e6 in size"))?.unwrap_or(1.0);
@@ -124,7 +136,37 @@ fn file_set(item: &Item, treatment: &Treatment, notes: &mut Notes) -> Result<Rec
         notes.warn("`records.scaling` finds its own factors, which replace each set's `scale`");
     }
     let time_scale = table.optional("time_scale", |item| item.within(0.1..=10.0, ""))?.unwrap_or(1.0);
-    let stated = stated(&table, Stated::default())?;
+    let (outer, scales) = (stated(&table, Stated::default())?, [scale, time_scale]);
+    let mut set = components(&table, outer, scales, treatment, notes)?;
+    if treatment.scaling == Scaling::Match {
+        table.forbid(
+            &["supports"],
+            "with `scaling = \"match\"`, which would change each support's motion in its own way",
+        )?;
+    }
+    for (id, item) in table.open_section("supports")?.entries() {
+        let table = item.table(&["x", "y", "z", "units", "dt"])?;
+        let own = components(&table, stated(&table, outer)?, scales, treatment, notes)?;
+        if (0..3).any(|axis| own.record(axis).is_some() != set.record(axis).is_some()) {
+            return Err(item.error(
+                "has other components than its set",
+                "give the same of `x`, `y` and `z`, or the ground would tear between supports",
+            ));
+        }
+        set.supports.push((id.into(), own));
+    }
+    supports::warn_of_drift(&set, notes);
+    Ok(set)
+}
+
+/// The records that `table` names, times the factors on their amplitude and on their time.
+fn components(
+    table: &Table,
+    stated: Stated,
+    [scale, time_scale]: [f64; 2],
+    treatment: &Treatment,
+    notes: &mut Notes,
+) -> Result<RecordSet> {
     let mut set = RecordSet::default();
     for (axis, item) in AXES.iter().enumerate().filter_map(|(axis, name)| Some((axis, table.get(name)?))) {
         let mut component = component(&item, stated)?;
@@ -149,10 +191,10 @@ fn file_set(item: &Item, treatment: &Treatment, notes: &mut Notes) -> Result<Rec
         if let Some(warning) = read::implausible(&component.origin, &component.record) {
             notes.warn(warning);
         }
-        set.0[axis] = Some(component);
+        set.axes[axis] = Some(component);
     }
     if set.records().next().is_none() {
-        return Err(item.error("has no record", "give `x`, `y` or `z`"));
+        return Err(table.item.error("has no record", "give `x`, `y` or `z`"));
     }
     Ok(set)
 }

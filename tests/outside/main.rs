@@ -1,6 +1,7 @@
 //! Tests that need something outside the project: `../shared`, or Python with h5py. Without it
 //! they are reported as ignored.
 
+mod columns;
 mod records;
 #[path = "../support/reference.rs"]
 mod reference;
@@ -36,7 +37,9 @@ fn main() -> std::process::ExitCode {
             trial(&format!("agrees_with_opensees::{case}"), has_shared, Box::new(|| agrees_with_opensees(case)))
         })
         .into();
-    let others: [(&str, fn()); 4] = [
+    let others: [(&str, fn()); 6] = [
+        ("both_hinges_follow_the_measured_columns", columns::both_hinges_follow_the_measured_columns),
+        ("the_shared_bridge_runs_as_it_is", the_shared_bridge_runs_as_it_is),
         ("el_centro_gives_chopras_peaks", el_centro_gives_chopras_peaks),
         ("every_shared_site_has_a_spectrum", every_shared_site_has_a_spectrum),
         ("every_record_file_gives_its_expected_values", records::every_file_gives_its_expected_values),
@@ -88,6 +91,18 @@ fn el_centro_gives_chopras_peaks() {
     let elastic = peak(0.5, 0.05, 0.002, 100.0);
     for (strength, inches) in [(0.5, 1.62), (0.25, 1.75), (0.125, 2.07)] {
         assert_close(peak(0.5, 0.05, 0.002, strength * elastic), inches * INCH, 0.01);
+    }
+}
+
+fn the_shared_bridge_runs_as_it_is() {
+    let scratch = Scratch::new();
+    scratch.rotula(&["run", shared("cases/bridge.toml").to_str().unwrap(), "--out", "out"]).succeeded();
+    let summary = scratch.summary();
+    for kind in ["record_count", "record_fit", "hinge_rotation", "shear", "confinement", "seat_length", "second_order"]
+    {
+        let checks: Vec<_> =
+            summary["checks"].as_array().unwrap().iter().filter(|check| check["kind"] == kind).collect();
+        assert!(!checks.is_empty() && checks.iter().all(|check| check["passed"] == true), "{kind}");
     }
 }
 

@@ -83,7 +83,7 @@ pub fn generate(
     }
     let make = |index| {
         let mut set = RecordSet::default();
-        for (slot, (record, misfit)) in set.0.iter_mut().zip(generator.set(index)) {
+        for (slot, (record, misfit)) in set.axes.iter_mut().zip(generator.set(index)) {
             *slot = Some(Component { misfit, ..Component::new(format!("artificial, seed {}", recipe.seed), record) });
         }
         progress.advance(1);

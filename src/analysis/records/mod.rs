@@ -40,7 +40,7 @@ pub enum Plan {
 
 impl Plan {
     pub fn new(
-        records: Records,
+        records: &Records,
         code: Code,
         site: &Site,
         fit: FitRule,
@@ -49,7 +49,7 @@ impl Plan {
     ) -> Result<Self> {
         let place = &records.place;
         let wanted = records.periods.unwrap_or_else(|| fitted_periods(response));
-        Ok(match records.source {
+        Ok(match records.source.clone() {
             Origin::Artificial(artificial) => {
                 let (sets, mut recipe) = artificial::plan(
                     &artificial,
@@ -123,7 +123,7 @@ impl Plan {
             _ => self
                 .recorded()
                 .iter()
-                .flat_map(RecordSet::records)
+                .flat_map(RecordSet::every_record)
                 .map(|record| record.dt)
                 .fold(f64::INFINITY, f64::min),
         }

@@ -24,20 +24,17 @@ pub fn scale(
     spectrum: &Spectrum,
     notes: &mut Notes,
 ) -> Vec<RecordSet> {
-    let amplify =
-        |set: &mut RecordSet, factor| set.0.iter_mut().flatten().for_each(|component| component.amplify(factor));
     for set in &mut sets {
         // The vertical record sets the factor only if it is alone.
         let axes = if set.record(0).or(set.record(1)).is_some() { 0..2 } else { 2..3 };
         let target = Target { spectrum, axis: axes.start, periods: judged.horizontal };
         let factor = best_factor(axes.filter_map(|axis| set.record(axis)), target);
-        amplify(set, factor);
+        set.amplify(factor);
     }
     let checks = check::record_fit("", fit, spectrum, judged, &sets);
-    let shortfalls =
-        checks.iter().filter(|check| check.capacity > 0.0).map(|check| (MARGIN * check.demand / check.capacity, check));
+    let shortfalls = checks.iter().filter_map(|check| Some((MARGIN * check.ratio?, check)));
     if let Some((uplift, check)) = shortfalls.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|worst| worst.0 > 1.0) {
-        sets.iter_mut().for_each(|set| amplify(set, uplift));
+        sets.iter_mut().for_each(|set| set.amplify(uplift));
         notes.assume(
             "records.scaling",
             format!("every set raised by {} for {}", figure(uplift), check.subject),
@@ -57,7 +54,7 @@ pub fn match_each(
 ) -> Vec<RecordSet> {
     let components: Vec<_> = sets
         .iter_mut()
-        .flat_map(|set| set.0.iter_mut().enumerate())
+        .flat_map(|set| set.axes.iter_mut().enumerate())
         .filter_map(|(axis, slot)| Some((axis, slot.as_mut()?)))
         .collect();
     progress.begin("matching records", components.len());

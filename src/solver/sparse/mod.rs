@@ -2,6 +2,7 @@
 
 mod condensed;
 mod factor;
+mod lu;
 mod ordering;
 mod pattern;
 mod rows;
@@ -10,6 +11,7 @@ mod tests;
 
 pub use condensed::Condensed;
 pub use factor::Factor;
+pub use lu::Lu;
 pub use ordering::{Graph, Ordering};
 pub use pattern::{Pattern, Symmetric};
 pub use rows::Rows;

@@ -65,6 +65,11 @@ impl Pattern {
         self.size() + column.start + offset.expect("the graph couples every assembled pair")
     }
 
+    /// The place of (row, column) in a matrix for [`super::Lu`].
+    pub fn general_place(&self, row: usize, column: usize) -> usize {
+        self.place(row, column) + if column > row { self.rows.len() } else { 0 }
+    }
+
     pub fn filled<T: Clone>(&self, value: T) -> Symmetric<T> {
         Symmetric(vec![value; self.size() + self.rows.len()])
     }
@@ -77,9 +82,23 @@ pub struct Symmetric<T = f64>(pub Vec<T>);
 impl Symmetric {
     /// xᵀ A x.
     pub fn quadratic_form(&self, pattern: &Pattern, x: &[f64]) -> f64 {
+        self.product(pattern, x).iter().zip(x).map(|(a, x)| a * x).sum()
+    }
+
+    /// A x.
+    pub fn product(&self, pattern: &Pattern, x: &[f64]) -> Vec<f64> {
         let (diagonal, below) = self.0.split_at(pattern.size());
-        let off_diagonal = |j| pattern.column(j).map(|entry| below[entry] * x[pattern.rows[entry]]).sum::<f64>();
-        (0..pattern.size()).map(|j| x[j] * (diagonal[j] * x[j] + 2.0 * off_diagonal(j))).sum()
+        let mut product: Vec<_> = diagonal.iter().zip(x).map(|(a, x)| a * x).collect();
+        for (j, entry) in (0..pattern.size()).flat_map(|j| pattern.column(j).map(move |entry| (j, entry))) {
+            product[pattern.rows[entry]] += below[entry] * x[j];
+            product[j] += below[entry] * x[pattern.rows[entry]];
+        }
+        product
+    }
+
+    /// With its entries above the diagonal written out, as [`super::Lu`] takes it.
+    pub fn general(&self, pattern: &Pattern) -> Self {
+        Self([&self.0, &self.0[pattern.size()..]].concat())
     }
 
     pub fn add_scaled(&mut self, other: &Self, scale: f64) {

@@ -64,3 +64,26 @@ fn the_condensed_system_of_a_long_deck_stays_sparse() {
     // A dense one would have 500.
     assert!(entries_for_each_link(1000) <= 6);
 }
+
+#[test]
+fn lu_agrees_with_a_dense_solution() {
+    for seed in 0..40 {
+        let mut random = ChaCha8Rng::seed_from_u64(seed);
+        let size = random.random_range(1..30);
+        let mut dense = DMatrix::<f64>::identity(size, size) * 10.0;
+        for _ in 0..2 * size {
+            dense[(random.random_range(0..size), random.random_range(0..size))] += random.random_range(-2.0..2.0);
+        }
+        let coupled = |i: usize, j: usize| dense[(i, j)] != 0.0 || dense[(j, i)] != 0.0;
+        let pattern =
+            Pattern::of(&(0..size).map(|i| (0..size).filter(|&j| i != j && coupled(i, j)).collect()).collect());
+        let mut matrix = pattern.filled(0.0).general(&pattern).0;
+        for (i, j) in (0..size * size).map(|k| (k / size, k % size)).filter(|&(i, j)| coupled(i, j)) {
+            matrix[pattern.general_place(i, j)] = dense[(i, j)];
+        }
+        let loads = DVector::from_fn(size, |_, _| random.random_range(-1.0..1.0));
+        let mut solution = loads.clone();
+        Lu::of(&pattern, &matrix).solve(&pattern, solution.as_mut_slice());
+        assert!((dense * solution - loads).norm() < 1e-12, "seed {seed}");
+    }
+}

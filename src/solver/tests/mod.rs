@@ -1,25 +1,19 @@
 //! The solver against closed forms and published values. Frames are written as in a study.
 
+mod devices;
 mod integration;
 mod lanes;
+mod spectral;
 mod statics;
+mod supports;
 mod trust;
-
-use std::sync::Arc;
 
 use super::*;
 use crate::code::G;
-use crate::error::Source;
 use crate::lanes::Level;
 use crate::motion::{Accelerogram, Component, RecordSet};
-use crate::notes::Notes;
 use crate::structure::Frame;
-use crate::study::Study;
-
-fn frame(text: &str) -> Frame {
-    let source = Arc::new(Source { path: "test".into(), text: text.into() });
-    Study::parse(&source).unwrap().structure(&mut Notes::default()).unwrap().frame
-}
+use crate::testing::{assert_close, frame};
 
 /// A mass on a link along X. `law` is a stiffness, or the keys of a law.
 fn oscillator(mass: f64, law: &str) -> Frame {
@@ -46,7 +40,7 @@ fn viaduct(kind: &str) -> Frame {
 
 /// `ground` gives the acceleration along an axis at a time.
 fn record_set(dt: f64, duration: f64, ground: impl Fn(usize, f64) -> f64) -> RecordSet {
-    RecordSet([0, 1, 2].map(|axis| {
+    RecordSet::of([0, 1, 2].map(|axis| {
         let values = (0..=(duration / dt).round() as usize).map(|k| ground(axis, k as f64 * dt)).collect();
         Some(Component::new(String::new(), Accelerogram { dt, values }))
     }))
@@ -83,7 +77,7 @@ fn requests(model: &Model, pattern: &str) -> Requests {
     let measures: Vec<_> =
         all.iter().filter(|quantity| pattern.matches(&quantity.path)).map(|quantity| quantity.measure).collect();
     assert!(!measures.is_empty());
-    Requests { peaks: measures.clone(), histories: measures.clone(), finals: measures }
+    Requests { peaks: measures.clone(), histories: measures.clone(), finals: measures, gauges: Vec::new() }
 }
 
 fn shake_all(level: Level, frame: &Frame, settings: Settings, sets: &[RecordSet], pattern: &str) -> Vec<Outcome> {
@@ -94,9 +88,4 @@ fn shake_all(level: Level, frame: &Frame, settings: Settings, sets: &[RecordSet]
 
 fn shake(frame: &Frame, settings: Settings, set: RecordSet, pattern: &str) -> Outcome {
     shake_all(Level::new(), frame, settings, &[set], pattern).remove(0)
-}
-
-#[track_caller]
-fn assert_close(value: f64, expected: f64, share: f64) {
-    assert!((value - expected).abs() <= share * expected.abs(), "{value}, not {expected}");
 }

@@ -47,14 +47,36 @@ pub struct Seismic {
     first: Site,
     others: Vec<Site>,
     long_plateau: Option<bool>,
+    /// The same site under NCSP-07's frequent earthquake.
+    frequent: Option<Box<Self>>,
+    /// d_c by the code, where the site's own spectrum replaces the code's.
+    ground_displacement: Option<f64>,
 }
 
 impl Seismic {
+    fn new(code: Code, first: Site, long_plateau: Option<bool>) -> Self {
+        Self { code, first, others: Vec::new(), long_plateau, frequent: None, ground_displacement: None }
+    }
+
     /// The site as it acts on a structure of this fundamental period, if there is one.
     pub fn site(&self, fundamental_period: Option<f64>, notes: &mut Notes) -> Site {
         let mut on_soil = |site: &Site| self.with_plateau(site.clone(), fundamental_period, notes);
         let first = on_soil(&self.first);
         self.others.iter().map(on_soil).fold(first, Site::envelope)
+    }
+
+    /// NCSP-07's name for it.
+    pub fn earthquake(&self) -> Option<&'static str> {
+        self.first.earthquake
+    }
+
+    pub fn frequent(&self, fundamental_period: f64) -> Option<Site> {
+        self.frequent.as_ref().map(|frequent| frequent.site(Some(fundamental_period), &mut Notes::default()))
+    }
+
+    /// d_c of NCSP-07 eq. 3.9b, which is also EN 1998-1's eq. 3.12.
+    pub fn ground_displacement(&self, site: &Site) -> Option<f64> {
+        site.dc.or(self.ground_displacement).or_else(|| Some(0.025 * site.ac? * site.tc? * site.td?))
     }
 
     fn with_plateau(&self, mut site: Site, fundamental_period: Option<f64>, notes: &mut Notes) -> Site {
@@ -94,15 +116,16 @@ pub fn read(root: &Table, notes: &mut Notes) -> Result<Seismic> {
         return by_code(code, &table, notes);
     };
     table.forbid(&["long_plateau"], "with the site's own `spectrum`")?;
-    let mut first = Site::of(own_spectrum::read(&item, code, notes)?);
+    let mut own = Seismic::new(code, Site::of(own_spectrum::read(&item, code, notes)?), None);
     if table.entries().count() > 1 {
-        let by_code =
-            Seismic { long_plateau: Some(false), ..by_code(code, &table, notes)? }.site(None, &mut Notes::default());
-        warn_if_below(&first.spectrum, &by_code.spectrum, code, notes);
-        let Site { municipality, province, ab_g, k, c, s, rho, .. } = by_code;
-        first = Site { municipality, province, ab_g, k, c, s, rho, ..first };
+        let seismic = Seismic { long_plateau: Some(false), ..by_code(code, &table, notes)? };
+        let site = seismic.site(None, &mut Notes::default());
+        warn_if_below(&own.first.spectrum, &site.spectrum, code, notes);
+        (own.ground_displacement, own.frequent) = (seismic.ground_displacement(&site), seismic.frequent);
+        let Site { municipality, province, ab_g, k, c, s, rho, earthquake, return_period, .. } = site;
+        own.first = Site { municipality, province, ab_g, k, c, s, rho, earthquake, return_period, ..own.first };
     }
-    Ok(Seismic { code, first, others: Vec::new(), long_plateau: None })
+    Ok(own)
 }
 
 /// NCSE-02 §2.4 and NCSP-07 §3.5.1.1 do not let a site's own spectrum fall below theirs.
@@ -129,7 +152,7 @@ fn by_code(code: Code, table: &Table, notes: &mut Notes) -> Result<Seismic> {
     }
     let long_plateau = table.optional("long_plateau", Item::flag)?;
     if let Code::En1998Buildings | Code::En1998Bridges = code {
-        return Ok(Seismic { code, first: european_site(table, notes)?, others: Vec::new(), long_plateau });
+        return Ok(Seismic::new(code, european_site(table, notes)?, long_plateau));
     }
     let (municipality, ab_g, k) = hazard::read(table, notes)?;
     let (first, others) = soil::read(table, code, notes)?;
@@ -154,6 +177,13 @@ fn by_code(code: Code, table: &Table, notes: &mut Notes) -> Result<Seismic> {
             ..site
         }
     };
+    let frequent = Earthquake::Frequent.return_period().filter(|_| code == Code::Ncsp07).map(|years| {
+        let on_soil = |&c: &f64| ncsp07::site(Ground { ab_g, k, c }, rho, Earthquake::Frequent, years);
+        Box::new(Seismic {
+            others: others.iter().map(on_soil).collect(),
+            ..Seismic::new(code, on_soil(&first), long_plateau)
+        })
+    });
     let (first, others): (Site, Vec<_>) = (on_soil(first), others.into_iter().map(on_soil).collect());
     let weak = |site: &Site| code == Code::Ncsp07 && site.ac < Some(LEAST_ACCELERATION * G);
     if code != Code::Ncse94 && (ab_g < LEAST_ACCELERATION || (weak(&first) && others.iter().all(weak))) {
@@ -162,7 +192,7 @@ fn by_code(code: Code, table: &Table, notes: &mut Notes) -> Result<Seismic> {
             code.name()
         ));
     }
-    Ok(Seismic { code, first, others, long_plateau })
+    Ok(Seismic { others, frequent, ..Seismic::new(code, first, long_plateau) })
 }
 
 /// ρ of NCSE-02 §2.2, and γ_I of NCSP-07 table 2.1.

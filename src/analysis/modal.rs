@@ -1,0 +1,44 @@
+//! The modal-spectral analysis of any frame, and what is reported of it.
+
+use std::sync::Arc;
+
+use crate::check::Reference;
+use crate::check::bridge::Factor;
+use crate::code::{Site, ncsp07};
+use crate::notes::Notes;
+use crate::solver::{Basis, Combination, Spectral};
+use crate::structure::{Frame, Quantity};
+use crate::study::Modal;
+
+pub struct ModalSpectral {
+    pub reference: Reference,
+    /// How a bridge's q comes about, along X and Y.
+    pub factors: Option<[Factor; 2]>,
+    pub quantities: Vec<Quantity>,
+    /// Each one's design value, gravity included.
+    pub values: Vec<f64>,
+}
+
+impl ModalSpectral {
+    pub fn new(frame: &Frame, reference: Reference, factors: Option<[Factor; 2]>) -> Self {
+        let quantities = frame.quantities(|_, _| false);
+        let values = quantities.iter().map(|quantity| reference.value(quantity.measure)).collect();
+        Self { reference, factors, quantities, values }
+    }
+}
+
+pub fn spectral(basis: &Arc<Basis>, damping: Vec<f64>, site: &Site, modal: &Modal) -> Spectral {
+    Spectral::new(basis, damping, modal.combination, |axis, period, ratio| {
+        ncsp07::damped(&site.spectrum, axis, period, ratio)
+    })
+}
+
+/// With q = 1.
+pub fn reference(spectral: Spectral, site: &Site, modal: &Modal, notes: &mut Notes) -> Reference {
+    if spectral.close_modes && spectral.combination == Combination::Srss {
+        notes.warn(
+            "`modal.combination` is \"srss\", which NCSP-07 §4.2.4.2 does not allow with modes as close as these",
+        );
+    }
+    Reference { spectral, components: modal.components, q: [1.0; 2], corner: site.plateau_end() }
+}

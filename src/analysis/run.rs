@@ -1,0 +1,192 @@
+//! The time history of a study, with its design values and checks.
+
+use std::sync::Arc;
+
+use super::bridge::{Cases, Findings};
+use super::prepared::prepare;
+use super::records::Plan;
+use super::settings::{self, Resolved};
+use super::{Progress, diagnosis};
+use crate::check::{self, Check, Design, FitRule, Judged};
+use crate::code::{Code, DesignRule, Site};
+use crate::error::{Error, Result, Source};
+use crate::lanes::Level;
+use crate::motion::RecordSet;
+use crate::notes::Notes;
+use crate::solver::{Ending, Modes, Outcome, Requests, Settings, Standing, Transient};
+use crate::structure::{Measure, Quantity};
+use crate::study::{Selection, Study};
+
+/// The values that a run's histories may hold: 4 GB.
+const MOST_HISTORY_VALUES: usize = 1_000_000_000;
+
+pub struct Results {
+    pub source: Arc<Source>,
+    pub title: Option<String>,
+    pub code: Code,
+    pub site: Site,
+    pub node_ids: Vec<String>,
+    /// What can move along X, Y and Z, in t.
+    pub mass: [f64; 3],
+    pub modes: Modes,
+    pub analysis: Resolved,
+    /// The quantities that each outcome's peaks, histories and final values belong to.
+    pub peaks: Vec<Quantity>,
+    pub histories: Vec<Quantity>,
+    pub residuals: Vec<Quantity>,
+    pub sets: Vec<RecordSet>,
+    pub outcomes: Vec<Outcome>,
+    /// For each set that did not finish, why.
+    pub messages: Vec<Option<String>>,
+    pub rule: DesignRule,
+    pub design: Option<Design>,
+    pub checks: Vec<Check>,
+    pub bridge: Option<Findings>,
+}
+
+impl Results {
+    /// A check that was not made has not passed.
+    pub fn passed(&self) -> bool {
+        self.checks.iter().all(|check| check.passed == Some(true))
+    }
+
+    pub fn verdict(&self) -> &'static str {
+        match self.checks.iter().any(|check| check.passed == Some(false)) {
+            true => "failed",
+            false if self.passed() => "passed",
+            false => "incomplete",
+        }
+    }
+
+    /// The first set that diverged, with the nominal properties or a bound, and why.
+    pub fn divergence(&self) -> Option<String> {
+        let bounds = self.bridge.iter().flat_map(|bridge| &bridge.bounds);
+        let bounds = bounds
+            .map(|bounded| (format!(" with the {} bound", bounded.bound.name()), &bounded.outcomes, &bounded.messages));
+        [(String::new(), &self.outcomes, &self.messages)].into_iter().chain(bounds).find_map(
+            |(with, outcomes, messages)| {
+                let set = outcomes.iter().position(|outcome| matches!(outcome.ending, Ending::Diverged(..)))?;
+                Some(format!("set {set} diverged{with}: {}", messages[set].as_deref().unwrap_or_default()))
+            },
+        )
+    }
+}
+
+/// The sets, and how any structure of the study is taken through them.
+pub struct Integration<'a> {
+    pub settings: Settings,
+    pub rule: DesignRule,
+    sets: &'a [RecordSet],
+    progress: &'a dyn Progress,
+}
+
+impl Integration<'_> {
+    pub fn run(&self, standing: &Standing, requests: &Requests, notes: &mut Notes) -> Vec<Outcome> {
+        let outcomes = Transient::new(standing, self.settings, requests)
+            .run(Level::new(), self.sets, &|steps| self.progress.advance(steps));
+        diagnosis::warn_of_imbalance(&outcomes, notes);
+        outcomes
+    }
+}
+
+/// Runs a study. `ready` is called once the input is found sound, before the long work starts.
+pub fn run(
+    study: &Study,
+    notes: &mut Notes,
+    progress: &dyn Progress,
+    ready: &mut dyn FnMut() -> Result<()>,
+) -> Result<Results> {
+    let (title, seismic) = (study.title()?, study.seismic(notes)?);
+    let (fit, output) = (study.fit_rule(seismic.code, notes)?, study.output()?);
+    let records = study.records(notes)?;
+    study.warn_of_unread(notes)?;
+    prepare(study, &seismic, Some(&records), notes, |prepared, notes| {
+        let (standing, structure, code) = (prepared.standing, prepared.structure, seismic.code);
+        let all = structure.frame.quantities(|node, direction| standing.model.accelerates(node, direction));
+        let (peaks, histories) = (output.peaks.of(&all)?, output.histories.of(&all)?);
+        let residuals: Vec<_> = all.into_iter().filter(|quantity| quantity.measure.has_residual()).collect();
+
+        let response = prepared.response(&fit);
+        let plan = Plan::new(&records, code, &prepared.site, fit, Some(response), notes)?;
+        let recorded = plan.is_recorded();
+        let resolved = settings::resolve(&prepared, &plan, notes)?;
+        let settings = resolved.settings;
+        let steps: usize = plan.durations().into_iter().map(|duration| settings.steps(duration)).sum();
+        refuse_too_much(&output.histories, steps.saturating_mul(histories.len() + 4))?;
+        ready()?;
+
+        let sets = plan.make(&prepared.site.spectrum, notes, progress);
+        let gauges = prepared.bridge.as_ref().map(|cases| cases.assessed.gauges.clone()).unwrap_or_default();
+        let requests =
+            Requests { peaks: measures(&peaks), histories: measures(&histories), finals: measures(&residuals), gauges };
+        progress.begin("integrating", steps * prepared.bridge.as_ref().map_or(1, Cases::count));
+        let rule = code.design_rule(sets.len(), recorded);
+        let integration = Integration { settings, rule, sets: &sets, progress };
+        let outcomes = integration.run(standing, &requests, notes);
+
+        let mut checks = vec![check::record_count(&rule, &sets, !recorded, standing.model.moving_mass())];
+        checks.extend(record_fits(&rule, &fit, &prepared.site, response.judged, &sets));
+        checks.push(check::collapse(&rule, &outcomes));
+        let concluded = prepared.bridge.map(|cases| cases.conclude(standing, &integration, &outcomes, &peaks, notes));
+        let (bridge, more) = concluded.transpose()?.unzip();
+        checks.extend(more.into_iter().flatten());
+        Ok(Results {
+            source: study.source.clone(),
+            title,
+            code,
+            site: prepared.site,
+            node_ids: structure.frame.nodes.iter().map(|node| node.id.clone()).collect(),
+            mass: standing.model.moving_mass(),
+            modes: prepared.modes,
+            analysis: resolved,
+            peaks,
+            histories,
+            residuals,
+            sets,
+            messages: diagnosis::endings(&outcomes, settings.dt, structure),
+            design: Design::of(&rule, &outcomes),
+            outcomes,
+            rule,
+            checks,
+            bridge,
+        })
+    })
+}
+
+pub fn measures(quantities: &[Quantity]) -> Vec<Measure> {
+    quantities.iter().map(|quantity| quantity.measure).collect()
+}
+
+/// Of the sets' own records, and of those of each support that has its own in any set.
+fn record_fits(rule: &DesignRule, fit: &FitRule, site: &Site, judged: Judged, sets: &[RecordSet]) -> Vec<Check> {
+    let mut checks = check::record_fit(rule.fit_clause, fit, &site.spectrum, judged, sets);
+    let ids: std::collections::BTreeSet<_> = sets.iter().flat_map(|set| &set.supports).map(|(id, _)| id).collect();
+    for id in ids {
+        let under = |set: &RecordSet| {
+            set.supports.iter().find(|support| support.0 == *id).map_or(set, |support| &support.1).clone()
+        };
+        let own = check::record_fit(
+            rule.fit_clause,
+            fit,
+            &site.spectrum,
+            judged,
+            &sets.iter().map(under).collect::<Vec<_>>(),
+        );
+        checks.extend(own.into_iter().map(|check| Check { subject: format!("at {id}, {}", check.subject), ..check }));
+    }
+    checks
+}
+
+fn refuse_too_much(histories: &Selection, values: usize) -> Result<()> {
+    if values <= MOST_HISTORY_VALUES {
+        return Ok(());
+    }
+    let gigabytes = |values: usize| (4e-9 * values as f64).ceil();
+    let problem = format!(
+        "the histories would take {} GB, and the limit is {} GB",
+        gigabytes(values),
+        gigabytes(MOST_HISTORY_VALUES)
+    );
+    Err(Error::input(problem, "name fewer in `output.histories`, or use fewer sets or a longer step")
+        .at(&histories.place))
+}

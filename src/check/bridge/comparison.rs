@@ -1,0 +1,70 @@
+//! The time history beside the modal-spectral reference (NCSP-07 §4.1).
+
+use serde::Serialize;
+
+use super::{AXES, Case};
+use crate::check::{Demand, History};
+use crate::structure::{Effect, Gauge};
+
+pub struct Comparison {
+    subject: String,
+    units: &'static str,
+    pub demand: Demand,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Compared {
+    pub subject: String,
+    pub units: &'static str,
+    pub modal_spectral: Option<f64>,
+    /// None unless every set finished.
+    pub time_history: Option<f64>,
+    pub ratio: Option<f64>,
+}
+
+impl Case<'_> {
+    /// For each support: the deck's displacement over it, its shear, and a pier's base moment.
+    pub fn comparisons(&self) -> Vec<Comparison> {
+        let (reference, mut rows) = (self.reference, Vec::new());
+        for (_, support, parts) in self.layout.supports() {
+            let deck =
+                parts.lines.first().map_or(parts.top, |line| line.bearings[line.bearings.len() / 2].fitting.nodes[1]);
+            for (axis, name) in AXES.iter().enumerate() {
+                let mut add = |what, effect: Effect, scale, units| {
+                    let demand = Demand::spectral(reference.total(&effect, scale)).design(Gauge::size(effect), 1.0);
+                    rows.push(Comparison { subject: format!("{}, {name} {what}", support.id), units, demand });
+                };
+                if support.pier.is_some() || !support.holds(axis) {
+                    add(
+                        "displacement",
+                        Effect::relative([parts.ground, deck], parts.heading, axis),
+                        reference.displacements(),
+                        "m",
+                    );
+                }
+                if support.holds(axis) || support.has_bearing_law() {
+                    add(
+                        "shear",
+                        Effect::turned(parts.heading, axis, |global| parts.reaction(global)),
+                        reference.forces(),
+                        "kN",
+                    );
+                }
+                if let Some(column) = parts.columns.first() {
+                    add("moment", column.ends[0].moment(axis), reference.forces(), "kN m");
+                }
+            }
+        }
+        rows
+    }
+}
+
+impl Comparison {
+    pub fn made(&self, history: History, finished: bool) -> Compared {
+        let [modal_spectral, time_history] = self.demand.values(history);
+        let time_history = time_history.filter(|_| finished);
+        let ratio =
+            time_history.zip(modal_spectral).filter(|pair| pair.1 > 1e-9).map(|(time, spectral)| time / spectral);
+        Compared { subject: self.subject.clone(), units: self.units, modal_spectral, time_history, ratio }
+    }
+}

@@ -1,0 +1,219 @@
+//! The columns: hinge rotation, flexure, shear and second-order effects (NCSP-07 §4.3.3, §5.3, §5.4).
+
+use super::capacity::usage;
+use super::{AXES, CODE_SITE, Case, HingeDesign, Member, given, horizontal};
+use crate::check::{Criterion, Demand, Scale};
+use crate::section::Zone;
+use crate::structure::bridge::{Ductility, End};
+use crate::structure::{Effect, Gauge};
+
+pub fn criteria(case: &Case) -> Vec<Criterion> {
+    let mut criteria = Vec::new();
+    for (member, hinges) in case.layout.members().zip(&case.capacities.hinges) {
+        for (end, hinge) in member.column.ends.iter().zip(hinges) {
+            let dissipates = case.layout.dissipates(member.support);
+            criteria.push(if dissipates {
+                rotation(case, end, hinge)
+            } else {
+                stays_elastic(case, member, end, hinge)
+            });
+            criteria.push(flexure(case, member, end, hinge));
+            criteria.extend(shear(case, member, end, hinge));
+        }
+        criteria.push(second_order(case, member, hinges));
+        if let (true, [_, top]) = (member.pier.columns > 1, &hinges[..]) {
+            criteria.push(cap(case, member, top));
+        }
+    }
+    criteria
+}
+
+/// Eq. 4.19. Unequal axes lie on an ellipse, and the figures are those of the one with less capacity.
+fn rotation(case: &Case, end: &End, hinge: &HingeDesign) -> Criterion {
+    let factor = case.layout.rules.rotation_factor;
+    let (allowed, axis) =
+        (hinge.allowed_rotation(factor), usize::from(hinge.rotation_capacity[1] < hinge.rotation_capacity[0]));
+    let demand =
+        Demand::default().design(end.rotation_gauge(allowed, allowed[axis]), 1.0).beyond(hinge.yield_rotation[axis]);
+    let capacity = Ok(hinge.rotation_capacity[axis] / factor);
+    Criterion {
+        fails_on_collapse: true,
+        ..Criterion::new("hinge_rotation", "NCSP-07 §4.3.3", end.id.clone(), demand, capacity, "rad")
+    }
+}
+
+/// The rotation over that at yield, with the moment of the load that the bearings carry off centre.
+fn stays_elastic(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> Criterion {
+    let (clause, factor) = match case.layout.bridge.ductility {
+        Ductility::Elastic if case.layout.bridge.is_isolated() => ("NCSP-07 §7.6", 1.0),
+        Ductility::Elastic => ("NCSP-07 §2.6.3", 1.0),
+        _ => ("NCSP-07 §2.6.1", case.capacities.protected[member.index][0] / case.reference.displacements()[0]),
+    };
+    let mut demand = Demand::default().design(end.rotation_gauge(hinge.yield_rotation, 1.0), factor);
+    if let Some(travel) = member.off_centre() {
+        demand = demand.design(
+            Gauge::Resultant([0, 1].map(|axis| travel[axis].times(hinge.axial / hinge.idealised[axis].moment))),
+            1.0,
+        );
+    }
+    Criterion {
+        fails_on_collapse: true,
+        ..Criterion::new(
+            "elastic_pier",
+            clause,
+            format!("{}, rotation over that at yield", end.id),
+            demand,
+            Ok(1.0),
+            "1",
+        )
+    }
+}
+
+impl Member<'_> {
+    /// The bearings' travel, where their own deformation moves the deck's weight.
+    pub(super) fn off_centre(&self) -> Option<[Effect; 2]> {
+        let bearings: Vec<_> = self.parts.lines.iter().flat_map(|line| &line.bearings).collect();
+        let mean =
+            |axis| bearings.iter().map(|bearing| bearing.fitting.travel(axis).times(1.0 / bearings.len() as f64)).sum();
+        self.support.has_bearing_law().then(|| [0, 1].map(mean))
+    }
+}
+
+/// The resultant of the worst of several pairs of moments, and the resistance in its direction.
+fn worst(pairs: [[f64; 2]; 3], resistances: [f64; 2], exponent: f64) -> (Demand, Result<f64, String>) {
+    let sized = pairs.map(|moments| (libm::hypot(moments[0], moments[1]), usage(moments, resistances, exponent)));
+    let (size, used) = sized.into_iter().fold(sized[0], |worst, next| if next.1 > worst.1 { next } else { worst });
+    (Demand::spectral(size), Ok(if used > 0.0 { size / used } else { resistances[0] }))
+}
+
+/// Eq. 5.5 and 5.14, with ΔM = (1 + q)/2 d N for second-order effects (EN 1998-2 §5.4).
+fn flexure(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> Criterion {
+    let (layout, reference) = (case.layout, case.reference);
+    let yields = |global| layout.yields_along(member.index, global);
+    let along = |global: usize| {
+        if yields(global) { reference.forces()[global] } else { case.capacities.protected[member.index][global] }
+    };
+    let swayed = |global: usize| {
+        reference.displacements()[global] * if yields(global) { 0.5 * (1.0 + reference.q[global]) } else { 1.0 }
+    };
+    let mut pairs = reference.pairs(&[0, 1].map(|axis| end.moment(axis)), [along(0), along(1), 0.0]);
+    let is_base = end.id == member.column.ends[0].id;
+    for axis in 0..2 {
+        let share = if member.support.is_framed(axis) { 0.5 } else { f64::from(u8::from(is_base)) };
+        let drift = reference.concurrent(&member.column.drift(axis), [swayed(0), swayed(1), 0.0]);
+        let travel = member
+            .off_centre()
+            .map_or([0.0; 3], |travel| reference.concurrent(&travel[axis], horizontal(reference.displacements())));
+        for (k, pair) in pairs.iter_mut().enumerate() {
+            pair[axis] += hinge.axial_range[1].max(0.0) * (share * drift[k] + travel[k]);
+        }
+    }
+    let (demand, capacity) =
+        worst(pairs, hinge.design_moment, member.pier.section.interaction(hinge.axial_range[0], layout.rules.factors));
+    let clause = ["NCSP-07 §5.3.1.3", "NCSP-07 §5.3.2", "NCSP-07 §5.3.3"][layout.bridge.ductility as usize];
+    Criterion::new("flexure", clause, end.id.clone(), demand, capacity, "kN m")
+}
+
+fn shear(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> Vec<Criterion> {
+    let (layout, Member { pier, column, .. }) = (case.layout, member);
+    let is_ductile = layout.bridge.ductility == Ductility::Ductile;
+    let resistance = |axis: usize, zone| {
+        pier.shear_resistance
+            .map_or_else(|| pier.section.shear_resistance(axis, zone, layout.rules.factors), |given| given[axis])
+    };
+    let least = |axis| {
+        resistance(axis, Zone::Protected).min(if is_ductile && layout.dissipates(member.support) {
+            resistance(axis, Zone::Hinge)
+        } else {
+            f64::INFINITY
+        })
+    };
+    let criterion =
+        |clause, demand, capacity| Criterion::new("shear", clause, column.id.clone(), demand, Ok(capacity), "kN");
+    let scale: Scale = horizontal(case.capacities.protected[member.index]);
+    let shears = [0, 1].map(|axis| end.shear(axis));
+    let mut criteria = Vec::new();
+    // A round column resists alike in every direction, so it takes the resultant.
+    let parts = match pier.section.is_round() && least(0) == least(1) {
+        true => vec![(shears.clone(), 0, "resultant")],
+        false => [0, 1].map(|axis| ([shears[axis].clone(), Effect::default()], axis, AXES[axis])).into(),
+    };
+    for (effects, axis, name) in parts {
+        if !is_ductile {
+            let clause =
+                if layout.bridge.ductility == Ductility::Limited { "NCSP-07 §5.3.2" } else { "NCSP-07 §5.3.3" };
+            criteria.push(
+                criterion(clause, Demand::spectral(case.reference.resultant(&effects, scale)), least(axis)).at(name),
+            );
+        }
+        criteria.push(
+            criterion("NCSP-07 §4.3.3", Demand::default().envelope(Gauge::Resultant(effects), 1.0), least(axis))
+                .at(name),
+        );
+    }
+    for axis in (0..2).filter(|_| is_ductile) {
+        let holds = member.support.holds(axis);
+        let demand = Demand::spectral(if holds {
+            hinge.capacity_shear[axis]
+        } else {
+            case.reference.total(&shears[axis], scale)
+        });
+        if holds {
+            criteria.push(
+                criterion("NCSP-07 §5.3.1.3", demand.clone(), resistance(axis, Zone::Hinge))
+                    .at(format!("{}, in the hinges", AXES[axis])),
+            );
+        }
+        let place = format!("{}{}", AXES[axis], if holds { ", beyond the hinges" } else { "" });
+        criteria.push(criterion("NCSP-07 §5.3.1.4", demand, resistance(axis, Zone::Protected)).at(place));
+    }
+    criteria
+}
+
+/// The weight times the drift, over the moments that resist it.
+fn second_order(case: &Case, member: Member, hinges: &[HingeDesign]) -> Criterion {
+    let shares = [0, 1].map(|axis| {
+        let resisting = if member.support.is_framed(axis) { hinges } else { &hinges[..1] };
+        member
+            .column
+            .drift(axis)
+            .times(hinges[0].axial.max(0.0) / resisting.iter().map(|hinge| hinge.idealised[axis].moment).sum::<f64>())
+    });
+    let demand = Demand::spectral(case.reference.resultant(&shares, case.reference.displacements()))
+        .design(Gauge::Resultant(shares), 1.0);
+    let subject = format!("{}, P-delta over strength", member.column.id);
+    Criterion::new("second_order", "NCSP-07 §2.6.1", subject, demand, Ok(case.layout.rules.second_order_limit), "1")
+}
+
+/// The moment that a column hands to the cap's axis: by capacity design, and on the envelope.
+fn cap(case: &Case, member: Member, hinge: &HingeDesign) -> Criterion {
+    let (top, lever) = (&member.column.ends[1], 1.0 + member.pier.cap.depth / member.pier.height);
+    let elastic = case.reference.total(&top.moment(1), [1.0, 1.0, 0.0]);
+    let most =
+        if case.layout.bridge.ductility == Ductility::Ductile { hinge.overstrength_moment[1] } else { f64::INFINITY };
+    let demand = Demand::spectral(elastic.min(most)).envelope(Gauge::size(top.moment(1)), 1.0).times(lever);
+    let capacity = given(member.pier.cap_resistance, member.support, "cap.moment_resistance");
+    Criterion::new("cap", "NCSP-07 §5.3.1.4", member.support.id.clone(), demand, capacity, "kN m")
+        .at(format!("over {}", member.column.id))
+}
+
+/// §5.4. Strains add at a rectangle's corner, so its two moments add in full.
+pub fn frequent(case: &Case) -> Vec<Criterion> {
+    let mut criteria = Vec::new();
+    for Member { pier, column, .. } in case.layout.members() {
+        for end in &column.ends {
+            let (demand, capacity) =
+                case.frequent.map_or((Demand::fixed(f64::NAN), Err(CODE_SITE.into())), |frequent| {
+                    let limit = |axis| end.axial_range(frequent).map(|axial| pier.section.elastic_limit(axis, axial));
+                    let limits = pier.section.along_each(limit).map(|[a, b]| a.min(b));
+                    worst(
+                        frequent.pairs(&[0, 1].map(|axis| end.moment(axis)), [1.0, 1.0, 0.0]),
+                        limits,
+                        if pier.section.is_round() { 2.0 } else { 1.0 },
+                    )
+                });
+            criteria.push(Criterion::new("frequent_yield", "NCSP-07 §5.4", end.id.clone(), demand, capacity, "kN m"));
+        }
+    }
+    criteria
+}

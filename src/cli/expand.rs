@@ -1,0 +1,53 @@
+//! `rotula expand`.
+
+use std::path::{Path, PathBuf};
+
+use super::{Exit, terminal};
+use crate::analysis;
+use crate::error::{Error, Result};
+use crate::notes::Notes;
+use crate::output::{self, Folder};
+use crate::study::Study;
+use crate::text;
+
+/// Write a [bridge] out as a [frame] study, to read or to edit
+#[derive(clap::Args)]
+#[command(after_help = "Example: rotula expand examples/ductile-bridge.toml --out frame.toml")]
+pub struct Arguments {
+    /// The study file
+    study: PathBuf,
+    /// The new study, which must not exist yet [default: standard output]
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+}
+
+pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
+    let source = text::source(&arguments.study)?;
+    let expanded = analysis::expand(&Study::parse(&source)?, notes)?;
+    let Some(out) = &arguments.out else {
+        return terminal::print(output::frame_study(&source, &expanded, None).trim_end()).map(|()| Exit::Finished);
+    };
+    // It may be the study itself, or an earlier frame with the user's edits.
+    let Some(name) = out.file_name().and_then(|name| name.to_str()).filter(|_| !out.exists()) else {
+        return Err(Error::input(
+            format!("{} exists already, or names no file", out.display()),
+            "give --out a new file's name",
+        ));
+    };
+    let [from, to] = [&arguments.study, out].map(|path| {
+        let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        folder.canonicalize().unwrap_or_else(|_| folder.into())
+    });
+    let (text, mut folder) = (output::frame_study(&source, &expanded, (from != to).then_some(&from)), Folder::new(&to));
+    folder.stage(name, |path| Ok(std::fs::write(path, text)?))?;
+    folder.publish()?;
+    let frame = &expanded.frame;
+    terminal::print(&format!(
+        "Wrote {}: {} nodes, {} beams and {} links",
+        out.display(),
+        frame.nodes.len(),
+        frame.beams.len(),
+        frame.links.len()
+    ))?;
+    Ok(Exit::Finished)
+}

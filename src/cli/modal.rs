@@ -1,0 +1,52 @@
+//! `rotula modal`.
+
+use std::path::PathBuf;
+
+use super::terminal::{self, table};
+use super::{Exit, tables};
+use crate::analysis;
+use crate::error::Result;
+use crate::notes::Notes;
+use crate::output;
+use crate::study::Study;
+use crate::text::{self, figure};
+
+/// Make the modal-spectral analysis: modes, behaviour factors and design values
+#[derive(clap::Args)]
+#[command(after_help = "Example: rotula modal examples/ductile-bridge.toml")]
+pub struct Arguments {
+    /// The study file. It needs no records
+    study: PathBuf,
+    /// Print JSON, with every mode and quantity
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
+    let source = text::source(&arguments.study)?;
+    let study = Study::parse(&source)?;
+    let (site, analysis) = analysis::modal_spectral(&study, notes)?;
+    if arguments.json {
+        let mut printed = output::describe_modal_spectral(&analysis);
+        printed["site"] = serde_json::json!(site);
+        return terminal::print_json(printed, notes).map(|()| Exit::Finished);
+    }
+    let spectral = &analysis.reference.spectral;
+    let largest = tables::largest_of_each_kind(&analysis.quantities, &analysis.values);
+    let rows = largest.into_iter().map(|k| {
+        vec![
+            analysis.quantities[k].path.clone(),
+            figure(analysis.values[k]),
+            analysis.quantities[k].measure.units().into(),
+        ]
+    });
+    let mut parts = vec![
+        terminal::describe_site(study.seismic(&mut Notes::default())?.code, &site),
+        tables::modes(&spectral.basis.modes, spectral.damping.iter().copied(), 12),
+        tables::behaviour(&analysis),
+        table(&["Largest of each kind", ">Design", "Units"], rows),
+    ];
+    parts.extend(terminal::describe_assumptions(notes));
+    terminal::print(&parts.join("\n\n"))?;
+    Ok(Exit::Finished)
+}

@@ -1,0 +1,92 @@
+//! The tables of results that several commands print.
+
+use super::terminal::table;
+use crate::analysis::{ModalSpectral, Pushover};
+use crate::solver::{Combination, Mode};
+use crate::structure::Quantity;
+use crate::text::figure;
+
+/// The hinges that a row of the pushover names.
+const HINGES_NAMED: usize = 6;
+
+fn percent(share: f64) -> String {
+    format!("{:.1}", 100.0 * share)
+}
+
+/// The first `shown`; the files have them all.
+pub fn modes(modes: &[Mode], damping: impl Iterator<Item = f64>, shown: usize) -> String {
+    let rows = modes.iter().zip(damping).take(shown).zip(1..).map(|((mode, damping), number)| {
+        [number.to_string(), figure(mode.period)]
+            .into_iter()
+            .chain([damping].into_iter().chain(mode.mass_share).map(percent))
+            .collect()
+    });
+    table(&[">Mode", ">Period, s", ">Damping, %", ">Mass X, %", ">Y", ">Z"], rows)
+}
+
+/// The places of the quantities with the largest value of their kind.
+pub fn largest_of_each_kind(quantities: &[Quantity], values: &[f64]) -> Vec<usize> {
+    let mut governing: Vec<(String, usize)> = Vec::new();
+    for (k, quantity) in quantities.iter().enumerate().filter(|&(k, _)| values[k] > 1e-9) {
+        let kind = quantity.kind();
+        match governing.iter_mut().find(|(known, _)| *known == kind) {
+            Some((_, largest)) if values[k] > values[*largest] => *largest = k,
+            Some(_) => {}
+            None => governing.push((kind, k)),
+        }
+    }
+    let family = |kind: &str| ["node", "link", "beam"].iter().position(|family| kind.starts_with(family));
+    governing
+        .sort_by_key(|(kind, k)| (family(kind).unwrap_or(usize::MAX), quantities[*k].measure.units(), kind.clone()));
+    governing.into_iter().map(|(_, k)| k).collect()
+}
+
+pub fn behaviour(analysis: &ModalSpectral) -> String {
+    let (reference, basis) = (&analysis.reference, &analysis.reference.spectral.basis);
+    let rows = [0, 1].map(|axis| {
+        let mut row =
+            vec![["X", "Y"][axis].into(), figure(basis.fundamental(axis).period), percent(basis.mass_share[axis])];
+        row.extend([reference.q[axis], reference.ductility(axis)].map(|value| format!("{value:.2}")));
+        if let Some(factor) = analysis.factors.as_ref().map(|factors| &factors[axis]) {
+            let regularity = factor
+                .irregularity
+                .map(|p| format!("{p:.2}, {}", if factor.regular { "regular" } else { "IRREGULAR" }));
+            row.extend([
+                format!("{}, {} %", factor.group.name(), percent(factor.shear_share)),
+                regularity.unwrap_or_default(),
+            ]);
+        }
+        row
+    });
+    let header = ["Along", ">Period, s", ">Mass, %", ">q", ">mu", "Most of the shear", "p"];
+    format!(
+        "Modal-spectral analysis{}: {} modes, by {}\n{}",
+        if analysis.factors.is_some() { " on gross sections" } else { "" },
+        basis.modes.len(),
+        if reference.spectral.combination == Combination::Cqc { "CQC" } else { "SRSS" },
+        table(&header[..rows[0].len()], rows)
+    )
+}
+
+pub fn pushover(pushes: &[Pushover]) -> String {
+    let row = |push: &Pushover| {
+        let mut order: Vec<_> = push.hinges.iter().take(HINGES_NAMED).map(|hinge| hinge.id.as_str()).collect();
+        order.extend((push.hinges.len() > HINGES_NAMED).then_some("…"));
+        let ultimate = push
+            .ultimate
+            .as_ref()
+            .map_or_else(|| format!("over {}", figure(push.furthest())), |event| figure(event.displacement));
+        let peak = push.shear.iter().copied().fold(0.0, f64::max);
+        vec![
+            format!("{} {}", push.subject, push.direction),
+            figure(push.target),
+            ultimate,
+            figure(peak),
+            order.join(", "),
+        ]
+    };
+    table(
+        &["Pushover", ">Target, m", ">Ultimate, m", ">Peak shear, kN", "Hinges, as they form"],
+        pushes.iter().map(row),
+    )
+}

@@ -1,0 +1,80 @@
+//! One direction of a link, in terms of the equations.
+
+use super::Culprit;
+use super::equations::Equations;
+use crate::lanes::*;
+use crate::structure::{Link, turned};
+
+#[derive(Clone, Copy)]
+pub struct Axis {
+    pub link: usize,
+    pub direction: usize,
+    /// The equations of the link's two nodes, along the first global direction that it draws on.
+    pub ends: [usize; 2],
+    /// On turned axes: the weight of `ends`, and the other direction's equations and weight.
+    pub turned: Option<(f64, [usize; 2], f64)>,
+}
+
+/// Where one entry of a spring's tangent goes in a stiffness matrix.
+pub struct Stamp {
+    pub tangent: usize,
+    pub row: usize,
+    pub column: usize,
+    pub weight: f64,
+}
+
+impl Axis {
+    pub fn new(index: usize, link: &Link, direction: usize, equations: &Equations) -> Self {
+        let ends = |global: usize| link.nodes.map(|node| equations.of[node][global]);
+        let (ends, turned) = match turned(link.angle, direction).collect::<Vec<_>>()[..] {
+            [(x, along_x), (y, along_y)] => (ends(x), Some((along_x, ends(y), along_y))),
+            _ => (ends(direction), None),
+        };
+        Self { link: index, direction, ends, turned }
+    }
+
+    pub fn culprit(&self) -> Culprit {
+        let (link, direction) = (self.link, self.direction);
+        Culprit::Link { link, direction }
+    }
+
+    /// The equations that deform it, with their weights.
+    pub fn terms(&self) -> impl Iterator<Item = (usize, f64)> + use<> {
+        let first = (self.ends, self.turned.map_or(1.0, |turned| turned.0));
+        let pairs = std::iter::once(first).chain(self.turned.map(|(_, ends, weight)| (ends, weight)));
+        pairs.filter(|([i, j], _)| i != j).flat_map(|([i, j], weight)| [(i, -weight), (j, weight)])
+    }
+
+    /// Its deformation under the displacements `u`.
+    pub fn of(&self, u: &[f64]) -> f64 {
+        self.terms().map(|(i, weight)| weight * u[i]).sum()
+    }
+
+    #[inline(always)]
+    pub fn of_lanes<S: Simd>(&self, u: &[Lanes<S>]) -> Lanes<S> {
+        let along = u[self.ends[1]] - u[self.ends[0]];
+        match self.turned {
+            None => along,
+            Some((first, [i, j], second)) => fma(along, first, (u[j] - u[i]) * second),
+        }
+    }
+}
+
+/// Both triangles of a spring on `axes`, whose tangent begins at `first_tangent`.
+pub fn stamps(axes: &[Axis], first_tangent: usize, ground: usize) -> Vec<Stamp> {
+    let terms = || {
+        axes.iter()
+            .enumerate()
+            .flat_map(|(k, axis)| axis.terms().map(move |term| (k, term)))
+            .filter(|(_, term)| term.0 < ground)
+    };
+    let row = |(a, (row, along)): (usize, (usize, f64))| {
+        terms().map(move |(b, (column, across))| Stamp {
+            tangent: first_tangent + a * axes.len() + b,
+            row,
+            column,
+            weight: along * across,
+        })
+    };
+    terms().flat_map(row).collect()
+}

@@ -1,0 +1,145 @@
+//! Supports that do not move as one (NCSP-07 §3.8).
+//!
+//! Motion is still relative to the set's own ground. Each support's translations are unknowns,
+//! held by stiff springs to where its own ground lies from that one.
+
+use super::equations::Equations;
+use super::sparse::Symmetric;
+use super::state::Parts;
+use crate::lanes::*;
+use crate::motion::{RecordSet, Travel};
+use crate::structure::Frame;
+
+/// A support's slots in the state are three for each axis: its displacement and velocity relative
+/// to the set's ground, and its own acceleration.
+pub const SLOTS: usize = 9;
+const VELOCITY: usize = 1;
+pub const ACCELERATION: usize = 2;
+
+/// A holding spring over the stiffness that it holds.
+const HOLDING: f64 = 1e5;
+
+#[derive(Default)]
+pub struct Supports {
+    /// The equation, the first slot of its axis, and the spring.
+    held: Vec<(usize, usize, f64)>,
+    /// The equation, the first slot of its nearest support's axis, and the mass.
+    carried: Vec<(usize, usize, f64)>,
+}
+
+impl Supports {
+    /// Takes the mass off the held equations. `stiffest` has every link at its stiffest.
+    pub fn new(frame: &Frame, equations: &Equations, stiffest: &Symmetric, mass: &mut [f64]) -> Self {
+        let mut supports = Self::default();
+        for (i, &(node, axis)) in equations.owners.iter().enumerate().filter(|(_, owner)| owner.1 < 3) {
+            let distance = |k: &usize| {
+                let (support, at) = (frame.nodes[frame.supports[*k].node].at, frame.nodes[node].at);
+                (frame.supports[*k].node != node, (support[0] - at[0]).hypot(support[1] - at[1]))
+            };
+            let nearer =
+                |a: &usize, b: &usize| distance(a).partial_cmp(&distance(b)).unwrap_or(std::cmp::Ordering::Equal);
+            let Some(slot) = (0..frame.supports.len()).min_by(nearer).map(|k| SLOTS * k + 3 * axis) else {
+                break;
+            };
+            if frame.nodes[node].fixed[axis] {
+                supports.held.push((i, slot, HOLDING * stiffest.0[i].max(1.0)));
+                mass[i] = 0.0;
+            } else if mass[i] > 0.0 {
+                supports.carried.push((i, slot, mass[i]));
+            }
+        }
+        supports
+    }
+
+    pub fn hold(&self, stiffness: &mut Symmetric) {
+        for &(i, _, spring) in &self.held {
+            stiffness.0[i] += spring;
+        }
+    }
+
+    /// Adds the springs' pull at the instant of equilibrium, a share `theta` of the way from
+    /// `before` to `after`. Damping in proportion to mass acts on the velocity relative to the
+    /// nearest support, so that it does not depend on which ground is the set's own.
+    #[inline(always)]
+    pub fn load<S: Simd>(
+        &self,
+        before: &[Lanes<S>],
+        after: &[Lanes<S>],
+        theta: f64,
+        mass_damping: f64,
+        loads: &mut [Lanes<S>],
+    ) {
+        for &(i, slot, spring) in &self.held {
+            loads[i] = fma(fma(after[slot] - before[slot], theta, before[slot]), spring, loads[i]);
+        }
+        for &(i, slot, mass) in &self.carried {
+            let (before, after) = (before[slot + VELOCITY], after[slot + VELOCITY]);
+            loads[i] = fma(fma(after - before, theta, before), mass_damping * mass, loads[i]);
+        }
+    }
+
+    /// Adds a step's work of those loads to `input`.
+    #[inline(always)]
+    pub fn work<S: Simd>(
+        &self,
+        from: &Parts<&[Lanes<S>]>,
+        to: &Parts<&mut [Lanes<S>]>,
+        mass_damping: f64,
+        mut input: Lanes<S>,
+    ) -> Lanes<S> {
+        for &(i, slot, spring) in &self.held {
+            let stretch = (from.supports[slot] - from.displacement[i]) + (to.supports[slot] - to.displacement[i]);
+            input = fma(stretch * (0.5 * spring), to.supports[slot] - from.supports[slot], input);
+        }
+        for &(i, slot, mass) in &self.carried {
+            let velocity = from.supports[slot + VELOCITY] + to.supports[slot + VELOCITY];
+            input = fma(velocity * (0.5 * mass_damping * mass), to.displacement[i] - from.displacement[i], input);
+        }
+        input
+    }
+
+    /// The part of that work done by the reactions to the permanent loads, which balance at `rest`.
+    pub fn permanent_work(&self, rest: &[f64], supports: &[f64]) -> f64 {
+        self.held.iter().map(|&(i, slot, spring)| -spring * rest[i] * supports[slot]).sum()
+    }
+}
+
+/// The ground under each support, in one set.
+#[derive(Default)]
+pub struct Grounds<'a> {
+    /// The set's own first, then those of the supports that have theirs.
+    travels: Vec<[Option<Travel<'a>>; 3]>,
+    /// For each support, its place in `travels` and its delay.
+    supports: Vec<(usize, f64)>,
+}
+
+impl<'a> Grounds<'a> {
+    pub fn new(frame: &Frame, set: &'a RecordSet) -> Self {
+        if frame.supports.is_empty() {
+            return Self::default();
+        }
+        let travel = |set: &'a RecordSet| [0, 1, 2].map(|axis| set.record(axis).map(Travel::of));
+        let own = |node: usize| set.supports.iter().position(|(id, _)| *id == frame.nodes[node].id);
+        Self {
+            travels: std::iter::once(set).chain(set.supports.iter().map(|(_, set)| set)).map(travel).collect(),
+            supports: frame
+                .supports
+                .iter()
+                .map(|support| (own(support.node).map_or(0, |k| k + 1), support.delay))
+                .collect(),
+        }
+    }
+
+    /// The supports' slots.
+    pub fn at(&self, time: f64) -> impl Iterator<Item = f64> {
+        let motion = move |travel: usize, axis: usize, time| {
+            self.travels[travel][axis].as_ref().map_or([0.0; 3], |travel| travel.at(time))
+        };
+        self.supports.iter().flat_map(move |&(travel, delay)| {
+            (0..3).flat_map(move |axis| {
+                let (own, common) = (motion(travel, axis, time - delay), motion(0, axis, time));
+                [own[0] - common[0], own[1] - common[1], own[2]]
+            })
+        })
+    }
+}

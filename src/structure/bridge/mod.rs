@@ -1,0 +1,343 @@
+//! A bridge as its drawings give it, and the frame that it expands into.
+//!
+//! Of two axes, 0 runs along the deck and 1 across it. A pier's axes turn with its skew.
+
+mod anatomy;
+mod builder;
+mod cracking;
+mod deck;
+mod pier;
+mod seating;
+
+pub use anatomy::{Anatomy, Bearing, Column, End, Fitting, Line, Parts, Segment};
+pub use builder::{Expansion, SHORTEST_OFFSET};
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::Behaviour;
+use crate::law::{Imk, Law};
+use crate::section::{Elastic, Hinge, Section};
+
+#[derive(Clone, Debug)]
+pub struct Bridge {
+    pub ductility: Ductility,
+    /// Along the deck's axis.
+    pub spans: Vec<f64>,
+    /// In plan; positive if the deck turns to the left.
+    pub curvature: f64,
+    pub deck: Deck,
+    /// An abutment, the piers, and an abutment.
+    pub supports: Vec<Substructure>,
+    pub hinges: HingeModel,
+    /// Whether the hinges can be inspected and repaired.
+    pub accessible: bool,
+}
+
+/// The behaviour under the ultimate earthquake (NCSP-07 §2.5).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Ductility {
+    Ductile,
+    Limited,
+    Elastic,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum HingeModel {
+    Takeda {
+        unloading: f64,
+        hardening: f64,
+    },
+    Fibre,
+    /// Its `pre_capping` is left to each hinge's rotation capacity.
+    Imk {
+        decay: Imk,
+        hardening: f64,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Deck {
+    pub section: Elastic,
+    pub material: DeckMaterial,
+    /// In kN/m.
+    pub superimposed_load: f64,
+    /// The quasi-permanent part, in kN/m.
+    pub traffic_load: f64,
+    /// The square of the mass's radius of gyration about the deck's axis.
+    pub gyration: f64,
+    /// Above the bearings.
+    pub centroid_height: f64,
+    /// Beams to a span.
+    pub elements: usize,
+    /// The strain from temperature, either way,
+    pub thermal_strain: f64,
+    /// and that from creep and shrinkage.
+    pub shortening: f64,
+    /// By [`Deck::ACTIONS`].
+    pub resistance: [Option<f64>; 4],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DeckMaterial {
+    Reinforced,
+    Prestressed,
+    Steel,
+    Composite,
+}
+
+/// An abutment or a pier, with what lies under and on it.
+#[derive(Clone, Debug)]
+pub struct Substructure {
+    pub id: String,
+    /// Its table in the study, as in `bridge.piers[0]`.
+    pub key: String,
+    /// Of its line of bearings from the deck's normal, anticlockwise.
+    pub skew: f64,
+    /// None for an abutment.
+    pub pier: Option<Pier>,
+    /// None if it is monolithic with the deck.
+    pub seating: Option<Seating>,
+    /// If the deck ends on it.
+    pub joint: Option<Joint>,
+    pub foundation: Foundation,
+}
+
+#[derive(Clone, Debug)]
+pub struct Pier {
+    pub section: Arc<Section>,
+    /// Of the columns, from the foundation to the cap.
+    pub height: f64,
+    pub columns: usize,
+    pub column_spacing: f64,
+    pub cap: Block,
+    /// The moment that the cap can take from a column.
+    pub cap_resistance: Option<f64>,
+    pub water_depth: f64,
+    /// These replace what would be derived.
+    pub shear_span: Option<[f64; 2]>,
+    pub hinge_length: Option<[f64; 2]>,
+    pub rotation_capacity: Option<[f64; 2]>,
+    pub shear_resistance: Option<[f64; 2]>,
+    pub confinement: Option<f64>,
+}
+
+/// A cap or a footing: rigid, and joined to the columns.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Block {
+    pub depth: f64,
+    pub mass: [f64; 6],
+    /// The area of the vertical ties in the joint with one column.
+    pub tie_area: Option<f64>,
+    /// The columns' if none.
+    pub fck: Option<f64>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Foundation {
+    pub footing: Block,
+    /// On the support's axes; infinite where rigid. None if it is fixed.
+    pub stiffness: Option<[f64; 6]>,
+    pub dashpots: [f64; 6],
+    pub bounds: Option<[f64; 2]>,
+    /// By [`Foundation::ACTIONS`].
+    pub resistance: [Option<f64>; 3],
+}
+
+/// How the deck sits on a support.
+#[derive(Clone, Debug)]
+pub struct Seating {
+    /// Whether it is held along each axis: one for each deck that ends here, or one for a continuous deck.
+    pub fixed: Vec<[bool; 2]>,
+    pub bearings: Bearings,
+    pub devices: Vec<Device>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Bearings {
+    pub count: usize,
+    pub spacing: f64,
+    /// Of one bearing, in the directions that are not fixed. Without it they are free.
+    pub law: Option<Behaviour>,
+    pub bounds: Option<[f64; 2]>,
+    pub vertical_stiffness: Option<f64>,
+    /// L_m of eq. 7.3.
+    pub length: f64,
+    /// These four are of one bearing.
+    pub displacement_capacity: Option<f64>,
+    pub horizontal_resistance: Option<f64>,
+    pub vertical_resistance: Option<f64>,
+    pub anchor_resistance: f64,
+}
+
+/// Dampers, keys or restrainers between the support and the deck, along one axis.
+#[derive(Clone, Debug)]
+pub struct Device {
+    pub law: Behaviour,
+    pub axis: usize,
+    pub count: usize,
+    pub bounds: Option<[f64; 2]>,
+    pub displacement_capacity: Option<f64>,
+    pub resistance: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Joint {
+    pub width: Option<f64>,
+    /// What the road joint can take.
+    pub movement: Option<f64>,
+    pub seat_length: Option<f64>,
+    /// What acts once it has closed: backfill, or the other deck.
+    pub contact: Option<Law>,
+}
+
+/// Which of the devices' and the soil's properties are taken (NCSP-07 §7.6, §4.2.3.2).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Bound {
+    Nominal,
+    Lower,
+    Upper,
+}
+
+impl Bound {
+    pub fn name(self) -> &'static str {
+        ["nominal", "lower", "upper"][self as usize]
+    }
+
+    fn factor(self, bounds: Option<[f64; 2]>) -> f64 {
+        bounds.map_or(1.0, |[lower, upper]| [1.0, lower, upper][self as usize])
+    }
+}
+
+impl Deck {
+    pub const ACTIONS: [&str; 4] = ["sagging", "hogging", "transverse", "shear"];
+}
+
+impl DeckMaterial {
+    /// Table 4.2: under the ultimate earthquake, and under the frequent one.
+    pub fn damping(self) -> [f64; 2] {
+        if self == Self::Reinforced { [0.05, 0.03] } else { [0.04, 0.02] }
+    }
+}
+
+impl Foundation {
+    pub const ACTIONS: [&str; 3] = ["vertical", "horizontal", "moment"];
+}
+
+impl Bearings {
+    /// Whether they dissipate energy and bring the deck back, as a flat slider does not.
+    pub fn are_special(&self) -> bool {
+        match &self.law {
+            Some(Behaviour::Nonlinear(Law::Friction(slider))) => slider.curvature > 0.0,
+            law => matches!(law, Some(Behaviour::Nonlinear(_))),
+        }
+    }
+}
+
+impl Device {
+    /// Whether it is there to dissipate energy (§7.6), and is no seismic link (§7.5).
+    pub fn is_special(&self) -> bool {
+        !matches!(
+            self.law,
+            Behaviour::Elastic(_) | Behaviour::Nonlinear(Law::Gap(_) | Law::ShearKey(_) | Law::Backfill(_))
+        )
+    }
+}
+
+impl Substructure {
+    /// Whether the deck cannot move on it along an axis.
+    pub fn holds(&self, axis: usize) -> bool {
+        self.seating.as_ref().is_none_or(|seating| seating.fixed.iter().any(|fixed| fixed[axis]))
+    }
+
+    /// Whether it is a pier that holds the deck one way or the other, and so may be meant to yield.
+    pub fn is_holding_pier(&self) -> bool {
+        self.pier.is_some() && (self.holds(0) || self.holds(1))
+    }
+
+    pub fn has_bearing_law(&self) -> bool {
+        self.seating.as_ref().is_some_and(|seating| seating.bearings.law.is_some())
+    }
+
+    fn has_special_device(&self) -> bool {
+        self.seating
+            .as_ref()
+            .is_some_and(|seating| seating.bearings.are_special() || seating.devices.iter().any(Device::is_special))
+    }
+
+    /// Whether its columns bend in double curvature along an axis.
+    pub fn is_framed(&self, axis: usize) -> bool {
+        if axis == 0 { self.seating.is_none() } else { self.pier.as_ref().is_some_and(|pier| pier.columns > 1) }
+    }
+
+    /// Whether a moment can reach its columns from above.
+    fn has_top_hinge(&self) -> bool {
+        self.is_framed(1)
+            || self.joint.is_some()
+            || self.seating.as_ref().is_none_or(|seating| seating.bearings.count > 1)
+    }
+
+    /// Its `pier`'s hinges along an axis.
+    pub fn hinge(&self, pier: &Pier, axis: usize) -> Hinge {
+        let usual = if self.is_framed(axis) { 0.5 * pier.height } else { pier.height + pier.cap.depth };
+        pier.section
+            .hinge(pier.shear_span.map_or(usual, |spans| spans[axis]), pier.hinge_length.map(|lengths| lengths[axis]))
+    }
+
+    /// [`Hinge::modelled`] of the shorter of the two, since a coupled hinge has one length.
+    pub fn modelled_hinge(&self, pier: &Pier) -> [f64; 2] {
+        let [along, across] = [0, 1].map(|axis| self.hinge(pier, axis).modelled());
+        if along[0] <= across[0] { along } else { across }
+    }
+}
+
+impl Bridge {
+    /// §7.6: it has special devices, or bearings take all the action in a direction.
+    pub fn is_isolated(&self) -> bool {
+        let floats = |axis| !self.supports.iter().any(|support| support.holds(axis));
+        self.supports
+            .iter()
+            .any(|support| support.has_special_device() || (support.has_bearing_law() && (floats(0) || floats(1))))
+    }
+
+    /// Whether §7.6 leaves no pier free to yield.
+    pub fn must_stay_elastic(&self) -> bool {
+        self.supports.iter().any(Substructure::has_special_device)
+            || (self.is_isolated() && !self.supports.iter().any(Substructure::is_holding_pier))
+    }
+
+    /// Whether it is isolated on bearings whose own hysteresis damps it.
+    pub fn has_hysteretic_isolators(&self) -> bool {
+        let mut seatings = self.supports.iter().filter_map(|support| support.seating.as_ref());
+        self.is_isolated() && seatings.any(|seating| matches!(seating.bearings.law, Some(Behaviour::Nonlinear(_))))
+    }
+
+    pub fn has_bounds(&self) -> bool {
+        self.supports.iter().any(|support| {
+            let mut seating = support.seating.iter();
+            support.foundation.bounds.is_some()
+                || seating.any(|seating| {
+                    seating.bearings.bounds.is_some() || seating.devices.iter().any(|device| device.bounds.is_some())
+                })
+        })
+    }
+
+    /// A support's distance from the first abutment, along the deck.
+    pub fn station(&self, support: usize) -> f64 {
+        self.spans[..support].iter().sum()
+    }
+
+    /// The point of the deck's axis at a station, and its heading. X runs from one end to the other (§4.4.3).
+    fn locate(&self, station: f64) -> ([f64; 3], f64) {
+        if self.curvature == 0.0 {
+            return ([station, 0.0, 0.0], 0.0);
+        }
+        let first = -0.5 * self.curvature * self.station(self.spans.len());
+        let turn = 0.5 * self.curvature * station;
+        let (chord, (sin, cos)) = (2.0 * libm::sin(turn) / self.curvature, libm::sincos(first + turn));
+        ([chord * cos, chord * sin, 0.0], first + 2.0 * turn)
+    }
+}
