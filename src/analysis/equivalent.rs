@@ -75,21 +75,20 @@ impl Equivalent {
                 });
             }
         }
-        let mut iterations = 0;
-        loop {
-            let mut trial = Self::at(frame, &devices)?;
-            let spectral = analyse(&trial);
+        let mut converged = devices.is_empty();
+        for _ in 0..MOST_ITERATIONS {
+            if converged {
+                break;
+            }
+            let spectral = analyse(&Self::at(frame, &devices, true)?);
             let errors =
                 devices.iter_mut().filter(|device| device.direction < 2).map(|device| device.correct(&spectral));
-            trial.converged = errors.fold(0.0, f64::max) <= TOLERANCE;
-            iterations += 1;
-            if trial.converged || iterations == MOST_ITERATIONS {
-                return Ok(trial);
-            }
+            converged = errors.fold(0.0, f64::max) <= TOLERANCE;
         }
+        Ok(Self { converged, ..Self::at(frame, &devices, false)? })
     }
 
-    fn at(nonlinear: &Frame, devices: &[Device]) -> Result<Self, Unsound> {
+    fn at(nonlinear: &Frame, devices: &[Device], estimate: bool) -> Result<Self, Unsound> {
         let mut frame = nonlinear.clone();
         frame
             .links
@@ -107,7 +106,7 @@ impl Equivalent {
                 .springs
                 .push(Spring { directions: vec![direction], behaviour: Behaviour::Elastic(stiffness) });
         }
-        let basis = Arc::new(Standing::of(&Model::new(&frame, G, false))?.basis());
+        let basis = Arc::new(Standing::of(&Model::new(&frame, G, false))?.basis(estimate));
         Ok(Self { frame, basis, converged: false, devices: linear })
     }
 

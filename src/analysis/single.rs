@@ -15,7 +15,7 @@ use crate::study::Study;
 
 /// A `[frame]` is taken with its stiffness under gravity, and with the study's own q.
 fn of_frame(study: &Study, prepared: &Prepared, notes: &mut Notes) -> Result<ModalSpectral> {
-    let (modal, basis) = (study.modal(None, notes)?, Arc::new(prepared.standing.basis()));
+    let (modal, basis) = (study.modal(None, notes)?, Arc::new(prepared.standing.basis(false)));
     let damping = basis.modes.iter().map(|mode| modal.damping[0] + mode.dashpot_damping).collect();
     let mut reference =
         modal::reference(modal::spectral(&basis, damping, &prepared.site, &modal), &prepared.site, &modal, notes);

@@ -53,7 +53,10 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
         parts.extend(terminal::describe_assumptions(notes));
         terminal::print(&parts.join("\n\n"))?;
     }
-    match pushes.iter().find(|push| push.status == "diverged") {
+    match pushes
+        .iter()
+        .find(|push| push.status == "diverged" && (push.furthest() < push.target || !arguments.to.is_empty()))
+    {
         None => Ok(Exit::Finished),
         Some(push) => Err(Error::failure(
             format!("the push along {} found no equilibrium beyond {} m", push.direction, figure(push.furthest())),

@@ -2,7 +2,7 @@
 
 use super::terminal::table;
 use crate::analysis::{ModalSpectral, Pushover};
-use crate::solver::{Combination, Mode};
+use crate::solver::{Combination, Mode, Vectors};
 use crate::structure::Quantity;
 use crate::text::figure;
 
@@ -60,9 +60,10 @@ pub fn behaviour(analysis: &ModalSpectral) -> String {
     });
     let header = ["Along", ">Period, s", ">Mass, %", ">q", ">mu", "Most of the shear", "p"];
     format!(
-        "Modal-spectral analysis{}: {} modes, by {}\n{}",
+        "Modal-spectral analysis{}: {} {}, by {}\n{}",
         if analysis.factors.is_some() { " on gross sections" } else { "" },
         basis.modes.len(),
+        if basis.vectors == Vectors::Ritz { "Ritz vectors" } else { "modes" },
         if reference.spectral.combination == Combination::Cqc { "CQC" } else { "SRSS" },
         table(&header[..rows[0].len()], rows)
     )

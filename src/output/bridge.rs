@@ -20,6 +20,7 @@ pub fn describe_modal_spectral(analysis: &ModalSpectral) -> Value {
     json!({
         "x": direction(0),
         "y": direction(1),
+        "vectors": spectral.basis.vectors,
         "combination": spectral.combination,
         "components": reference.components,
         "mass_share": spectral.basis.mass_share,

@@ -136,18 +136,19 @@ impl Chord {
         work
     }
 
-    /// The lanes in which the `assumed` excess shear was close enough to the one in `slots`.
+    /// The lanes in which the `assumed` excess shear was close enough to the one in `slots`: within
+    /// a share of the largest shear, plus a floor.
     #[inline(always)]
     pub fn confirms<S: Simd>(
         &self,
         slots: &Slots<Lanes<S>>,
         reference: f64,
         assumed: Pair<S>,
-        tolerance: f64,
+        [share, floor]: [f64; 2],
     ) -> Mask<S> {
         let [y, z] = self.excess(slots, reference);
         let error = (y - assumed[0]).abs() + (z - assumed[1]).abs();
-        error.simd_le(slots[LARGEST_SHEAR] * tolerance)
+        error.simd_le(fma(slots[LARGEST_SHEAR], share, floor))
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod axis;
 mod chord;
+mod eigen;
 mod energy;
 mod equations;
 mod gravity;
@@ -35,7 +36,7 @@ pub use model::Model;
 pub use observer::Requests;
 pub use pushover::{Point, Push, Stop};
 pub use scheme::{Integrator, Rayleigh};
-pub use spectral::{Basis, Combination, LEAST_MASS, MASS_NEEDED, Spectral};
+pub use spectral::{Basis, Combination, LEAST_MASS, MASS_NEEDED, Spectral, Vectors};
 pub use transient::{Divergence, Ending, MOST_HALVINGS, Outcome, Settings, Transient};
 
 /// When Newton's method stops.

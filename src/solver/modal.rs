@@ -1,25 +1,19 @@
-//! Periods and modes under gravity, by subspace iteration (Bathe, Finite Element Procedures, §11.6).
+//! Periods and modes under gravity.
 //!
 //! It works on M^½ K⁻¹ M^½ over the unknowns that have mass, whose eigenvalues are 1/ω².
 
 use std::f64::consts::TAU;
 
-use nalgebra::{DMatrix, DVector};
+use nalgebra::DVector;
 
 use super::Culprit;
+use super::eigen::{self, Operator, Pairs};
 use super::gravity::Standing;
 use super::model::Model;
 use super::scheme::Rayleigh;
 use super::sparse::Factor;
-use super::stability::scatter;
 use super::step::largest;
 use crate::lanes::{Level, dispatch};
-
-/// On each mode's residual. The error in its period is of the order of the square.
-const TOLERANCE: f64 = 1e-7;
-const ITERATIONS_BEFORE_WIDENING: usize = 25;
-/// A mode with 1/ω² below this share of the first's is lost in rounding, and is left out.
-const RESOLVED: f64 = 1e-12;
 
 #[derive(Clone, Debug)]
 pub struct Mode {
@@ -61,6 +55,11 @@ impl Standing<'_> {
 impl Model<'_> {
     /// `factor` is that of the stiffness.
     pub(super) fn modes(&self, factor: &Factor, wanted: usize) -> Modes {
+        self.modes_by(factor, &|operator, rigid| eigen::dominant(operator, rigid[0].len(), wanted.min(rigid[0].len())))
+    }
+
+    /// `solve` is given the operator, and the three motions of the ground.
+    pub(super) fn modes_by(&self, factor: &Factor, solve: &dyn Fn(Operator, &[DVector<f64>]) -> Pairs) -> Modes {
         let massive: Vec<usize> = (0..self.mass.len()).filter(|&i| self.mass[i] > 0.0).collect();
         let roots = DVector::from_iterator(massive.len(), massive.iter().map(|&i| self.mass[i].sqrt()));
         // The displacements, with the ground's last, under the forces M^½ x.
@@ -81,7 +80,7 @@ impl Model<'_> {
             DVector::from_fn(massive.len(), |k, _| if along(k) { roots[k] } else { 0.0 })
         });
 
-        let pairs = dominant_pairs(operator, massive.len(), wanted.min(massive.len()));
+        let pairs = solve(&operator, &rigid);
         let modes = pairs.into_iter().map(|(value, vector)| {
             let u = deflect(vector.as_slice());
             let peak = u.iter().fold(0.0, |peak: f64, &x| if x.abs() > peak.abs() { x } else { peak });
@@ -120,38 +119,5 @@ impl Model<'_> {
         });
         let beam = largest(effects.clone()).filter(|_| self.p_delta)?;
         Some((effects.sum::<f64>().abs(), Culprit::Beam { beam }))
-    }
-}
-
-/// The `wanted` largest eigenvalues of a positive definite operator, with unit eigenvectors.
-fn dominant_pairs(operator: impl Fn(&[f64]) -> DVector<f64>, size: usize, wanted: usize) -> Vec<(f64, DVector<f64>)> {
-    let mut block = DMatrix::<f64>::zeros(size, 0);
-    let mut iteration = 0;
-    loop {
-        // A cluster of close modes converges only once the block holds all of it.
-        if iteration % ITERATIONS_BEFORE_WIDENING == 0 {
-            let (kept, width) = (block.ncols(), (2 * block.ncols().max(wanted) + 8).min(size));
-            let entry = |i, j| if j < kept { block[(i, j)] } else { scatter(j * size + i) };
-            block = DMatrix::from_fn(size, width, entry);
-        }
-        iteration += 1;
-        let basis = block.qr().q();
-        let images: Vec<_> = basis.as_slice().chunks(size).map(&operator).collect();
-        let images = DMatrix::from_columns(&images);
-        let ritz = basis.tr_mul(&images).symmetric_eigen();
-        let mut order: Vec<usize> = (0..ritz.eigenvalues.len()).collect();
-        order.sort_by(|&a, &b| ritz.eigenvalues[b].total_cmp(&ritz.eigenvalues[a]));
-        let mix = ritz.eigenvectors.select_columns(&order);
-        let (values, vectors) = (ritz.eigenvalues.select_rows(&order), basis * &mix);
-        block = images * mix;
-
-        let resolved = (0..wanted).filter(|&k| k == 0 || values[k] > RESOLVED * values[0]);
-        let converged = |k| {
-            let residual = (block.column(k) - vectors.column(k) * values[k]).norm();
-            residual <= TOLERANCE * values[k] + RESOLVED * values[0]
-        };
-        if block.ncols() == size || resolved.clone().all(converged) {
-            return resolved.map(|k| (values[k], vectors.column(k).into_owned())).collect();
-        }
     }
 }

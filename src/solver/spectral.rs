@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::eigen;
 use super::gravity::Standing;
 use super::modal::Mode;
 use crate::structure::{Effect, Measure};
@@ -15,7 +16,18 @@ pub const MASS_NEEDED: f64 = 0.9;
 /// or this share, with a factor, once no mode longer than `RIGID_PERIOD` is left.
 pub const LEAST_MASS: f64 = 0.7;
 pub const RIGID_PERIOD: f64 = 0.033;
-const MOST_MODES: usize = 2048;
+/// Every mode is found of a frame with up to this many masses, since that takes the cube of their number.
+const MOST_MASSES: usize = 500;
+/// Ritz vectors to each direction: for a result, and for an estimate.
+const ROUNDS: [usize; 2] = [120, 20];
+
+/// What a basis is made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Vectors {
+    Modes,
+    Ritz,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -29,6 +41,7 @@ pub enum Combination {
 /// The modes that the mass rule asks for, and every quantity in each of them.
 pub struct Basis {
     pub modes: Vec<Mode>,
+    pub vectors: Vectors,
     /// η of eq. 4.11 along X, Y and Z; 1 where no mass can move.
     pub mass_share: [f64; 3],
     /// The value under the permanent loads, and in each mode.
@@ -49,8 +62,19 @@ pub struct Spectral {
 }
 
 impl Standing<'_> {
-    pub fn basis(&self) -> Basis {
-        let (modes, mass_share) = self.significant_modes();
+    /// An `estimate` is quicker, and good for displacements alone.
+    pub fn basis(&self, estimate: bool) -> Basis {
+        let masses = self.model.mass.iter().filter(|&&mass| mass > 0.0).count();
+        let (vectors, all) = match estimate || masses > MOST_MASSES {
+            true => (
+                Vectors::Ritz,
+                self.model.modes_by(&self.factor, &|operator, rigid| {
+                    eigen::excited(operator, rigid, ROUNDS[usize::from(estimate)])
+                }),
+            ),
+            false => (Vectors::Modes, self.modes(masses)),
+        };
+        let (modes, mass_share) = self.significant(all.modes);
         let quantities = self.model.frame.quantities(|_, _| false);
         let probes: Vec<_> = quantities.iter().map(|quantity| self.model.probe(quantity.measure)).collect();
         let mut values: Vec<_> =
@@ -63,29 +87,28 @@ impl Standing<'_> {
                 by_mode.push(probe.change(&state));
             }
         }
-        Basis { modes, mass_share, values: quantities.iter().map(|quantity| quantity.measure).zip(values).collect() }
+        Basis {
+            modes,
+            vectors,
+            mass_share,
+            values: quantities.iter().map(|quantity| quantity.measure).zip(values).collect(),
+        }
     }
 
-    fn significant_modes(&self) -> (Vec<Mode>, [f64; 3]) {
-        let mut wanted = 32;
-        loop {
-            let mut modes = self.modes(wanted).modes;
-            let mut share = self.model.moving_mass().map(|mass| if mass > 0.0 { 0.0 } else { 1.0 });
-            for (count, mode) in modes.iter().enumerate() {
-                let needed = if mode.period < RIGID_PERIOD { LEAST_MASS } else { MASS_NEEDED };
-                // Equal periods have no order of their own, so none of them is left behind.
-                let apart = count > 0 && mode.period < modes[count - 1].period * (1.0 - 1e-6);
-                if apart && share.iter().all(|&share| share >= needed) {
-                    modes.truncate(count);
-                    return (modes, share);
-                }
-                share = [0, 1, 2].map(|axis| share[axis] + mode.mass_share[axis]);
+    /// The first of the `modes` that meet the mass rule, and their share of the mass.
+    fn significant(&self, mut modes: Vec<Mode>) -> (Vec<Mode>, [f64; 3]) {
+        let mut share = self.model.moving_mass().map(|mass| if mass > 0.0 { 0.0 } else { 1.0 });
+        for (count, mode) in modes.iter().enumerate() {
+            let needed = if mode.period < RIGID_PERIOD { LEAST_MASS } else { MASS_NEEDED };
+            // Equal periods have no order of their own, so none of them is left behind.
+            let apart = count > 0 && mode.period < modes[count - 1].period * (1.0 - 1e-6);
+            if apart && share.iter().all(|&share| share >= needed) {
+                modes.truncate(count);
+                break;
             }
-            if modes.len() < wanted || wanted >= MOST_MODES {
-                return (modes, share);
-            }
-            wanted *= 2;
+            share = [0, 1, 2].map(|axis| share[axis] + mode.mass_share[axis]);
         }
+        (modes, share)
     }
 
     /// The nonlinear springs' forces at their tangents under gravity.

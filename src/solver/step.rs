@@ -12,6 +12,9 @@ use crate::lanes::*;
 /// The error allowed in a beam's P-delta shear, as a share of its largest shear so far.
 const LEAN_TOLERANCE: f64 = 1e-3;
 const STATIC_LEAN_TOLERANCE: f64 = 1e-7;
+/// The error that is always allowed, as a share of the permanent loads. A beam with no shear of its
+/// own would otherwise be held to less than the links' rounding.
+const LEAN_FLOOR: f64 = 1e-9;
 /// How often a step is solved again with corrected P-delta shears.
 const MOST_PASSES: usize = 30;
 
@@ -21,6 +24,8 @@ pub struct System {
     rayleigh: Rayleigh,
     /// The beams' axial forces whose P-delta is in the factor.
     reference: Vec<f64>,
+    /// The share and the floor of [`chord::Chord::confirms`].
+    lean_tolerance: [f64; 2],
     condensed: Condensed,
     /// C, but for its part in proportion to the mass.
     damping: Rows,
@@ -45,6 +50,10 @@ impl System {
             scheme,
             rayleigh,
             reference: reference.to_vec(),
+            lean_tolerance: [
+                if scheme.dt.is_finite() { LEAN_TOLERANCE } else { STATIC_LEAN_TOLERANCE },
+                LEAN_FLOOR * model.load.iter().map(|load| load.abs()).sum::<f64>(),
+            ],
             condensed: Condensed::new(pattern, &matrix, model.equations.interior),
             drive: model.equations.owners.iter().enumerate().map(drive).collect(),
             damping,
@@ -243,7 +252,6 @@ impl<'a, S: Simd> Stepper<'a, S> {
         let (system, zero) = (self.system, splat(self.simd, 0.0));
         let (mut strain, mut lean, mut drift) = (zero, zero, zero);
         let mut confirmed = Mask::splat(self.simd, true);
-        let tolerance = self.lean_tolerance();
         let slots = from.beams.as_chunks::<SLOTS>().0.iter().zip(to.beams.as_chunks_mut::<SLOTS>().0);
         for (beam, (chord, (before, after))) in self.model.chords.iter().zip(slots).enumerate() {
             chord.deform(to.displacement, after);
@@ -251,18 +259,13 @@ impl<'a, S: Simd> Stepper<'a, S> {
             drift = drift.max(chord.drift_squared(after));
             if let Some(reference) = system.reference.get(beam) {
                 lean += chord.lean(permanent * reference, before, after);
-                confirmed &= chord.confirms(after, permanent * reference, self.assumed[beam], tolerance);
+                confirmed &= chord.confirms(after, permanent * reference, self.assumed[beam], system.lean_tolerance);
             }
         }
         to.totals[Total::Damping as usize] += strain * (system.rayleigh.stiffness / system.scheme.dt);
         to.totals[Total::Lean as usize] += lean * 0.5;
         to.totals[Total::DriftSquared as usize] = drift;
         confirmed
-    }
-
-    #[inline(always)]
-    fn lean_tolerance(&self) -> f64 {
-        if self.system.scheme.dt.is_finite() { LEAN_TOLERANCE } else { STATIC_LEAN_TOLERANCE }
     }
 
     /// What kept a lane from equilibrium in the step that left `to`.

@@ -18,12 +18,14 @@ pub const ACCELERATION: usize = 2;
 
 /// A holding spring over the stiffness that it holds.
 const HOLDING: f64 = 1e5;
+/// A support has no share in a node once its weight falls to this part of the nearest one's.
+const FAINTEST: f64 = 0.1;
 
 #[derive(Default)]
 pub struct Supports {
     /// The equation, the first slot of its axis, and the spring.
     held: Vec<(usize, usize, f64)>,
-    /// The equation, the first slot of its nearest support's axis, and the mass.
+    /// The equation, the first slot of a nearby support's axis, and the mass that goes with that support.
     carried: Vec<(usize, usize, f64)>,
 }
 
@@ -32,20 +34,16 @@ impl Supports {
     pub fn new(frame: &Frame, equations: &Equations, stiffest: &Symmetric, mass: &mut [f64]) -> Self {
         let mut supports = Self::default();
         for (i, &(node, axis)) in equations.owners.iter().enumerate().filter(|(_, owner)| owner.1 < 3) {
-            let distance = |k: &usize| {
-                let (support, at) = (frame.nodes[frame.supports[*k].node].at, frame.nodes[node].at);
-                (frame.supports[*k].node != node, (support[0] - at[0]).hypot(support[1] - at[1]))
-            };
-            let nearer =
-                |a: &usize, b: &usize| distance(a).partial_cmp(&distance(b)).unwrap_or(std::cmp::Ordering::Equal);
-            let Some(slot) = (0..frame.supports.len()).min_by(nearer).map(|k| SLOTS * k + 3 * axis) else {
-                break;
-            };
-            if frame.nodes[node].fixed[axis] {
-                supports.held.push((i, slot, HOLDING * stiffest.0[i].max(1.0)));
+            let slot = |support: usize| SLOTS * support + 3 * axis;
+            if let Some(own) =
+                frame.supports.iter().position(|support| support.node == node).filter(|_| frame.nodes[node].fixed[axis])
+            {
+                supports.held.push((i, slot(own), HOLDING * stiffest.0[i].max(1.0)));
                 mass[i] = 0.0;
             } else if mass[i] > 0.0 {
-                supports.carried.push((i, slot, mass[i]));
+                supports.carried.extend(
+                    shares(frame, node).into_iter().map(|(support, share)| (i, slot(support), share * mass[i])),
+                );
             }
         }
         supports
@@ -59,7 +57,7 @@ impl Supports {
 
     /// Adds the springs' pull at the instant of equilibrium, a share `theta` of the way from
     /// `before` to `after`. Damping in proportion to mass acts on the velocity relative to the
-    /// nearest support, so that it does not depend on which ground is the set's own.
+    /// supports nearby, so that it does not depend on which ground is the set's own.
     #[inline(always)]
     pub fn load<S: Simd>(
         &self,
@@ -102,6 +100,16 @@ impl Supports {
     pub fn permanent_work(&self, rest: &[f64], supports: &[f64]) -> f64 {
         self.held.iter().map(|&(i, slot, spring)| -spring * rest[i] * supports[slot]).sum()
     }
+}
+
+/// The supports near a node, with shares that fall with the square of their distance in plan.
+fn shares(frame: &Frame, node: usize) -> Vec<(usize, f64)> {
+    let [x, y, _] = frame.nodes[node].at;
+    let weight = |[a, b, _]: [f64; 3]| 1.0 / ((a - x).powi(2) + (b - y).powi(2) + 1e-6);
+    let weights: Vec<_> = frame.supports.iter().map(|support| weight(frame.nodes[support.node].at)).collect();
+    let least = FAINTEST * weights.iter().copied().fold(0.0, f64::max);
+    let total: f64 = weights.iter().map(|weight| (weight - least).max(0.0)).sum();
+    weights.into_iter().map(|weight| (weight - least) / total).enumerate().filter(|share| share.1 > 0.0).collect()
 }
 
 /// The ground under each support, in one set.

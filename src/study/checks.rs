@@ -5,13 +5,19 @@ use crate::check::FitRule;
 use crate::check::bridge::Rules;
 use crate::code::Code;
 use crate::error::Result;
-use crate::notes::Notes;
+use crate::notes::{Notes, OWN_DEFAULT};
 use crate::section::{Factors, STEEL_ROTATION, Section};
 use crate::structure::bridge::{Bridge, Ductility};
 
 pub const FIT_KEYS: [&str; 2] = ["fit_share", "fit_range"];
-pub const MEMBER_KEYS: [&str; 5] =
-    ["concrete_factor", "steel_factor", "rotation_factor", "thermal_share", "second_order_limit"];
+pub const MEMBER_KEYS: [&str; 6] = [
+    "concrete_factor",
+    "steel_factor",
+    "rotation_factor",
+    "thermal_share",
+    "second_order_limit",
+    "second_order_factor",
+];
 
 pub fn fit_rule(table: &Table, code: Code, notes: &mut Notes) -> Result<FitRule> {
     let usual = FitRule::of(code);
@@ -51,7 +57,12 @@ pub fn rules(table: &Table, bridge: &Bridge, p_delta: bool, notes: &mut Notes) -
     } else {
         (0.1, ", since P-delta is left out", "EN 1998-1 §4.4.2.2")
     };
+    let second_order_factor = table.optional("second_order_factor", |item| item.within(0.0..=5.0, ""))?;
+    if second_order_factor.is_none() {
+        notes.assume("checks.second_order_factor", "(1 + q)/2, on d N in flexure", "EN 1998-2 §5.4");
+    }
     Ok(Rules {
+        second_order_factor,
         factors: factors(table, notes)?,
         rotation_factor: table.assumed("rotation_factor", factor, (1.4, "", "EN 1998-2 §4.2.4.4"), notes)?,
         thermal_share: table.assumed(
@@ -108,14 +119,16 @@ fn assume_formulas(bridge: &Bridge, notes: &mut Notes) {
                 "EN 1998-2 §6.2.1",
             );
         }
-        notes.assume("modal.q", "flexure adds (1 + q)/2 d N for second-order effects", "EN 1998-2 §5.4");
+    }
+    if bridge.ductility == Ductility::Ductile && bridge.supports.iter().any(|support| support.seating.is_none()) {
+        notes.assume(
+            "bridge.piers.cap.depth",
+            "a monolithic joint also has twice the deck's `centroid_height`",
+            OWN_DEFAULT,
+        );
     }
     let mut joints = bridge.supports.iter().filter_map(|support| support.joint.as_ref());
     if bridge.ductility == Ductility::Ductile && joints.any(|joint| joint.width.is_some() && joint.movement.is_none()) {
-        notes.assume(
-            "bridge.*.joint_movement",
-            "the road joint takes the joint's whole width",
-            crate::notes::OWN_DEFAULT,
-        );
+        notes.assume("bridge.*.joint_movement", "the road joint takes the joint's whole width", OWN_DEFAULT);
     }
 }

@@ -51,6 +51,12 @@ const MISTAKES: &[(&str, &str, usize, &str)] = &[
     ("\"foot\", at = [0, 0, 0]", "\"foot\", at = [0, 0, 1]", 31, "1.000 m apart"),
     ("section = \"pier\"", "section = \"pier\", local_z = [0, 0, 2]", 30, "parallel"),
     ("rx_ry = \"hinge\"", "rx_ry = \"hinge\", rx = 5", 31, "cannot go with `rx_ry`"),
+    ("rx_ry = \"hinge\"", "rx = \"hinge\", angle_deg = 30", 31, "rigid in only one of rx and ry"),
+    ("rx_ry = \"hinge\"", "rx_ry = \"hinge\", dashpots = [5, 0, 0, 0, 0, 0]", 31, "which is rigid"),
+    ("rx_ry = \"hinge\"", "uz_rx_ry = \"hinge\"", 31, "cannot couple"),
+    ("stiffness = 1e6", "stiffness = [1e6, 2e6, 3e6]", 21, "give exactly 2"),
+    ("units = \"m/s2\"", "units = \"m/s2\", supports.grond.x = 'wave.txt'", 9, "did you mean `ground`?"),
+    ("units = \"m/s2\"", "units = \"m/s2\", supports.ground.y = 'wave.txt'", 9, "other components"),
     ("\"bilinear\"", "\"menegotto_pinto\"", 31, "cannot couple"),
     (
         "400.0 },",

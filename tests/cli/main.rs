@@ -1,6 +1,7 @@
 //! The commands, as a user runs them.
 
 mod bad_input;
+mod bridge;
 mod records;
 mod run;
 mod spectrum;

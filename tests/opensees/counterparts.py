@@ -108,7 +108,12 @@ def fibre():
     ops.element("zeroLengthSection", 1, 1, 2, 1, "-orient", 0.0, 0.0, 1.0, 1.0, 0.0, 0.0)
     path = [[0.42 * math.hypot(x, y) - 0.0004, x, y] for x, y in orbit(0.03)]
     forces = drive([2, 3, 4], [[value / length for value in point] for point in path])
-    return {"law": f"kind = 'fibre', section = 'pier', length = {length}", "key": "uz_rx_ry", "path": path, "forces": forces}
+    return {
+        "law": f"kind = 'fibre', section = 'pier', length = {length}",
+        "key": "uz_rx_ry",
+        "path": path,
+        "forces": forces,
+    }
 
 
 def laws():

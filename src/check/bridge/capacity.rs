@@ -113,6 +113,7 @@ impl Capacities {
         let whole = |global: usize| {
             let yielding = shears.iter().enumerate().filter(|(index, _)| layout.yields_along(*index, global));
             share(yielding.fold([0.0; 2], |[a, b], (_, shears)| [a + shears[global][0], b + shears[global][1]]))
+                .max(reference.forces()[global])
         };
 
         for (member, ends) in layout.members().zip(&mut hinges) {

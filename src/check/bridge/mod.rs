@@ -30,6 +30,8 @@ pub struct Rules {
     pub thermal_share: f64,
     /// On a column's P-delta moment over its strength.
     pub second_order_limit: f64,
+    /// On d N in the check of flexure, in place of (1 + q)/2.
+    pub second_order_factor: Option<f64>,
 }
 
 /// A bridge, where its parts lie in the frame, and the rules that it is held to.

@@ -5,7 +5,7 @@ use super::{AXES, CODE_SITE, Case, HingeDesign, Member, given, horizontal};
 use crate::check::{Criterion, Demand, Scale};
 use crate::section::Zone;
 use crate::structure::bridge::{Ductility, End};
-use crate::structure::{Effect, Gauge};
+use crate::structure::{Effect, Gauge, Measure};
 
 pub fn criteria(case: &Case) -> Vec<Criterion> {
     let mut criteria = Vec::new();
@@ -20,6 +20,7 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
             criteria.push(flexure(case, member, end, hinge));
             criteria.extend(shear(case, member, end, hinge));
         }
+        criteria.extend(member.column.clear.iter().map(|&beam| between_hinges(case, member, beam)));
         criteria.push(second_order(case, member, hinges));
         if let (true, [_, top]) = (member.pier.columns > 1, &hinges[..]) {
             criteria.push(cap(case, member, top));
@@ -94,7 +95,12 @@ fn flexure(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> Crite
         if yields(global) { reference.forces()[global] } else { case.capacities.protected[member.index][global] }
     };
     let swayed = |global: usize| {
-        reference.displacements()[global] * if yields(global) { 0.5 * (1.0 + reference.q[global]) } else { 1.0 }
+        reference.displacements()[global]
+            * layout.rules.second_order_factor.unwrap_or(if yields(global) {
+                0.5 * (1.0 + reference.q[global])
+            } else {
+                1.0
+            })
     };
     let mut pairs = reference.pairs(&[0, 1].map(|axis| end.moment(axis)), [along(0), along(1), 0.0]);
     let is_base = end.id == member.column.ends[0].id;
@@ -112,6 +118,25 @@ fn flexure(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> Crite
         worst(pairs, hinge.design_moment, member.pier.section.interaction(hinge.axial_range[0], layout.rules.factors));
     let clause = ["NCSP-07 §5.3.1.3", "NCSP-07 §5.3.2", "NCSP-07 §5.3.3"][layout.bridge.ductility as usize];
     Criterion::new("flexure", clause, end.id.clone(), demand, capacity, "kN m")
+}
+
+/// Eq. 5.7 on the envelope. Higher modes can bend a tall column where the model has no hinge.
+fn between_hinges(case: &Case, Member { pier, column, .. }: Member, beam: usize) -> Criterion {
+    let force = |direction| Effect::of(Measure::EndForce { beam, end: 1, direction });
+    let axial = -case.reference.permanent(&force(0));
+    let resistances =
+        pier.section.along_each(|axis| pier.section.design_moment(axis, axial, case.layout.rules.factors).max(1e-9));
+    let least = resistances[0].min(resistances[1]);
+    let demand = Demand::default()
+        .envelope(Gauge::Resultant([0, 1].map(|axis| force(4 + axis).times(least / resistances[axis]))), 1.0);
+    Criterion::new(
+        "flexure",
+        "NCSP-07 §5.3.1.4",
+        format!("{}, clear of the hinges", column.id),
+        demand,
+        Ok(least),
+        "kN m",
+    )
 }
 
 fn shear(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> Vec<Criterion> {

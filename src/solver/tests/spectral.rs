@@ -6,23 +6,21 @@ use std::sync::Arc;
 use super::*;
 use crate::structure::{Effect, Gauge, Measure};
 
-/// Masses on springs along X. Each is its mass, its stiffness, and the node below it.
-fn masses(masses: &[(f64, f64, usize)]) -> Frame {
-    let rows = |row: &dyn Fn(usize, &(f64, f64, usize)) -> String| {
+/// Masses along X, each on its own spring to the ground.
+fn masses(masses: &[(f64, f64)]) -> Frame {
+    let rows = |row: &dyn Fn(usize, &(f64, f64)) -> String| {
         masses.iter().enumerate().map(|(k, mass)| row(k + 1, mass)).collect::<String>()
     };
     frame(&format!(
         "frame.nodes = [{{ id = 0, at = [0, 0, 0], fix = 'all' }}, {}]\nframe.links = [{}]",
-        rows(&|k, (mass, ..)| format!("{{ id = {k}, at = [0, 0, 0], mass = {mass} }},")),
-        rows(&|k, (_, stiffness, below)| format!(
-            "{{ id = {k}, nodes = [{below}, {k}], ux = {stiffness}, others = 'rigid' }},"
-        )),
+        rows(&|k, (mass, _)| format!("{{ id = {k}, at = [0, 0, 0], mass = {mass} }},")),
+        rows(&|k, (_, stiffness)| format!("{{ id = {k}, nodes = [0, {k}], ux = {stiffness}, others = 'rigid' }},")),
     ))
 }
 
 /// The base shear under a flat spectrum of 1 m/s².
 fn base_shear(frame: &Frame, combination: Option<Combination>) -> (f64, Spectral) {
-    let basis = Arc::new(Standing::of(&Model::new(frame, G, false)).unwrap().basis());
+    let basis = Arc::new(Standing::of(&Model::new(frame, G, false)).unwrap().basis(false));
     let spectral = Spectral::new(&basis, vec![0.05; basis.modes.len()], combination, |_, _, _| 1.0);
     (spectral.elastic(&Effect::of(Measure::Reaction { node: 0, direction: 0 }))[0], spectral)
 }
@@ -30,12 +28,12 @@ fn base_shear(frame: &Frame, combination: Option<Combination>) -> (f64, Spectral
 #[test]
 fn close_modes_combine_by_cqc_and_others_by_srss() {
     // At 5 %, frequencies in the ratio 0.9 correlate by 0.02 × 1.9 × 0.9^1.5 / (0.19² + 0.01 × 0.9 × 1.9²) = 0.4730.
-    let close = masses(&[(1.0, 100.0, 0), (1.0, 81.0, 0)]);
+    let close = masses(&[(1.0, 100.0), (1.0, 81.0)]);
     let (shear, spectral) = base_shear(&close, None);
     assert!(spectral.combination == Combination::Cqc);
     assert_close(shear, (2.0f64 + 2.0 * 0.4730).sqrt(), 1e-4);
     assert_close(base_shear(&close, Some(Combination::Srss)).0, 2f64.sqrt(), 1e-9);
-    let (shear, spectral) = base_shear(&masses(&[(3.0, 100.0, 0), (4.0, 1000.0, 0)]), None);
+    let (shear, spectral) = base_shear(&masses(&[(3.0, 100.0), (4.0, 1000.0)]), None);
     assert!(spectral.combination == Combination::Srss);
     assert_close(shear, 5.0, 1e-9);
 }
@@ -43,9 +41,8 @@ fn close_modes_combine_by_cqc_and_others_by_srss() {
 #[test]
 fn the_mass_rule_stops_scales_or_goes_on() {
     // The second mass has a period of 0.02 s, and so is left out unless the first has under 70 %.
-    let with_share = |share: f64| {
-        base_shear(&masses(&[(share, 10.0, 0), (1.0 - share, (1.0 - share) * (TAU / 0.02).powi(2), 0)]), None)
-    };
+    let with_share =
+        |share: f64| base_shear(&masses(&[(share, 10.0), (1.0 - share, (1.0 - share) * (TAU / 0.02).powi(2))]), None);
     for (share, modes, shear) in [(0.95, 1, 0.95), (0.8, 1, 0.8 * (41.0 - 24.0) / 14.0), (0.6, 2, 0.6f64.hypot(0.4))] {
         let (found, spectral) = with_share(share);
         assert_eq!(spectral.basis.modes.len(), modes);

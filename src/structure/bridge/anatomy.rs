@@ -41,6 +41,8 @@ pub struct Column {
     pub nodes: [usize; 2],
     /// The base, and the top if a hinge can form there.
     pub ends: Vec<End>,
+    /// The beams whose upper ends lie well clear of the hinges.
+    pub clear: Vec<usize>,
 }
 
 /// A column's end at which a hinge can form.

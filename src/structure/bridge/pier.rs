@@ -98,7 +98,9 @@ impl Builder<'_> {
             End { id, link, nodes, angle, beam, end }
         };
         let ends = hinges.into_iter().enumerate().take(1 + usize::from(top_hinge)).map(end).collect();
-        Column { id, beams: first..first + last, nodes, ends }
+        let is_clear = |level: f64| level >= pier.height / 3.0 && (!top_hinge || level <= 2.0 * pier.height / 3.0);
+        let clear = (1..last).filter(|&k| is_clear(levels[k])).map(|k| first + k - 1).collect();
+        Column { id, beams: first..first + last, nodes, ends, clear }
     }
 }
 

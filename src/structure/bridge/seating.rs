@@ -45,10 +45,10 @@ impl Builder<'_> {
         if let Some(contact) = support.joint.as_ref().and_then(|joint| joint.contact.as_ref()) {
             // Shared among the bearings' places and normal to the joint, so that skew turns the deck.
             let behaviour = Behaviour::Nonlinear(contact.scaled(1.0 / points.len() as f64));
-            for k in 0..points.len() {
+            for (k, &seat) in under.iter().enumerate() {
                 let [first, second] =
                     [0, parts.lines.len() - 1].map(|side| parts.lines[side].bearings[k].fitting.nodes[1]);
-                let nodes = [if first == second { under[k] } else { first }, second];
+                let nodes = [if first == second { seat } else { first }, second];
                 let spring = Spring { directions: vec![0], behaviour: behaviour.clone() };
                 self.link(format!("{}.contact{}", support.id, k + 1), nodes, parts.angle, vec![spring]);
             }

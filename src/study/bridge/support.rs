@@ -3,6 +3,7 @@
 use super::{Context, seating, skew};
 use crate::error::Result;
 use crate::law::{Gap, Law};
+use crate::notes::OWN_DEFAULT;
 use crate::structure::bridge::{Block, Foundation, Joint, Pier, SHORTEST_OFFSET, Substructure};
 use crate::study::frame::mass;
 use crate::study::item::{Item, Table};
@@ -182,7 +183,7 @@ fn foundation(support: &Table, is_abutment: bool, context: &mut Context) -> Resu
     let stiffness = table.optional("stiffness", |item| item.array(spring))?;
     if stiffness.is_none() {
         table.forbid(&["dashpots", "bounds"], "on a fixed foundation, which has no `stiffness`")?;
-        context.notes.assume("bridge.*.foundation.stiffness", "fixed", crate::notes::OWN_DEFAULT);
+        context.notes.assume("bridge.*.foundation.stiffness", "fixed", OWN_DEFAULT);
     }
     Ok(Foundation {
         footing: block(&table)?,
