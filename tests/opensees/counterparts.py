@@ -138,7 +138,8 @@ def laws():
             orbit(0.04, 400),
         ),
         "lead_rubber": bearing(
-            "kind = 'lead_rubber', shear_modulus_mpa = 0.6, diameter = 0.8, rubber_thickness = 0.2, lead_diameter = 0.16",
+            "kind = 'lead_rubber', shear_modulus_mpa = 0.6, diameter = 0.8, rubber_thickness = 0.2, "
+            "lead_diameter = 0.16",
             "elastomericBearingPlasticity",
             [10 * rubber, lead, 0.1, 0.0, 1.0],
             orbit(0.2),
