@@ -46,6 +46,64 @@ pub fn dot<S: Simd>(simd: S, a: &[Lanes<S>], b: &[Lanes<S>]) -> Lanes<S> {
     sum
 }
 
+/// A number of a model: `f64` if all lanes share it, and [`Lanes`] if each has its own.
+pub trait Coefficient<S: Simd>: Copy + SimdInto<Lanes<S>, S> {
+    const BY_LANE: bool;
+    fn new(simd: S, value: f64) -> Self;
+    fn with(self, lane: usize, value: f64) -> Self;
+
+    #[inline(always)]
+    fn lanes(self, simd: S) -> Lanes<S> {
+        self.simd_into(simd)
+    }
+
+    #[inline(always)]
+    fn times(self, values: Lanes<S>) -> Lanes<S> {
+        values * self.lanes(values.simd)
+    }
+}
+
+impl<S: Simd> Coefficient<S> for f64 {
+    const BY_LANE: bool = false;
+
+    fn new(_: S, value: f64) -> Self {
+        value
+    }
+
+    fn with(self, _: usize, _: f64) -> Self {
+        self
+    }
+}
+
+impl<S: Simd> Coefficient<S> for Lanes<S> {
+    const BY_LANE: bool = true;
+
+    fn new(simd: S, value: f64) -> Self {
+        splat(simd, value)
+    }
+
+    fn with(mut self, lane: usize, value: f64) -> Self {
+        self[lane] = value;
+        self
+    }
+}
+
+/// For the `map` of a type that holds coefficients.
+pub fn each<C: Copy, U>(values: &[C], convert: &mut impl FnMut(C) -> U) -> Vec<U> {
+    values.iter().map(|&value| convert(value)).collect()
+}
+
+/// Gives one lane of `$to` the numbers of `$from`, which has the same form. Both have a `map`.
+macro_rules! load_lane {
+    ($to:expr, $from:expr, $lane:expr) => {{
+        let mut values = Vec::new();
+        $from.map(&mut |value| values.push(value));
+        let mut values = values.into_iter();
+        $to = $to.map(&mut |old| Coefficient::<S>::with(old, $lane, values.next().expect("both have one form")));
+    }};
+}
+pub(crate) use load_lane;
+
 /// The lanes in which a mask is true.
 pub fn lanes_of<S: Simd>(mask: Mask<S>) -> impl Iterator<Item = usize> {
     let bits = mask.to_bitmask();

@@ -10,6 +10,8 @@ pub mod cli;
 
 mod output;
 
+mod batch;
+
 mod analysis;
 
 mod study;

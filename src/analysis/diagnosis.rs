@@ -9,7 +9,7 @@ use crate::study::Structure;
 use crate::text::figure;
 
 /// An energy balance that misses by more than this share gets a warning.
-const IMBALANCE: f64 = 0.01;
+pub const IMBALANCE: f64 = 0.01;
 /// So does this error in stiffness, from a beam whose axial force varies much along it.
 const END_WEIGHT_EFFECT: f64 = 0.005;
 
@@ -44,13 +44,18 @@ pub fn unsound(unsound: Unsound, structure: &Structure) -> Error {
     Error::input(format!("{problem} {name}"), remedy).at(place)
 }
 
-/// Refuses a frame that gravity alone collapses, and warns of what is odd in one that stands.
-pub fn review(standing: &Standing, structure: &Structure, limits: &CollapseLimits, notes: &mut Notes) -> Result<()> {
+/// Refuses a frame that gravity alone collapses.
+pub fn refuse_collapsed(standing: &Standing, structure: &Structure, limits: &CollapseLimits) -> Result<()> {
     if let Some(collapse) = standing.collapse(limits) {
         let problem = format!("under the permanent loads (gravity) alone, {}", passing(collapse, structure));
         let remedy = "check the masses (t), the loads (kN) and the stiffnesses, or raise `analysis.collapse`";
         return Err(Error::input(problem, remedy).at(structure.locate(collapse.culprit).1));
     }
+    Ok(())
+}
+
+/// Warns of what is odd in a frame that stands.
+pub fn review(standing: &Standing, structure: &Structure, notes: &mut Notes) {
     let findings = [
         (standing.yielded(), "yields under the permanent loads alone"),
         (standing.model.idle_springs(), "can never deform: its nodes are both fixed, or rigidly tied"),
@@ -62,7 +67,6 @@ pub fn review(standing: &Standing, structure: &Structure, limits: &CollapseLimit
             notes.warn(format!("{place}: {name} {finding}{more}"));
         }
     }
-    Ok(())
 }
 
 pub fn warn_of_heavy_beams(model: &Model, modes: &Modes, structure: &Structure, notes: &mut Notes) {

@@ -46,8 +46,8 @@ struct Device<'a> {
 }
 
 impl Equivalent {
-    /// `analyse` puts a trial under the spectrum.
-    pub fn of(standing: &Standing, analyse: impl Fn(&Self) -> Spectral) -> Result<Self, Unsound> {
+    /// `analyse` puts a trial under the spectrum. The basis may be left an `estimate`.
+    pub fn of(standing: &Standing, estimate: bool, analyse: impl Fn(&Self) -> Spectral) -> Result<Self, Unsound> {
         let frame = standing.model.frame;
         let mut devices = Vec::new();
         for (link, spring) in frame
@@ -85,7 +85,7 @@ impl Equivalent {
                 devices.iter_mut().filter(|device| device.direction < 2).map(|device| device.correct(&spectral));
             converged = errors.fold(0.0, f64::max) <= TOLERANCE;
         }
-        Ok(Self { converged, ..Self::at(frame, &devices, false)? })
+        Ok(Self { converged, ..Self::at(frame, &devices, estimate)? })
     }
 
     fn at(nonlinear: &Frame, devices: &[Device], estimate: bool) -> Result<Self, Unsound> {

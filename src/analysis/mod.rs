@@ -8,15 +8,20 @@ mod motions;
 mod prepared;
 mod pushover;
 mod records;
+mod replay;
 mod run;
+mod sampler;
 mod settings;
 mod single;
 
 pub use bridge::Findings;
+pub use diagnosis::IMBALANCE;
 pub use modal::ModalSpectral;
 pub use motions::{Motions, motions};
 pub use pushover::{Extent, Pushover};
+pub use records::Supply;
 pub use run::{Results, run};
+pub use sampler::{Analysed, Draw, Sampler, Unmade, with_sampler};
 pub use settings::Resolved;
 pub use single::{Expanded, expand, modal_spectral, pushover};
 
@@ -25,4 +30,6 @@ pub trait Progress: Sync {
     /// A stage of `total` units begins.
     fn begin(&self, stage: &'static str, total: usize);
     fn advance(&self, units: usize);
+    /// Tells the user why nothing seems to happen.
+    fn say(&self, news: &str);
 }

@@ -89,6 +89,7 @@ pub fn stand<'a>(
     notes: &mut Notes,
 ) -> Result<Standing<'a>> {
     let standing = Standing::of(model).map_err(|unsound| diagnosis::unsound(unsound, structure))?;
-    diagnosis::review(&standing, structure, &analysis.collapse, notes)?;
+    diagnosis::refuse_collapsed(&standing, structure, &analysis.collapse)?;
+    diagnosis::review(&standing, structure, notes);
     Ok(standing)
 }

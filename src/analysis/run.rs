@@ -42,6 +42,16 @@ pub struct Results {
     pub design: Option<Design>,
     pub checks: Vec<Check>,
     pub bridge: Option<Findings>,
+    /// If it is one sample of a batch.
+    pub sample: Option<Replayed>,
+}
+
+#[derive(serde::Serialize)]
+pub struct Replayed {
+    pub index: u64,
+    pub intensity: f64,
+    /// By name.
+    pub parameters: serde_json::Map<String, serde_json::Value>,
 }
 
 impl Results {
@@ -149,6 +159,7 @@ pub fn run(
             rule,
             checks,
             bridge,
+            sample: None,
         })
     })
 }
@@ -177,7 +188,7 @@ fn record_fits(rule: &DesignRule, fit: &FitRule, site: &Site, judged: Judged, se
     checks
 }
 
-fn refuse_too_much(histories: &Selection, values: usize) -> Result<()> {
+pub fn refuse_too_much(histories: &Selection, values: usize) -> Result<()> {
     if values <= MOST_HISTORY_VALUES {
         return Ok(());
     }

@@ -7,6 +7,7 @@ use crate::code::{REFERENCE_DAMPING, ncsp07};
 use crate::error::{Error, Result};
 use crate::notes::{Notes, OWN_DEFAULT};
 use crate::solver::{Modes, Rayleigh, Settings};
+use crate::structure::Frame;
 use crate::study::Analysis;
 use crate::text::figure;
 
@@ -27,6 +28,28 @@ pub struct Resolved {
     pub p_delta: bool,
     pub damping_ratio: f64,
     pub damping_periods: [f64; 2],
+}
+
+impl Resolved {
+    /// For a sample. What its study leaves to a default stays as it was found for the study's own numbers.
+    pub fn with(&self, analysis: &Analysis, frame: &Frame) -> Self {
+        let (damping_ratio, damping_periods) = (
+            analysis.damping_ratio.unwrap_or(self.damping_ratio),
+            analysis.damping_periods.unwrap_or(self.damping_periods),
+        );
+        let settings = Settings {
+            tail: tail(analysis, frame),
+            rayleigh: Rayleigh::new(damping_ratio, damping_periods),
+            collapse: analysis.collapse,
+            ..self.settings
+        };
+        Self { settings, damping_ratio, damping_periods, ..*self }
+    }
+}
+
+/// It lets a wave pass the last support.
+fn tail(analysis: &Analysis, frame: &Frame) -> f64 {
+    analysis.tail + frame.supports.iter().map(|support| support.delay).fold(0.0, f64::max)
 }
 
 pub fn resolve(prepared: &Prepared, plan: &Plan, notes: &mut Notes) -> Result<Resolved> {
@@ -50,11 +73,10 @@ pub fn resolve(prepared: &Prepared, plan: &Plan, notes: &mut Notes) -> Result<Re
         notes.assume("analysis.damping.periods", shown, OWN_DEFAULT);
         periods
     });
-    let delay = prepared.structure.frame.supports.iter().map(|support| support.delay).fold(0.0, f64::max);
     let settings = Settings {
         integrator: analysis.integrator,
         dt: step(analysis, modes.modes[0].period, plan.finest_step(), notes),
-        tail: analysis.tail + delay,
+        tail: tail(analysis, &prepared.structure.frame),
         rayleigh: Rayleigh::new(damping_ratio, damping_periods),
         convergence: analysis.convergence,
         collapse: analysis.collapse,

@@ -88,10 +88,6 @@ impl Demand {
         Self { offset: self.offset * factor, reference: self.reference.map(|value| value * factor), ..self }
     }
 
-    pub fn gauges(&self) -> impl Iterator<Item = &Gauge> {
-        self.terms.iter().map(|term| &term.gauge)
-    }
-
     /// By the modal-spectral analysis, and by the time history.
     pub fn values(&self, history: History) -> [Option<f64>; 2] {
         let sum = (!self.terms.is_empty()).then(|| self.terms.iter().map(|term| term.value(history)).sum());
@@ -135,6 +131,10 @@ impl Criterion {
         Self { place: place.into(), ..self }
     }
 
+    pub fn identity(&self) -> [&str; 3] {
+        [self.kind, self.clause, &self.subject]
+    }
+
     fn judge(&self, history: History, bound: Option<Bound>) -> Check {
         let (demand, basis) = match self.demand.values(history) {
             [Some(spectral), Some(time)] if spectral > time => (spectral, Some(MODAL_SPECTRAL)),
@@ -171,7 +171,7 @@ pub fn judge<'a>(cases: impl IntoIterator<Item = (&'a [Criterion], History<'a>, 
     for (criteria, history, bound) in cases {
         for criterion in criteria {
             let check = criterion.judge(history, bound);
-            let place = *places.entry((criterion.kind, criterion.clause, &criterion.subject)).or_insert(checks.len());
+            let place = *places.entry(criterion.identity()).or_insert(checks.len());
             match checks.get_mut(place) {
                 Some(worst) if check.severity() > worst.severity() => *worst = check,
                 Some(_) => {}
@@ -180,4 +180,21 @@ pub fn judge<'a>(cases: impl IntoIterator<Item = (&'a [Criterion], History<'a>, 
         }
     }
     checks
+}
+
+/// Each that the `demands` need, once.
+pub fn gauges_of<'a>(demands: impl Iterator<Item = &'a Demand>) -> Vec<Gauge> {
+    let mut gauges = Vec::new();
+    for Term { gauge, .. } in demands.flat_map(|demand| &demand.terms) {
+        if !gauges.contains(gauge) {
+            gauges.push(gauge.clone());
+        }
+    }
+    gauges
+}
+
+/// Those that the time history has a demand for, with that demand alone.
+pub fn of_time_history(criteria: &[Criterion]) -> Vec<Criterion> {
+    let own = criteria.iter().filter(|criterion| !criterion.demand.terms.is_empty()).cloned();
+    own.map(|criterion| Criterion { demand: Demand { reference: None, ..criterion.demand }, ..criterion }).collect()
 }

@@ -11,7 +11,7 @@ mod tests;
 
 use serde::Serialize;
 
-pub use criterion::{Criterion, Demand, History, judge};
+pub use criterion::{Criterion, Demand, History, gauges_of, judge, of_time_history};
 pub use design::{Design, collapse};
 pub use record_count::record_count;
 pub use record_fit::{FitRule, Judged, record_fit};

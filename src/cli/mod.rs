@@ -1,13 +1,17 @@
 //! The `rotula` command.
 
+mod batch;
 mod expand;
 mod generate;
+mod merge;
 mod modal;
 mod pushover;
 mod record;
 mod run;
 mod section;
 mod spectrum;
+mod status;
+mod submit;
 mod tables;
 mod terminal;
 mod verdict;
@@ -34,6 +38,10 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Run(run::Arguments),
+    Batch(batch::Arguments),
+    Merge(merge::Arguments),
+    Status(status::Arguments),
+    Submit(submit::Arguments),
     Modal(modal::Arguments),
     Pushover(pushover::Arguments),
     Section(section::Arguments),
@@ -57,6 +65,10 @@ pub fn main() -> ExitCode {
     let mut notes = Notes::default();
     let outcome = match command {
         Command::Run(arguments) => run::run(&arguments, &mut notes),
+        Command::Batch(arguments) => batch::run(&arguments, &mut notes),
+        Command::Merge(arguments) => merge::run(&arguments, &mut notes),
+        Command::Submit(arguments) => submit::run(&arguments, &mut notes),
+        Command::Status(arguments) => status::run(&arguments),
         Command::Modal(arguments) => modal::run(&arguments, &mut notes),
         Command::Pushover(arguments) => pushover::run(&arguments, &mut notes),
         Command::Section(arguments) => section::run(&arguments, &mut notes),
@@ -75,14 +87,16 @@ pub fn main() -> ExitCode {
 
 #[derive(clap::Args)]
 struct Threads {
-    /// Threads to use [default: one for each core]. Results do not depend on it
+    /// Threads to use [default: SLURM_CPUS_PER_TASK, or one for each core]. Results do not depend on it
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
     threads: Option<u16>,
 }
 
 impl Threads {
     fn install<T: Send>(&self, job: impl FnOnce() -> Result<T> + Send) -> Result<T> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0).into()).build();
+        let granted = || std::env::var("SLURM_CPUS_PER_TASK").ok()?.trim().parse().ok();
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(self.threads.or_else(granted).unwrap_or(0).into()).build();
         let pool = pool.map_err(|cause| {
             Error::failure(format!("cannot start threads: {cause}"), "ask for fewer with --threads")
         })?;

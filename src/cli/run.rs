@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use super::terminal::{self, Bar, table};
 use super::{Exit, Threads, tables, verdict};
 use crate::analysis::{self, Findings, Progress, Results};
+use crate::batch;
 use crate::code::Statistic;
 use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::output::{self, Folder};
-use crate::study::Study;
+use crate::study::{MOST_SAMPLES, Study};
 use crate::text::{self, figure};
 
 /// What the terminal shows; the files have them all.
@@ -26,6 +27,9 @@ pub struct Arguments {
     /// The folder for results.h5 and summary.json
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
+    /// Replay this sample of the study's batch, with full histories
+    #[arg(long, value_name = "I", value_parser = clap::value_parser!(u64).range(..MOST_SAMPLES))]
+    sample: Option<u64>,
     /// Exit with status 1 if a check fails
     #[arg(long)]
     strict: bool,
@@ -37,12 +41,36 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let source = text::source(&arguments.study)?;
     let study = Study::parse(&source)?;
     let (folder, bar) = (Folder::new(&arguments.out), Bar::new());
-    let results = arguments.threads.install(|| analysis::run(&study, notes, &bar, &mut || folder.try_out()))?;
+    if batch::Shard::begun(&arguments.out).is_ok_and(|shards| !shards.is_empty()) {
+        return Err(Error::input(
+            format!("{} holds a batch, whose results a run would replace", arguments.out.display()),
+            "give another --out",
+        ));
+    }
+    let results = arguments.threads.install(|| match arguments.sample {
+        None => analysis::run(&study, notes, &bar, &mut || folder.try_out()),
+        Some(index) => analysis::with_sampler(&study.batch(notes)?, notes, |sampler, notes| {
+            folder.try_out()?;
+            sampler.replay(index, &batch::draw(sampler.batch, index, !sampler.plan.is_recorded()), notes, &bar)
+        }),
+    })?;
     bar.begin("writing", results.sets.len());
     output::write_run(folder, &results, notes, &bar)?;
     drop(bar);
 
     let mut parts: Vec<String> = results.title.iter().cloned().collect();
+    parts.extend(results.sample.iter().map(|sample| {
+        let rows = sample
+            .parameters
+            .iter()
+            .map(|(name, value)| vec![name.clone(), value.as_f64().map(figure).unwrap_or_default()]);
+        format!(
+            "Sample {} of the batch, at an intensity of {}\n{}",
+            sample.index,
+            sample.intensity,
+            table(&["Drawn", ">Value"], rows)
+        )
+    }));
     let damping = results.modes.modes.iter().map(|mode| mode.damping_ratio(results.analysis.settings.rayleigh));
     parts.extend([
         terminal::describe_site(results.code, &results.site),

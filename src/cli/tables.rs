@@ -3,7 +3,7 @@
 use super::terminal::table;
 use crate::analysis::{ModalSpectral, Pushover};
 use crate::solver::{Combination, Mode, Vectors};
-use crate::structure::Quantity;
+use crate::structure::{self, Quantity};
 use crate::text::figure;
 
 /// The hinges that a row of the pushover names.
@@ -26,19 +26,10 @@ pub fn modes(modes: &[Mode], damping: impl Iterator<Item = f64>, shown: usize) -
 
 /// The places of the quantities with the largest value of their kind.
 pub fn largest_of_each_kind(quantities: &[Quantity], values: &[f64]) -> Vec<usize> {
-    let mut governing: Vec<(String, usize)> = Vec::new();
-    for (k, quantity) in quantities.iter().enumerate().filter(|&(k, _)| values[k] > 1e-9) {
-        let kind = quantity.kind();
-        match governing.iter_mut().find(|(known, _)| *known == kind) {
-            Some((_, largest)) if values[k] > values[*largest] => *largest = k,
-            Some(_) => {}
-            None => governing.push((kind, k)),
-        }
-    }
-    let family = |kind: &str| ["node", "link", "beam"].iter().position(|family| kind.starts_with(family));
-    governing
-        .sort_by_key(|(kind, k)| (family(kind).unwrap_or(usize::MAX), quantities[*k].measure.units(), kind.clone()));
-    governing.into_iter().map(|(_, k)| k).collect()
+    structure::largest_of_each_kind(
+        quantities.iter().map(|quantity| (structure::kind_of(&quantity.path), quantity.measure.units())),
+        values,
+    )
 }
 
 pub fn behaviour(analysis: &ModalSpectral) -> String {

@@ -97,6 +97,10 @@ impl Progress for Bar {
     fn advance(&self, units: usize) {
         self.0.inc(units as u64);
     }
+
+    fn say(&self, news: &str) {
+        self.0.suspend(|| say(news));
+    }
 }
 
 /// Columns whose name starts with `>` are set to the right.

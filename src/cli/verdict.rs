@@ -86,6 +86,9 @@ pub fn verdict(results: &Results) -> String {
         (failed, 0) => format!("FAILED: {failed} of {all} checks."),
         (failed, unmade) => format!("NOT PASSED: of {all} checks, {failed} failed and {unmade} could not be made."),
     };
+    if results.sample.is_some() {
+        return format!("{verdict} They are of one sample's peaks, and no verdict of the code.");
+    }
     if results.bridge.is_none() {
         return format!("{verdict} The members of a [frame] are not checked for strength or rotation.");
     }

@@ -27,18 +27,25 @@ impl<T> FibreHinge<T> {
     }
 }
 
-impl FibreHinge {
-    pub(super) fn map<T>(&self, convert: &impl Fn(f64) -> T) -> FibreHinge<T> {
-        let all = |fibres: &[Fibre]| fibres.iter().map(|fibre| fibre.map(convert)).collect();
+impl<T: Copy> FibreHinge<T> {
+    pub(super) fn map<U>(&self, convert: &mut impl FnMut(T) -> U) -> FibreHinge<U> {
         FibreHinge {
             section: self.section.clone(),
             length: convert(self.length),
-            concretes: self.concretes.iter().map(|(concrete, fibres)| (concrete.map(convert), all(fibres))).collect(),
+            concretes: self
+                .concretes
+                .iter()
+                .map(|(concrete, fibres)| {
+                    (concrete.map(convert), fibres.iter().map(|fibre| fibre.map(convert)).collect())
+                })
+                .collect(),
             steel: self.steel.map(convert),
-            bars: all(&self.bars),
+            bars: self.bars.iter().map(|fibre| fibre.map(convert)).collect(),
         }
     }
+}
 
+impl FibreHinge {
     pub(super) fn fibres_mut(&mut self) -> impl Iterator<Item = &mut Fibre> {
         self.concretes.iter_mut().flat_map(|(_, fibres)| fibres).chain(&mut self.bars)
     }

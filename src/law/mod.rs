@@ -10,8 +10,8 @@ macro_rules! parameters {
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub struct $name<T = f64> { $($(#[$note])* pub $field: T),* }
 
-        impl $name {
-            pub(in crate::law) fn map<T>(self, convert: &impl Fn(f64) -> T) -> $name<T> {
+        impl<T> $name<T> {
+            pub(in crate::law) fn map<U>(self, convert: &mut impl FnMut(T) -> U) -> $name<U> {
                 $name { $($field: convert(self.$field)),* }
             }
         }
@@ -133,7 +133,13 @@ impl<T> Law<T> {
 impl Law {
     /// The same law in every lane.
     pub fn splat<S: Simd>(&self, simd: S) -> Law<Lanes<S>> {
-        let all = &|value| splat(simd, value);
+        self.map(&mut |value| splat(simd, value))
+    }
+}
+
+impl<T: Copy> Law<T> {
+    /// With each of its numbers converted.
+    pub fn map<U>(&self, all: &mut impl FnMut(T) -> U) -> Law<U> {
         match *self {
             Self::Bilinear(backbone) => Law::Bilinear(backbone.map(all)),
             Self::CoupledBilinear(backbone) => Law::CoupledBilinear(backbone.map(all)),

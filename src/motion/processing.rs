@@ -35,6 +35,26 @@ impl Accelerogram {
         self
     }
 
+    /// Multiplies its Fourier amplitudes by a smooth `gain` for each period, which does about the same to its spectrum.
+    pub fn reshape(&mut self, gain: impl Fn(f64) -> f64) {
+        self.weigh((self.values.len() * 5 / 4).next_power_of_two(), |frequency| gain(frequency.recip()));
+    }
+
+    /// Through a transform of this `length`, with a `gain` for each frequency. It is scalar, so that
+    /// its bits do not depend on the processor.
+    fn weigh(&mut self, length: usize, gain: impl Fn(f64) -> f64) {
+        let (samples, mut planner) = (self.values.len(), RealFftPlanner::new());
+        let (forward, inverse) = (planner.plan_fft_forward(length), planner.plan_fft_inverse(length));
+        let mut waves = forward.make_output_vec();
+        self.values.resize(length, 0.0);
+        forward.process(&mut self.values, &mut waves).expect("the lengths are the plan's");
+        for (bin, wave) in waves.iter_mut().enumerate() {
+            *wave *= gain(bin as f64 / (length as f64 * self.dt)) / length as f64;
+        }
+        inverse.process(&mut waves, &mut self.values).expect("real gains leave the end terms real");
+        self.values.truncate(samples);
+    }
+
     /// The record keeps its length. After a high-pass filter it also ends at rest.
     pub fn filtered(mut self, filter: Filter) -> Self {
         let samples = self.values.len();
@@ -42,22 +62,13 @@ impl Accelerogram {
         let ringing =
             filter.high_pass.or(filter.low_pass).map_or(0.0, |corner| 3.0 * f64::from(filter.order) / corner / self.dt);
         let length = (samples + (ringing as usize).min(8 * samples)).next_power_of_two();
-        let mut planner = RealFftPlanner::new();
-        let (forward, inverse) = (planner.plan_fft_forward(length), planner.plan_fft_inverse(length));
-        let mut waves = forward.make_output_vec();
-        self.values.resize(length, 0.0);
-        forward.process(&mut self.values, &mut waves).expect("the lengths are the plan's");
-        for (bin, wave) in waves.iter_mut().enumerate() {
-            let frequency = bin as f64 / (length as f64 * self.dt);
-            let kept = |ratio: Option<f64>| {
-                ratio.map_or(1.0, |ratio| 1.0 / (1.0 + libm::pow(ratio, 2.0 * f64::from(filter.order))))
-            };
-            *wave *= kept(filter.high_pass.map(|corner| corner / frequency))
+        let kept = |ratio: Option<f64>| {
+            ratio.map_or(1.0, |ratio| 1.0 / (1.0 + libm::pow(ratio, 2.0 * f64::from(filter.order))))
+        };
+        self.weigh(length, |frequency| {
+            kept(filter.high_pass.map(|corner| corner / frequency))
                 * kept(filter.low_pass.map(|corner| frequency / corner))
-                / length as f64;
-        }
-        inverse.process(&mut waves, &mut self.values).expect("real gains leave the end terms real");
-        self.values.truncate(samples);
+        });
         if filter.high_pass.is_some() && self.peak() > 0.0 {
             // Cutting the padding off leaves a drift. It is taken out at the ends, where it arose.
             let reach = (ringing / 12.0).max(2.0);

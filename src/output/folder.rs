@@ -7,7 +7,10 @@ use tempfile::TempDir;
 
 use crate::error::{Error, Result};
 
-type Written = std::result::Result<(), Box<dyn std::error::Error>>;
+pub type Written<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// How the name of a folder of unfinished files begins.
+pub const STAGING: &str = ".rotula-";
 
 pub struct Folder {
     path: PathBuf,
@@ -27,21 +30,21 @@ impl Folder {
     }
 
     fn new_staging(&self) -> Result<TempDir> {
-        let staging = || tempfile::Builder::new().prefix(".rotula-").tempdir_in(&self.path);
+        let staging = || tempfile::Builder::new().prefix(STAGING).tempdir_in(&self.path);
         fs::create_dir_all(&self.path).and_then(|()| staging()).map_err(|cause| Error::writing(&self.path, cause))
     }
 
     /// Has `write` make a file out of sight, and flushes it to the disk.
-    pub fn stage(&mut self, name: &str, write: impl FnOnce(&Path) -> Written) -> Result<()> {
+    pub fn stage<T>(&mut self, name: &str, write: impl FnOnce(&Path) -> Written<T>) -> Result<T> {
         let staging = match self.staging.take() {
             Some(staging) => staging,
             None => self.new_staging()?,
         };
         let path = self.staging.insert(staging).path().join(name);
-        let flush = |()| Ok(File::options().write(true).open(&path)?.sync_all()?);
-        write(&path).and_then(flush).map_err(|cause| Error::writing(&self.path.join(name), cause))?;
+        let flush = |made| Ok(File::options().write(true).open(&path)?.sync_all().map(|()| made)?);
+        let made = write(&path).and_then(flush).map_err(|cause| Error::writing(&self.path.join(name), cause))?;
         self.staged.push(name.into());
-        Ok(())
+        Ok(made)
     }
 
     /// Renames the staged files into place, and returns their names.

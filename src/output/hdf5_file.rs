@@ -7,6 +7,8 @@ use hdf5::{File, Group, H5Type, Location, Result};
 
 use super::{FORMAT, VERSION};
 
+/// The units of a table whose columns differ in theirs.
+pub const BY_COLUMN: &str = "kN, m, s and rad: see /units";
 /// Values to a chunk, at most.
 const CHUNK: usize = 1 << 16;
 /// After shuffling, higher levels cost much time and save little.

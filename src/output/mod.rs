@@ -1,5 +1,6 @@
 //! The files that commands write.
 
+mod batch;
 mod bridge;
 mod folder;
 mod frame_study;
@@ -8,6 +9,7 @@ mod records;
 mod results_h5;
 mod summary;
 
+pub use batch::{Answers, is_merged, merge};
 pub use bridge::describe_modal_spectral;
 pub use folder::Folder;
 pub use frame_study::frame_study;

@@ -4,14 +4,11 @@ use std::path::Path;
 
 use hdf5::{Group, Result};
 
-use super::hdf5_file::{self, label, numbers, text, texts};
+use super::hdf5_file::{self, BY_COLUMN, label, numbers, text, texts};
 use crate::analysis::{Progress, Results};
 use crate::check::Design;
 use crate::solver::Outcome;
 use crate::structure::Quantity;
-
-/// The units of a table whose columns differ in theirs.
-const BY_COLUMN: &str = "kN, m, s and rad: see /units";
 
 pub fn write(path: &Path, results: &Results, summary: &str, progress: &dyn Progress) -> Result<()> {
     let file = hdf5_file::create(path, &results.source.text)?;

@@ -29,6 +29,7 @@ pub fn of(results: &Results, notes: &Notes) -> String {
         "analysis": analysis(&results.analysis),
         "design": results.design.as_ref().map(|values| design(results, values)),
         "bridge": results.bridge.as_ref().map(|findings| bridge::describe(results, findings)),
+        "sample": results.sample,
         "sets": (0..results.sets.len()).map(|index| set(results, index)).collect::<Vec<_>>(),
     });
     format!("{summary:#}\n")

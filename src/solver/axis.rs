@@ -5,14 +5,14 @@ use super::equations::Equations;
 use crate::lanes::*;
 use crate::structure::{Link, turned};
 
-#[derive(Clone, Copy)]
-pub struct Axis {
+#[derive(Clone, Copy, PartialEq)]
+pub struct Axis<C = f64> {
     pub link: usize,
     pub direction: usize,
     /// The equations of the link's two nodes, along the first global direction that it draws on.
     pub ends: [usize; 2],
     /// On turned axes: the weight of `ends`, and the other direction's equations and weight.
-    pub turned: Option<(f64, [usize; 2], f64)>,
+    pub turned: Option<(C, [usize; 2], C)>,
 }
 
 /// Where one entry of a spring's tangent goes in a stiffness matrix.
@@ -49,13 +49,28 @@ impl Axis {
     pub fn of(&self, u: &[f64]) -> f64 {
         self.terms().map(|(i, weight)| weight * u[i]).sum()
     }
+}
+
+impl<C: Copy> Axis<C> {
+    pub fn map<U>(&self, convert: &mut impl FnMut(C) -> U) -> Axis<U> {
+        let Self { link, direction, ends, turned } = *self;
+        Axis {
+            link,
+            direction,
+            ends,
+            turned: turned.map(|(first, ends, second)| (convert(first), ends, convert(second))),
+        }
+    }
 
     #[inline(always)]
-    pub fn of_lanes<S: Simd>(&self, u: &[Lanes<S>]) -> Lanes<S> {
+    pub fn of_lanes<S: Simd>(&self, u: &[Lanes<S>]) -> Lanes<S>
+    where
+        C: Coefficient<S>,
+    {
         let along = u[self.ends[1]] - u[self.ends[0]];
         match self.turned {
             None => along,
-            Some((first, [i, j], second)) => fma(along, first, (u[j] - u[i]) * second),
+            Some((first, [i, j], second)) => fma(along, first, second.times(u[j] - u[i])),
         }
     }
 }

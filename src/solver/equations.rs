@@ -14,6 +14,12 @@ pub struct Equations {
     /// The equations from here on form the condensed system.
     pub interior: usize,
     pub pattern: Pattern,
+    /// By entry of the pattern: whether an element couples its two unknowns.
+    pub coupled: Vec<bool>,
+    /// Of the condensed system.
+    pub condensed_pattern: Pattern,
+    /// What it was made from.
+    couplings: (Graph, Vec<bool>),
 }
 
 impl Equations {
@@ -27,8 +33,29 @@ impl Equations {
         let ordering = Ordering::cheapest(&graph, &nonlinear);
         let owners: Vec<_> = ordering.order.iter().map(|&old| owners[old]).collect();
         let of = numbers(&ties, &owners);
-        let (graph, _) = couplings(frame, &of, owners.len());
-        Self { count: owners.len(), interior: ordering.interior, pattern: Pattern::of(&graph), ties, of, owners }
+        let (couplings, interior) = (couplings(frame, &of, owners.len()), ordering.interior);
+        let pattern = Pattern::of(&couplings.0);
+        Self {
+            count: owners.len(),
+            interior,
+            coupled: pattern.coupled(&couplings.0),
+            condensed_pattern: pattern.trailing(interior),
+            pattern,
+            couplings,
+            ties,
+            of,
+            owners,
+        }
+    }
+
+    /// Whether they are those of another frame too. Ordering takes far longer than finding that out.
+    pub fn serve(&self, frame: &Frame) -> bool {
+        let is_grounded = |(node, direction): (usize, usize)| {
+            frame.is_grounded(self.ties.leader[node][direction], direction) == (self.of[node][direction] == self.count)
+        };
+        Ties::of(frame).leader == self.ties.leader
+            && (0..6 * frame.nodes.len()).map(|k| (k / 6, k % 6)).all(is_grounded)
+            && couplings(frame, &self.of, self.count) == self.couplings
     }
 
     pub fn of_ends(&self, nodes: [usize; 2]) -> [usize; 12] {

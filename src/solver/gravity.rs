@@ -5,7 +5,8 @@ use super::model::{Model, NonlinearSpring};
 use super::scheme::{Rayleigh, Scheme};
 use super::sparse::Factor;
 use super::state::{Total, read_lane};
-use super::step::{Action, Stepper, System};
+use super::step::{Action, Stepper};
+use super::system::{self, Factored};
 use super::{Convergence, Culprit, Unsound, stability};
 use crate::lanes::*;
 use crate::law::Law;
@@ -106,12 +107,12 @@ pub(super) fn axial_forces(model: &Model, state: &[f64]) -> Vec<f64> {
 
 /// Applies the permanent loads in increments. Returns the state and the links' tangents.
 fn settle(model: &Model, axial: &[f64]) -> Result<(Vec<f64>, Vec<f64>), Unsound> {
-    let system = System::new(model, Scheme::statical(), Rayleigh::default(), axial);
+    let system = system::factor(model, Scheme::statical(), Rayleigh::default(), axial);
     dispatch!(Level::new(), simd => settle_in_lanes(simd, model, &system))
 }
 
-fn settle_in_lanes<S: Simd>(simd: S, model: &Model, system: &System) -> Result<(Vec<f64>, Vec<f64>), Unsound> {
-    let mut stepper = Stepper::new(simd, model, system, CONVERGENCE);
+fn settle_in_lanes<S: Simd>(simd: S, model: &Model, system: &Factored) -> Result<(Vec<f64>, Vec<f64>), Unsound> {
+    let mut stepper = Stepper::<S, f64>::new(simd, model, system, CONVERGENCE);
     let (mut state, mut next) = (model.layout.at_rest(simd), model.layout.at_rest(simd));
     let (still, supports) = ([splat(simd, 0.0); 3], &state[model.layout.at.supports.clone()].to_vec());
     for increment in 1..=INCREMENTS {

@@ -25,9 +25,11 @@ mod stability;
 mod state;
 mod step;
 mod supports;
+mod system;
 #[cfg(test)]
 mod tests;
 mod transient;
+mod vector;
 
 pub use gravity::Standing;
 pub use limits::{Collapse, CollapseLimits};
@@ -37,10 +39,10 @@ pub use observer::Requests;
 pub use pushover::{Point, Push, Stop};
 pub use scheme::{Integrator, Rayleigh};
 pub use spectral::{Basis, Combination, LEAST_MASS, MASS_NEEDED, Spectral, Vectors};
-pub use transient::{Divergence, Ending, MOST_HALVINGS, Outcome, Settings, Transient};
+pub use transient::{Divergence, Ending, Job, MOST_HALVINGS, Outcome, Settings, Transient, run_together};
 
 /// When Newton's method stops.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Convergence {
     /// The residual allowed at an unknown, as a share of the link forces on it.
     pub tolerance: f64,

@@ -1,6 +1,7 @@
 //! The frame as matrices and flat lists. It never changes, and all threads share it.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use nalgebra::SMatrix;
 
@@ -8,7 +9,7 @@ use super::Culprit;
 use super::axis::{Axis, Stamp, stamps};
 use super::chord::{Chord, SLOTS};
 use super::equations::Equations;
-use super::sparse::{Pattern, Symmetric};
+use super::sparse::Symmetric;
 use super::state::{Layout, Sizes, Total, read_lane};
 use super::supports::Supports;
 use crate::lanes::*;
@@ -20,8 +21,7 @@ pub struct Model<'a> {
     /// The acceleration of gravity: zero if weight is left out.
     pub(super) g: f64,
     pub(super) p_delta: bool,
-    pub(super) equations: Equations,
-    pub(super) condensed_pattern: Pattern,
+    pub(super) equations: Arc<Equations>,
     pub(super) mass: Vec<f64>,
     pub(super) load: Vec<f64>,
     /// Of the beams and the elastic springs.
@@ -49,7 +49,17 @@ pub(super) struct NonlinearSpring {
 
 impl<'a> Model<'a> {
     pub fn new(frame: &'a Frame, g: f64, p_delta: bool) -> Self {
-        let equations = Equations::number(frame);
+        Self::numbered(frame, g, p_delta, Arc::new(Equations::number(frame)))
+    }
+
+    /// The model of a frame that differs from this one's in its numbers.
+    pub fn varied<'b>(&self, frame: &'b Frame) -> Model<'b> {
+        let equations =
+            if self.equations.serve(frame) { self.equations.clone() } else { Arc::new(Equations::number(frame)) };
+        Model::numbered(frame, self.g, self.p_delta, equations)
+    }
+
+    fn numbered(frame: &'a Frame, g: f64, p_delta: bool, equations: Arc<Equations>) -> Self {
         let (mut elastic_springs, mut damped_springs) = (Vec::new(), Vec::new());
         let (mut nonlinear_springs, mut axes) = (Vec::new(), Vec::new());
         let (mut tangents, mut memory) = (0, 0);
@@ -105,7 +115,6 @@ impl<'a> Model<'a> {
             frame,
             g,
             p_delta,
-            condensed_pattern: equations.pattern.trailing(interior),
             mass: equations.gather(&frame.lumped_masses()),
             load: equations.gather(&frame.permanent_loads(g)),
             elastic: beams_with(&elastic_springs),
@@ -126,6 +135,18 @@ impl<'a> Model<'a> {
             model.supports.hold(&mut model.elastic);
         }
         model
+    }
+
+    /// Whether the two differ in their laws' strength at most.
+    pub(super) fn has_linear_part_of(&self, other: &Model) -> bool {
+        Arc::ptr_eq(&self.equations, &other.equations)
+            && (&self.mass, &self.load, &self.elastic.0, &self.chords) == (&other.mass, &other.load, &other.elastic.0, &other.chords)
+            && (&self.elastic_springs, &self.damped_springs, &self.dashpots, &self.axes) == (&other.elastic_springs, &other.damped_springs, &other.dashpots, &other.axes)
+            && self.supports == other.supports
+            && self.stiffest_tangents() == other.stiffest_tangents()
+            // What stands on the supports is in no equation, but in their reactions.
+            && self.frame.nodes.iter().zip(&other.frame.nodes).all(|(a, b)| (a.mass, a.load) == (b.mass, b.load))
+            && self.frame.beams.iter().zip(&other.frame.beams).all(|(a, b)| a.section == b.section)
     }
 
     /// C, but for its part in proportion to the mass. Rayleigh's is `factor` times the stiffness.

@@ -5,8 +5,9 @@
 use super::axis::Axis;
 use super::line_search::LineSearch;
 use super::model::{Model, NonlinearSpring};
-use super::sparse::{Factor, Lu, Rows, Symmetric};
+use super::sparse::{Factor, Lu, Symmetric};
 use super::state::Parts;
+use super::system::Links;
 use super::{Convergence, Culprit};
 use crate::lanes::*;
 use crate::law::{Law, Response};
@@ -19,30 +20,18 @@ const LOST_PIVOT: f64 = 1e-13;
 /// The share that then stands in for it. It changes the direction taken, not the solution.
 const STAND_IN_PIVOT: f64 = 1e-3;
 
-/// One entry of a tangent, placed in the condensed matrix.
-struct Placed {
-    tangent: usize,
-    place: usize,
-    column: usize,
-    weight: f64,
-}
-
 /// LU takes twice the work, so it serves only where a law needs it.
 enum Factors<S: Simd> {
     Symmetric(Factor<Lanes<S>>),
     General(Lu<Lanes<S>>),
 }
 
-pub struct Newton<'a, S: Simd> {
+pub struct Newton<'a, S: Simd, C> {
     simd: S,
+    /// Any lane's, for what they have in common.
     model: &'a Model<'a>,
     convergence: Convergence,
-    /// Laid out as `factors` takes it.
-    schur: Symmetric,
-    schur_rows: Rows,
-    stamps: Vec<Placed>,
-    /// The diagonal with every law at its stiffest, and its square root.
-    stiffest: Vec<(f64, f64)>,
+    links: Links<C>,
     laws: Vec<Law<Lanes<S>>>,
     pub tangents: Vec<Lanes<S>>,
     factored_tangents: Vec<Lanes<S>>,
@@ -60,44 +49,24 @@ pub struct Newton<'a, S: Simd> {
     pub factorisations: usize,
 }
 
-impl<'a, S: Simd> Newton<'a, S> {
-    pub fn new(simd: S, model: &'a Model<'a>, schur: &Symmetric, convergence: Convergence) -> Self {
-        let (pattern, first) = (&model.condensed_pattern, model.equations.interior);
-        let symmetric = model.nonlinear_springs.iter().all(|spring| spring.law.has_symmetric_tangent());
-        let stamps: Vec<_> = model
-            .stamps()
-            .filter(|stamp| !symmetric || stamp.column <= stamp.row)
-            .map(|stamp| Placed {
-                tangent: stamp.tangent,
-                place: pattern.general_place(stamp.row - first, stamp.column - first),
-                column: stamp.column.min(stamp.row) - first,
-                weight: stamp.weight,
-            })
-            .collect();
-        let schur_rows = Rows::of(pattern, schur, -1.0);
-        let schur = if symmetric { schur.clone() } else { schur.general(pattern) };
-        let (mut stiffest, tangents) = (schur.clone(), model.stiffest_tangents());
-        for stamp in &stamps {
-            stiffest.0[stamp.place] += stamp.weight * tangents[stamp.tangent];
-        }
-        let (zero, size) = (splat(simd, 0.0), pattern.size());
+impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
+    pub fn new(simd: S, model: &'a Model<'a>, links: Links<C>, convergence: Convergence) -> Self {
+        let (pattern, zero) = (&model.equations.condensed_pattern, splat(simd, 0.0));
+        let (size, tangents) = (pattern.size(), model.nonlinear_springs.last().map_or(0, |spring| spring.tangent.end));
         Self {
             simd,
             model,
             convergence,
-            schur_rows,
-            stamps,
-            stiffest: stiffest.0[..size].iter().map(|k| (k.abs(), k.abs().sqrt())).collect(),
             laws: model.nonlinear_springs.iter().map(|spring| spring.law.splat(simd)).collect(),
-            tangents: vec![zero; tangents.len()],
-            factored_tangents: vec![splat(simd, f64::NAN); tangents.len()],
-            matrix: Symmetric(vec![zero; schur.0.len()]),
-            schur,
-            factors: if symmetric {
+            tangents: vec![zero; tangents],
+            factored_tangents: vec![splat(simd, f64::NAN); tangents],
+            matrix: Symmetric(vec![zero; links.schur.len()]),
+            factors: if links.is_symmetric {
                 Factors::Symmetric(Factor::new(pattern, zero))
             } else {
                 Factors::General(Lu::new(pattern, zero))
             },
+            links,
             stale: vec![true; size],
             residual: vec![zero; size + 1],
             allowed: vec![zero; size + 1],
@@ -105,6 +74,18 @@ impl<'a, S: Simd> Newton<'a, S> {
             start: vec![zero; size],
             iterations: zero,
             factorisations: 0,
+        }
+    }
+
+    /// Gives a lane the laws of `model`, and its `links` too unless the lanes share theirs.
+    pub fn load(&mut self, lane: usize, model: &Model, links: &Links) {
+        for (law, spring) in self.laws.iter_mut().zip(&model.nonlinear_springs) {
+            load_lane!(*law, spring.law, lane);
+        }
+        if C::BY_LANE {
+            load_lane!(self.links, links, lane);
+            self.stale.fill(true);
+            self.factored_tangents.fill(splat(self.simd, f64::NAN));
         }
     }
 
@@ -131,8 +112,10 @@ impl<'a, S: Simd> Newton<'a, S> {
             self.refactor();
             self.direction.copy_from_slice(&self.residual[..size]);
             match &self.factors {
-                Factors::Symmetric(factor) => factor.solve(&self.model.condensed_pattern, &mut self.direction),
-                Factors::General(lu) => lu.solve(&self.model.condensed_pattern, &mut self.direction),
+                Factors::Symmetric(factor) => {
+                    factor.solve(&self.model.equations.condensed_pattern, &mut self.direction)
+                }
+                Factors::General(lu) => lu.solve(&self.model.equations.condensed_pattern, &mut self.direction),
             }
             self.start.copy_from_slice(&to.displacement[first..first + size]);
             self.iterations = pending.select(self.iterations + 1.0, self.iterations);
@@ -163,7 +146,7 @@ impl<'a, S: Simd> Newton<'a, S> {
         self.simd.vectorize(
             #[inline(always)]
             || {
-                for (deformation, axis) in to.deformation.iter_mut().zip(&self.model.axes) {
+                for (deformation, axis) in to.deformation.iter_mut().zip(&self.links.axes) {
                     *deformation = axis.of_lanes(to.displacement);
                 }
                 for (law, spring) in self.laws.iter().zip(&self.model.nonlinear_springs) {
@@ -193,19 +176,20 @@ impl<'a, S: Simd> Newton<'a, S> {
         let w = &to.displacement[first..];
         // |K_ij| <= sqrt(K_ii K_jj) bounds each term of a row without forming it.
         let mut largest = splat(self.simd, 0.0);
-        for (i, &(_, root)) in self.stiffest.iter().enumerate() {
-            largest = largest.max(w[i].abs() * root);
-            self.residual[i] = self.schur_rows.add_product(i, w, loads[i]);
+        for (i, &[_, root]) in self.links.stiffest.iter().enumerate() {
+            largest = largest.max(root.times(w[i].abs()));
+            self.residual[i] = self.links.schur_rows.add_product(i, w, loads[i]);
         }
-        for (allowed, &(_, root)) in self.allowed.iter_mut().zip(&self.stiffest) {
-            *allowed = largest * (ROUNDING * root);
+        for (allowed, &[_, root]) in self.allowed.iter_mut().zip(&self.links.stiffest) {
+            *allowed = root.times(largest * ROUNDING);
         }
-        for (axis, &force) in self.model.axes.iter().zip(to.force.iter()) {
+        for (k, &force) in to.force.iter().enumerate() {
+            let axis = self.links.axes[k];
             match axis.turned {
                 None => self.resist(axis.ends, force),
                 Some((weight, other_ends, other_weight)) => {
-                    self.resist(axis.ends, force * weight);
-                    self.resist(other_ends, force * other_weight);
+                    self.resist(axis.ends, weight.times(force));
+                    self.resist(other_ends, other_weight.times(force));
                 }
             }
         }
@@ -232,7 +216,7 @@ impl<'a, S: Simd> Newton<'a, S> {
     #[inline(always)]
     fn refactor(&mut self) {
         let mut changed = false;
-        for stamp in &self.stamps {
+        for stamp in &self.links.stamps {
             let k = stamp.tangent;
             if self.tangents[k].simd_eq(self.factored_tangents[k]).any_false() {
                 (self.stale[stamp.column], changed) = (true, true);
@@ -243,22 +227,22 @@ impl<'a, S: Simd> Newton<'a, S> {
         }
         self.factorisations += 1;
         self.factored_tangents.copy_from_slice(&self.tangents);
-        for (entry, &value) in self.matrix.0.iter_mut().zip(&self.schur.0) {
-            *entry = splat(self.simd, value);
+        for (entry, &value) in self.matrix.0.iter_mut().zip(&self.links.schur) {
+            *entry = value.lanes(self.simd);
         }
-        for stamp in &self.stamps {
+        for stamp in &self.links.stamps {
             let entry = &mut self.matrix.0[stamp.place];
             *entry = fma(self.tangents[stamp.tangent], stamp.weight, *entry);
         }
-        let pattern = &self.model.condensed_pattern;
-        for (j, &(elastic, _)) in self.stiffest.iter().enumerate() {
+        let pattern = &self.model.equations.condensed_pattern;
+        for (j, &[elastic, _]) in self.links.stiffest.iter().enumerate() {
             if std::mem::take(&mut self.stale[j]) {
                 let pivot = match &mut self.factors {
                     Factors::Symmetric(factor) => factor.reduce(pattern, &self.matrix, j, j),
                     Factors::General(lu) => lu.reduce(pattern, &self.matrix.0, j),
                 };
-                let stand_in = splat(self.simd, STAND_IN_PIVOT * elastic);
-                let pivot = pivot.simd_gt(LOST_PIVOT * elastic).select(pivot, stand_in);
+                let elastic = elastic.lanes(self.simd);
+                let pivot = pivot.simd_gt(elastic * LOST_PIVOT).select(pivot, elastic * STAND_IN_PIVOT);
                 let parent = match &mut self.factors {
                     Factors::Symmetric(factor) => factor.eliminate(pattern, j, pivot),
                     Factors::General(lu) => lu.eliminate(pattern, j, pivot),

@@ -1,9 +1,8 @@
 //! Watches the state: running peaks, histories and final values.
 
-use std::collections::HashMap;
-
 use super::model::Model;
 use super::probe::{GaugeProbe, Probe};
+use super::state::read_lane;
 use crate::lanes::*;
 use crate::structure::{Gauge, Measure};
 
@@ -17,55 +16,76 @@ pub struct Requests {
     pub gauges: Vec<Gauge>,
 }
 
-/// The requests as probes. Quantities that differ only in sign share one running peak.
+/// What is read at every step.
+#[derive(Clone, PartialEq)]
+pub struct Watched<C = f64> {
+    /// The places of the state whose least and largest values are kept. Most peaks follow from these.
+    places: Vec<u32>,
+    compound: Vec<Probe<C>>,
+    histories: Vec<Probe<C>>,
+    gauges: Vec<GaugeProbe<C>>,
+}
+
+/// The requests as probes.
 pub struct Probes {
-    /// Most quantities are one value of the state plus an offset.
-    simple: Vec<(usize, f64)>,
-    compound: Vec<Probe>,
-    /// For each requested peak, its place among the simple ones and then the compound ones.
-    places: Vec<usize>,
-    histories: Vec<Probe>,
+    pub watched: Watched,
+    peaks: Vec<Peak>,
     finals: Vec<Probe>,
-    gauges: Vec<GaugeProbe>,
+}
+
+enum Peak {
+    Constant(f64),
+    /// Which of the places, its weight, and an offset.
+    Simple(usize, f64, f64),
+    Compound(usize),
 }
 
 impl Probes {
     pub fn new(model: &Model, requests: &Requests) -> Self {
         let probes = |measures: &[Measure]| measures.iter().map(|&measure| model.probe(measure)).collect::<Vec<_>>();
         let peaks = probes(&requests.peaks);
-        let ground = model.layout.at.displacement.end - 1;
-        // Adding zero turns -0 into 0.
-        let key = |probe: &Probe| match probe.terms[..] {
-            [] => Some((ground, (probe.offset + 0.0).to_bits())),
-            [(place, sign)] if sign.abs() == 1.0 => Some((place, (sign * probe.offset + 0.0).to_bits())),
-            _ => None,
-        };
-        let mut simple: Vec<_> = peaks.iter().filter_map(key).collect();
-        simple.sort_unstable();
-        simple.dedup();
-        let place_of: HashMap<_, _> = simple.iter().copied().zip(0..).collect();
+        let mut places: Vec<_> =
+            peaks.iter().filter(|probe| probe.terms.len() == 1).map(|probe| probe.terms[0].0 as u32).collect();
+        places.sort_unstable();
+        places.dedup();
         let mut compound = Vec::new();
-        let place = |probe: Probe| match key(&probe) {
-            Some(key) => place_of[&key],
-            None => {
+        let peak = |probe: Probe| match probe.terms[..] {
+            [] => Peak::Constant(probe.offset),
+            [(place, weight)] => {
+                Peak::Simple(places.partition_point(|&known| known < place as u32), weight, probe.offset)
+            }
+            _ => {
                 compound.push(probe);
-                simple.len() + compound.len() - 1
+                Peak::Compound(compound.len() - 1)
             }
         };
+        let (peaks, gauges) = (
+            peaks.into_iter().map(peak).collect(),
+            requests.gauges.iter().map(|gauge| GaugeProbe::new(model, gauge)).collect(),
+        );
         Self {
-            places: peaks.into_iter().map(place).collect(),
-            simple: simple.iter().map(|&(place, offset)| (place, f64::from_bits(offset))).collect(),
-            compound,
-            histories: probes(&requests.histories),
+            watched: Watched { places, compound, histories: probes(&requests.histories), gauges },
+            peaks,
             finals: probes(&requests.finals),
-            gauges: requests.gauges.iter().map(|gauge| GaugeProbe::new(model, gauge)).collect(),
         }
     }
 }
 
-pub struct Observer<'a, S: Simd> {
+impl<C: Copy> Watched<C> {
+    pub fn map<U>(&self, convert: &mut impl FnMut(C) -> U) -> Watched<U> {
+        Watched {
+            places: self.places.clone(),
+            compound: self.compound.iter().map(|probe| probe.map(convert)).collect(),
+            histories: self.histories.iter().map(|probe| probe.map(convert)).collect(),
+            gauges: self.gauges.iter().map(|probe| probe.map(convert)).collect(),
+        }
+    }
+}
+
+pub struct Observer<S: Simd, C> {
     simd: S,
-    probes: &'a Probes,
+    watched: Watched<C>,
+    ranges: Vec<[Lanes<S>; 2]>,
     peaks: Vec<Lanes<S>>,
     gauges: Vec<Lanes<S>>,
     row: Vec<Lanes<S>>,
@@ -84,21 +104,28 @@ pub struct Observed {
     pub gauges: Vec<f64>,
 }
 
-impl<'a, S: Simd> Observer<'a, S> {
-    pub fn new(simd: S, probes: &'a Probes) -> Self {
+impl<S: Simd, C: Coefficient<S>> Observer<S, C> {
+    pub fn new(simd: S, Probes { watched, .. }: &Probes) -> Self {
         let zero = splat(simd, 0.0);
         Self {
             simd,
-            probes,
-            peaks: vec![zero; probes.simple.len() + probes.compound.len()],
-            gauges: vec![zero; probes.gauges.len()],
-            row: vec![zero; probes.histories.len()],
+            watched: watched.map(&mut |value| C::new(simd, value)),
+            ranges: vec![[zero; 2]; watched.places.len()],
+            peaks: vec![zero; watched.compound.len()],
+            gauges: vec![zero; watched.gauges.len()],
+            row: vec![zero; watched.histories.len()],
             histories: Default::default(),
         }
     }
 
     /// Clears a lane for an analysis of `steps` steps.
-    pub fn begin(&mut self, lane: usize, steps: usize) {
+    pub fn begin(&mut self, lane: usize, probes: &Probes, steps: usize) {
+        if C::BY_LANE {
+            load_lane!(self.watched, probes.watched, lane);
+        }
+        for [least, largest] in &mut self.ranges {
+            (least[lane], largest[lane]) = (f64::INFINITY, f64::NEG_INFINITY);
+        }
         self.peaks.iter_mut().for_each(|peak| peak[lane] = 0.0);
         self.gauges.iter_mut().for_each(|largest| largest[lane] = f64::NEG_INFINITY);
         self.histories[lane] = Vec::with_capacity((steps + 1) * self.row.len());
@@ -106,43 +133,51 @@ impl<'a, S: Simd> Observer<'a, S> {
 
     /// Raises every lane's peaks, and adds a row to the histories of the `recorded` lanes.
     pub fn observe(&mut self, state: &[Lanes<S>], recorded: Mask<S>) {
-        let (simd, probes) = (self.simd, self.probes);
+        let (simd, watched) = (self.simd, &self.watched);
         simd.vectorize(
             #[inline(always)]
             || {
-                let (simple, compound) = self.peaks.split_at_mut(probes.simple.len());
-                for (peak, &(place, offset)) in simple.iter_mut().zip(&probes.simple) {
-                    *peak = peak.max((state[place] + offset).abs());
+                for ([least, largest], &place) in self.ranges.iter_mut().zip(&watched.places) {
+                    let value = state[place as usize];
+                    (*least, *largest) = (least.min(value), largest.max(value));
                 }
-                for (peak, probe) in compound.iter_mut().zip(&probes.compound) {
+                for (peak, probe) in self.peaks.iter_mut().zip(&watched.compound) {
                     *peak = peak.max(probe.read(simd, state).abs());
                 }
-                for (largest, probe) in self.gauges.iter_mut().zip(&probes.gauges) {
+                for (largest, probe) in self.gauges.iter_mut().zip(&watched.gauges) {
                     *largest = largest.max(probe.read(simd, state));
                 }
-                for (value, probe) in self.row.iter_mut().zip(&probes.histories) {
+                for (value, probe) in self.row.iter_mut().zip(&watched.histories) {
                     *value = probe.read(simd, state);
                 }
-                for lane in lanes_of(recorded) {
+                for lane in lanes_of(recorded).filter(|_| !self.row.is_empty()) {
                     self.histories[lane].extend(self.row.iter().map(|value| value[lane] as f32));
                 }
             },
         );
     }
 
-    pub fn end(&mut self, state: &[Lanes<S>], lane: usize) -> Observed {
-        let finals = self.probes.finals.iter();
+    pub fn end(&mut self, probes: &Probes, state: &[Lanes<S>], lane: usize) -> Observed {
+        let peak = |peak: &Peak| match *peak {
+            Peak::Constant(value) => value.abs(),
+            Peak::Simple(k, weight, offset) => {
+                self.ranges[k].iter().map(|end| (end[lane] * weight + offset).abs()).fold(0.0, f64::max)
+            }
+            Peak::Compound(k) => self.peaks[k][lane],
+        };
+        let last = if probes.finals.is_empty() { Vec::new() } else { read_lane(state, lane) };
         Observed {
-            peaks: self.probes.places.iter().map(|&place| self.peaks[place][lane]).collect(),
+            peaks: probes.peaks.iter().map(peak).collect(),
             histories: std::mem::take(&mut self.histories[lane]),
-            gauges: self
-                .probes
+            finals: probes.finals.iter().map(|probe| probe.of(&last)).collect(),
+            // Adding zero turns -0, whose sign can depend on how the lanes are shared, into 0.
+            gauges: probes
+                .watched
                 .gauges
                 .iter()
                 .zip(&self.gauges)
-                .map(|(probe, largest)| probe.value(largest[lane]))
+                .map(|(probe, largest)| probe.value(largest[lane]) + 0.0)
                 .collect(),
-            finals: finals.map(|probe| probe.read(self.simd, state)[lane]).collect(),
         }
     }
 }

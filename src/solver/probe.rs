@@ -5,11 +5,11 @@ use super::{chord, supports};
 use crate::lanes::*;
 use crate::structure::{BASIC_FORCES, Effect, Gauge, Measure, turned};
 
-#[derive(Clone, Debug, Default)]
-pub struct Probe {
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Probe<C = f64> {
     /// Places in the state, and their weights.
-    pub terms: Vec<(usize, f64)>,
-    pub offset: f64,
+    pub terms: Vec<(usize, C)>,
+    pub offset: C,
 }
 
 impl Probe {
@@ -32,10 +32,22 @@ impl Probe {
     pub fn change(&self, state: &[f64]) -> f64 {
         self.terms.iter().map(|&(place, weight)| state[place] * weight).sum()
     }
+}
+
+impl<C: Copy> Probe<C> {
+    pub fn map<U>(&self, convert: &mut impl FnMut(C) -> U) -> Probe<U> {
+        Probe {
+            terms: self.terms.iter().map(|&(place, weight)| (place, convert(weight))).collect(),
+            offset: convert(self.offset),
+        }
+    }
 
     #[inline(always)]
-    pub fn read<S: Simd>(&self, simd: S, state: &[Lanes<S>]) -> Lanes<S> {
-        let mut sum = splat(simd, self.offset);
+    pub fn read<S: Simd>(&self, simd: S, state: &[Lanes<S>]) -> Lanes<S>
+    where
+        C: Coefficient<S>,
+    {
+        let mut sum = self.offset.lanes(simd);
         for &(place, weight) in &self.terms {
             sum = fma(state[place], weight, sum);
         }
@@ -43,9 +55,34 @@ impl Probe {
     }
 }
 
-pub enum GaugeProbe {
-    Signed(Probe),
-    Resultant([Probe; 2]),
+#[derive(Clone, PartialEq)]
+pub enum GaugeProbe<C = f64> {
+    Signed(Probe<C>),
+    Resultant([Probe<C>; 2]),
+}
+
+impl<C: Copy> GaugeProbe<C> {
+    pub fn map<U>(&self, convert: &mut impl FnMut(C) -> U) -> GaugeProbe<U> {
+        match self {
+            Self::Signed(probe) => GaugeProbe::Signed(probe.map(convert)),
+            Self::Resultant(probes) => GaugeProbe::Resultant(probes.each_ref().map(|probe| probe.map(convert))),
+        }
+    }
+
+    /// What [`GaugeProbe::value`] takes: a resultant's square, which spares a root at every step.
+    #[inline(always)]
+    pub fn read<S: Simd>(&self, simd: S, state: &[Lanes<S>]) -> Lanes<S>
+    where
+        C: Coefficient<S>,
+    {
+        match self {
+            Self::Signed(probe) => probe.read(simd, state),
+            Self::Resultant([x, y]) => {
+                let (x, y) = (x.read(simd, state), y.read(simd, state));
+                fma(x, x, y * y)
+            }
+        }
+    }
 }
 
 impl GaugeProbe {
@@ -53,18 +90,6 @@ impl GaugeProbe {
         match gauge {
             Gauge::Signed(effect) => Self::Signed(model.effect_probe(effect)),
             Gauge::Resultant(effects) => Self::Resultant(effects.each_ref().map(|effect| model.effect_probe(effect))),
-        }
-    }
-
-    /// What [`Self::value`] takes: a resultant's square, which spares a root at every step.
-    #[inline(always)]
-    pub fn read<S: Simd>(&self, simd: S, state: &[Lanes<S>]) -> Lanes<S> {
-        match self {
-            Self::Signed(probe) => probe.read(simd, state),
-            Self::Resultant([x, y]) => {
-                let (x, y) = (x.read(simd, state), y.read(simd, state));
-                fma(x, x, y * y)
-            }
         }
     }
 

@@ -4,18 +4,27 @@ use super::Culprit;
 use super::state::{read_lane, write_lane};
 use super::step::{Action, Stepper};
 use super::supports::Grounds;
-use super::transient::{MOST_HALVINGS, Transient};
+use super::transient::{Job, MOST_HALVINGS, Transient};
 use crate::lanes::*;
-use crate::motion::RecordSet;
 
-/// For each lane in use, its ground motion and the steps that it has taken.
-pub type Clocks<'a> = [Option<(&'a RecordSet, usize)>; LANES];
+/// A lane's job, that job's number, and the steps that it has taken.
+#[derive(Clone, Copy)]
+pub struct Clock<'a> {
+    pub job: Job<'a>,
+    pub number: usize,
+    pub steps: usize,
+}
 
-pub struct Recovery<'a, S: Simd> {
+pub type Clocks<'a> = [Option<Clock<'a>>; LANES];
+
+pub struct Recovery<'a, S: Simd, C> {
     simd: S,
+    /// Any lane's, for what they have in common.
     transient: &'a Transient<'a>,
     /// By the number of halvings. All but the first are made when first needed.
-    pub steppers: Vec<Stepper<'a, S>>,
+    pub steppers: Vec<Stepper<'a, S, C>>,
+    /// For each of them, whose numbers each lane holds.
+    loaded: Vec<[&'a Transient<'a>; LANES]>,
     spare_states: Vec<Vec<Lanes<S>>>,
     /// By lane.
     pub grounds: [Grounds<'a>; LANES],
@@ -27,12 +36,13 @@ pub struct Recovery<'a, S: Simd> {
     pub failures: [Option<Culprit>; LANES],
 }
 
-impl<'a, S: Simd> Recovery<'a, S> {
+impl<'a, S: Simd, C: Coefficient<S>> Recovery<'a, S, C> {
     pub fn new(simd: S, transient: &'a Transient<'a>) -> Self {
         Self {
             simd,
             transient,
             steppers: Vec::new(),
+            loaded: Vec::new(),
             spare_states: Vec::new(),
             grounds: Default::default(),
             supports: vec![splat(simd, 0.0); transient.standing.model.layout.at.supports.len()],
@@ -42,7 +52,7 @@ impl<'a, S: Simd> Recovery<'a, S> {
     }
 
     /// Steps the `active` lanes of `from` into `to`. Those that cannot be get a failure.
-    pub fn step(&mut self, clocks: &Clocks, from: &[Lanes<S>], to: &mut [Lanes<S>], active: Mask<S>) {
+    pub fn step(&mut self, clocks: &Clocks<'a>, from: &[Lanes<S>], to: &mut [Lanes<S>], active: Mask<S>) {
         self.halved = Mask::splat(self.simd, false);
         self.failures = [None; LANES];
         self.advance(clocks, Part { halvings: 0, start: 0.0 }, from, to, active);
@@ -51,7 +61,7 @@ impl<'a, S: Simd> Recovery<'a, S> {
     /// Returns the lanes that got through.
     fn advance(
         &mut self,
-        clocks: &Clocks,
+        clocks: &Clocks<'a>,
         part: Part,
         from: &[Lanes<S>],
         to: &mut [Lanes<S>],
@@ -62,6 +72,13 @@ impl<'a, S: Simd> Recovery<'a, S> {
         if self.steppers.len() == part.halvings {
             let system = transient.system(part.halvings);
             self.steppers.push(Stepper::new(simd, model, system, transient.settings.convergence));
+            self.loaded.push([transient; LANES]);
+        }
+        for (lane, own) in lanes_of(active).filter_map(|lane| Some((lane, clocks[lane]?.job.transient))) {
+            if !std::ptr::eq(self.loaded[part.halvings][lane], own) {
+                self.loaded[part.halvings][lane] = own;
+                self.steppers[part.halvings].load_lane(lane, own.standing.model, own.system(part.halvings));
+            }
         }
         let theta = self.steppers[part.halvings].system.scheme.theta;
         let ground_after = self.ground(clocks, part.at(1.0));
@@ -101,10 +118,10 @@ impl<'a, S: Simd> Recovery<'a, S> {
         solved | recovered
     }
 
-    fn move_supports(&mut self, clocks: &Clocks, share: f64) {
+    fn move_supports(&mut self, clocks: &Clocks<'a>, share: f64) {
         self.supports.fill(splat(self.simd, 0.0));
         for (lane, clock) in clocks.iter().enumerate() {
-            if let Some((_, steps)) = clock {
+            if let Some(Clock { steps, .. }) = clock {
                 let values = self.grounds[lane].at((*steps as f64 + share) * self.transient.settings.dt);
                 self.supports.iter_mut().zip(values).for_each(|(slot, value)| slot[lane] = value);
             }
@@ -112,12 +129,12 @@ impl<'a, S: Simd> Recovery<'a, S> {
     }
 
     /// Each lane's ground acceleration, a `share` of the way through its step.
-    fn ground(&self, clocks: &Clocks, share: f64) -> [Lanes<S>; 3] {
+    fn ground(&self, clocks: &Clocks<'a>, share: f64) -> [Lanes<S>; 3] {
         let mut ground = [[0.0; LANES]; 3];
         for (lane, clock) in clocks.iter().enumerate() {
-            if let Some((set, steps)) = clock {
+            if let Some(Clock { job, steps, .. }) = clock {
                 let time = (*steps as f64 + share) * self.transient.settings.dt;
-                [ground[0][lane], ground[1][lane], ground[2][lane]] = set.at(time);
+                [ground[0][lane], ground[1][lane], ground[2][lane]] = job.set.at(time);
             }
         }
         ground.map(|values| values.simd_into(self.simd))

@@ -25,7 +25,7 @@ impl Integrator {
 }
 
 /// C = `mass` M + `stiffness` K.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rayleigh {
     pub mass: f64,
     pub stiffness: f64,
@@ -40,14 +40,14 @@ impl Rayleigh {
 }
 
 /// A rate at the end of a step, as `change` (u₁ − u₀) + `velocity` v₀ + `acceleration` a₀.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rate {
     pub change: f64,
     pub velocity: f64,
     pub acceleration: f64,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Scheme {
     pub dt: f64,
     pub theta: f64,

@@ -3,63 +3,17 @@
 use super::chord::{self, Pair, SLOTS};
 use super::model::Model;
 use super::newton::Newton;
-use super::scheme::{Rate, Rayleigh, Scheme};
-use super::sparse::{Condensed, Rows};
+use super::scheme::{Rate, Scheme};
 use super::state::{Parts, Total};
+use super::system::{Factored, System};
 use super::{Convergence, Culprit};
 use crate::lanes::*;
 
 /// The error allowed in a beam's P-delta shear, as a share of its largest shear so far.
 const LEAN_TOLERANCE: f64 = 1e-3;
 const STATIC_LEAN_TOLERANCE: f64 = 1e-7;
-/// The error that is always allowed, as a share of the permanent loads. A beam with no shear of its
-/// own would otherwise be held to less than the links' rounding.
-const LEAN_FLOOR: f64 = 1e-9;
 /// How often a step is solved again with corrected P-delta shears.
 const MOST_PASSES: usize = 30;
-
-/// The linear part of a step of one size, factored. Threads share it.
-pub struct System {
-    pub scheme: Scheme,
-    rayleigh: Rayleigh,
-    /// The beams' axial forces whose P-delta is in the factor.
-    reference: Vec<f64>,
-    /// The share and the floor of [`chord::Chord::confirms`].
-    lean_tolerance: [f64; 2],
-    condensed: Condensed,
-    /// C, but for its part in proportion to the mass.
-    damping: Rows,
-    /// By equation: the ground's component that drives it (3 for none), and 0 if its rates are
-    /// idle, having neither mass nor damping, so that they cannot grow unseen.
-    drive: Vec<(usize, f64)>,
-}
-
-impl System {
-    pub fn new(model: &Model, scheme: Scheme, rayleigh: Rayleigh, reference: &[f64]) -> Self {
-        let (pattern, (velocity, acceleration)) = (&model.equations.pattern, scheme.within());
-        let mut matrix = model.linear_stiffness(reference);
-        let damping = model.damping(rayleigh.stiffness);
-        matrix.add_scaled(&damping, velocity.change);
-        matrix.add_diagonal(&model.mass, acceleration.change + velocity.change * rayleigh.mass);
-        let damping = Rows::of(pattern, &damping, 1.0);
-        let drive = |(i, &(_, direction)): (usize, &(usize, usize))| {
-            let idle = model.mass[i] == 0.0 && damping.row(i).is_empty();
-            (direction.min(3), if idle { 0.0 } else { 1.0 })
-        };
-        Self {
-            scheme,
-            rayleigh,
-            reference: reference.to_vec(),
-            lean_tolerance: [
-                if scheme.dt.is_finite() { LEAN_TOLERANCE } else { STATIC_LEAN_TOLERANCE },
-                LEAN_FLOOR * model.load.iter().map(|load| load.abs()).sum::<f64>(),
-            ],
-            condensed: Condensed::new(pattern, &matrix, model.equations.interior),
-            drive: model.equations.owners.iter().enumerate().map(drive).collect(),
-            damping,
-        }
-    }
-}
 
 /// What acts on the structure in a step.
 pub struct Action<'a, S: Simd> {
@@ -73,11 +27,12 @@ pub struct Action<'a, S: Simd> {
 }
 
 /// The working arrays for steps of one [`System`].
-pub struct Stepper<'a, S: Simd> {
+pub struct Stepper<'a, S: Simd, C> {
     simd: S,
+    /// Any lane's, for what they have in common.
     model: &'a Model<'a>,
-    pub system: &'a System,
-    pub newton: Newton<'a, S>,
+    pub system: System<C>,
+    pub newton: Newton<'a, S, C>,
     /// By equation, and then a spare slot for the ground.
     loads: Vec<Lanes<S>>,
     /// The part of -v_θ that the last state sets.
@@ -94,20 +49,33 @@ fn rate<S: Simd>(rate: &Rate, change: Lanes<S>, velocity: Lanes<S>, acceleration
     fma(change, rate.change, fma(velocity, rate.velocity, acceleration * rate.acceleration))
 }
 
-impl<'a, S: Simd> Stepper<'a, S> {
-    pub fn new(simd: S, model: &'a Model<'a>, system: &'a System, convergence: Convergence) -> Self {
-        let zero = splat(simd, 0.0);
+impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
+    pub fn new(simd: S, model: &'a Model<'a>, (system, links): &Factored, convergence: Convergence) -> Self {
+        let (zero, all) = (splat(simd, 0.0), &mut |value| C::new(simd, value));
+        let (own, links) = if C::BY_LANE {
+            (system.map(all), links.map(all))
+        } else {
+            (system.without_zeros().map(all), links.without_zeros().map(all))
+        };
         Self {
             simd,
             model,
-            system,
-            newton: Newton::new(simd, model, &system.condensed.schur, convergence),
+            system: own,
+            newton: Newton::new(simd, model, links, convergence),
             loads: vec![zero; model.equations.count + 1],
             known_velocity: vec![zero; model.equations.count],
             assumed: vec![[zero; 2]; system.reference.len()],
             balanced: Mask::splat(simd, true),
             passes: 0,
         }
+    }
+
+    /// Gives a lane the laws of `model`, and its linear part too unless the lanes share theirs.
+    pub fn load_lane(&mut self, lane: usize, model: &Model, (system, links): &Factored) {
+        if C::BY_LANE {
+            load_lane!(self.system, system, lane);
+        }
+        self.newton.load(lane, model, links);
     }
 
     /// Steps the `active` lanes of `from` into `to`, and returns those that reached equilibrium.
@@ -128,8 +96,7 @@ impl<'a, S: Simd> Stepper<'a, S> {
         to: &mut Parts<&mut [Lanes<S>]>,
         active: Mask<S>,
     ) -> Mask<S> {
-        let (model, system) = (self.model, self.system);
-        let Scheme { dt, theta, .. } = system.scheme;
+        let (model, Scheme { dt, theta, .. }) = (self.model, self.system.scheme);
         let (count, interior) = (model.equations.count, model.equations.interior);
         for (assumed, slots) in self.assumed.iter_mut().zip(from.beams.as_chunks::<SLOTS>().0) {
             *assumed = [slots[chord::FORECAST], slots[chord::FORECAST + 1]];
@@ -139,14 +106,14 @@ impl<'a, S: Simd> Stepper<'a, S> {
         for _ in 0..MOST_PASSES {
             self.passes += 1;
             self.load(action, from);
-            system.condensed.condense(&mut self.loads[..count]);
+            self.system.condensed.condense(&mut self.loads[..count]);
             let lead = if dt.is_finite() { theta * dt } else { 0.0 };
             for (i, &pace) in (interior..count).zip(from.pace) {
                 to.displacement[i] = fma(pace, lead, from.displacement[i]);
             }
             let loads = &self.loads[interior..count];
             self.balanced = self.newton.solve(loads, from.memory, theta * dt, to, active);
-            system.condensed.expand(&self.loads, to.displacement);
+            self.system.condensed.expand(&self.loads, to.displacement);
             let finite = self.advance(action, from, to);
             let confirmed = self.deform_beams(action.permanent, from, to);
             solved = self.balanced & finite & confirmed;
@@ -154,9 +121,9 @@ impl<'a, S: Simd> Stepper<'a, S> {
             if wrong.all_false() {
                 break;
             }
-            let beams = model.chords.iter().zip(to.beams.as_chunks::<SLOTS>().0).zip(&system.reference);
+            let beams = self.system.chords.iter().zip(to.beams.as_chunks::<SLOTS>().0).zip(&self.system.reference);
             for (assumed, ((chord, slots), reference)) in self.assumed.iter_mut().zip(beams) {
-                let [y, z] = chord.excess(slots, action.permanent * reference);
+                let [y, z] = chord.excess(slots, reference.lanes(self.simd) * action.permanent);
                 *assumed = [wrong.select(y, assumed[0]), wrong.select(z, assumed[1])];
             }
         }
@@ -166,26 +133,26 @@ impl<'a, S: Simd> Stepper<'a, S> {
     /// The right-hand side: the loads, and the inertia and damping that the last state sets.
     #[inline(always)]
     fn load(&mut self, action: &Action<S>, from: &Parts<&[Lanes<S>]>) {
-        let (model, system) = (self.model, self.system);
+        let (model, system) = (self.model, &self.system);
         let (velocity, acceleration) = system.scheme.within();
-        let [x, y, z] = action.ground_within;
+        let ([x, y, z], mass_damping) = (action.ground_within, system.rayleigh[0].lanes(self.simd));
         let ground = [x, y, z, splat(self.simd, 0.0)];
         for (i, known) in self.known_velocity.iter_mut().enumerate() {
             let (u, v, a) = (from.displacement[i], -from.velocity[i], -from.acceleration[i]);
             *known = rate(&velocity, u, v, a);
-            let driving = rate(&acceleration, u, v, a) - ground[system.drive[i].0];
-            let inertial = fma(*known, system.rayleigh.mass, driving);
-            self.loads[i] = fma(inertial, model.mass[i], action.permanent * model.load[i]);
+            let driving = rate(&acceleration, u, v, a) - ground[usize::from(system.drive[i])];
+            let inertial = fma(*known, mass_damping, driving);
+            self.loads[i] = fma(inertial, system.mass[i], system.load[i].lanes(self.simd) * action.permanent);
         }
         for (i, load) in self.loads[..model.equations.count].iter_mut().enumerate() {
             *load = system.damping.add_product(i, &self.known_velocity, *load);
         }
         let theta = system.scheme.theta;
-        model.supports.load(from.supports, action.supports, theta, system.rayleigh.mass, &mut self.loads);
-        let beams = model.chords.iter().zip(from.beams.as_chunks::<SLOTS>().0).zip(&system.reference);
+        system.supports.load(from.supports, action.supports, theta, mass_damping, &mut self.loads);
+        let beams = system.chords.iter().zip(from.beams.as_chunks::<SLOTS>().0).zip(&system.reference);
         for (&[mut y, mut z], ((chord, slots), &reference)) in self.assumed.iter().zip(beams) {
             if theta < 1.0 {
-                let before = chord.excess(slots, reference);
+                let before = chord.excess(slots, reference.lanes(self.simd));
                 y = fma(y - before[0], theta, before[0]);
                 z = fma(z - before[1], theta, before[1]);
             }
@@ -196,7 +163,7 @@ impl<'a, S: Simd> Stepper<'a, S> {
     /// Takes `to` from u_θ to the end of the step. Returns the lanes whose numbers are finite.
     #[inline(always)]
     fn advance(&mut self, action: &Action<S>, from: &Parts<&[Lanes<S>]>, to: &mut Parts<&mut [Lanes<S>]>) -> Mask<S> {
-        let (model, system) = (self.model, self.system);
+        let (model, system) = (self.model, &self.system);
         let scheme = &system.scheme;
         let zero = splat(self.simd, 0.0);
         let mut mean_ground = [zero; 4];
@@ -209,14 +176,14 @@ impl<'a, S: Simd> Stepper<'a, S> {
 
         let (mut input, mut inertia) = (from.totals[Total::Input as usize], zero);
         let beyond = 1.0 / scheme.theta - 1.0;
-        for (i, &(component, live)) in system.drive.iter().enumerate() {
+        for (i, (&component, live)) in system.drive.iter().zip(&system.live).enumerate() {
             let (u, v, a) = (from.displacement[i], from.velocity[i], from.acceleration[i]);
             to.displacement[i] = fma(to.displacement[i] - u, beyond, to.displacement[i]);
             let change = to.displacement[i] - u;
-            to.velocity[i] = rate(&scheme.velocity, change, v, a) * live;
-            to.acceleration[i] = rate(&scheme.acceleration, change, v, a) * live;
-            let moved = change * model.mass[i];
-            input = fma(-moved, mean_ground[component], input);
+            to.velocity[i] = live.times(rate(&scheme.velocity, change, v, a));
+            to.acceleration[i] = live.times(rate(&scheme.acceleration, change, v, a));
+            let moved = system.mass[i].times(change);
+            input = fma(-moved, mean_ground[usize::from(component)], input);
             inertia = fma(moved, change, inertia);
         }
         for (i, pace) in (model.equations.interior..).zip(to.pace.iter_mut()) {
@@ -230,14 +197,13 @@ impl<'a, S: Simd> Stepper<'a, S> {
             *work = fma(mean, to.deformation[k] - from.deformation[k], from.work[k]);
         }
 
-        let mut damping = inertia * system.rayleigh.mass;
-        for (springs, factor) in [(&model.damped_springs, system.rayleigh.stiffness), (&model.dashpots, 1.0)] {
-            for (axis, coefficient) in springs {
-                let change = axis.of_lanes(to.displacement) - axis.of_lanes(from.displacement);
-                damping = fma(change * change, factor * coefficient, damping);
-            }
+        let mass_damping = system.rayleigh[0].lanes(self.simd);
+        let mut damping = inertia * mass_damping;
+        for (axis, coefficient) in &system.dampers {
+            let change = axis.of_lanes(to.displacement) - axis.of_lanes(from.displacement);
+            damping = fma(change * change, *coefficient, damping);
         }
-        let input = model.supports.work(from, to, system.rayleigh.mass, input);
+        let input = system.supports.work(from, to, mass_damping, input);
         to.totals.copy_from_slice(from.totals);
         to.totals[Total::Input as usize] = input;
         to.totals[Total::LargestInput as usize] = from.totals[Total::LargestInput as usize].max(input);
@@ -249,20 +215,22 @@ impl<'a, S: Simd> Stepper<'a, S> {
     /// Sets the beams' slots. Returns the lanes in which the assumed P-delta shears hold.
     #[inline(always)]
     fn deform_beams(&self, permanent: f64, from: &Parts<&[Lanes<S>]>, to: &mut Parts<&mut [Lanes<S>]>) -> Mask<S> {
-        let (system, zero) = (self.system, splat(self.simd, 0.0));
+        let (system, zero) = (&self.system, splat(self.simd, 0.0));
         let (mut strain, mut lean, mut drift) = (zero, zero, zero);
         let mut confirmed = Mask::splat(self.simd, true);
+        let tolerance = if system.scheme.dt.is_finite() { LEAN_TOLERANCE } else { STATIC_LEAN_TOLERANCE };
         let slots = from.beams.as_chunks::<SLOTS>().0.iter().zip(to.beams.as_chunks_mut::<SLOTS>().0);
-        for (beam, (chord, (before, after))) in self.model.chords.iter().zip(slots).enumerate() {
+        for (beam, (chord, (before, after))) in system.chords.iter().zip(slots).enumerate() {
             chord.deform(to.displacement, after);
             strain += chord.strain(before, after);
             drift = drift.max(chord.drift_squared(after));
             if let Some(reference) = system.reference.get(beam) {
-                lean += chord.lean(permanent * reference, before, after);
-                confirmed &= chord.confirms(after, permanent * reference, self.assumed[beam], system.lean_tolerance);
+                let reference = reference.lanes(self.simd) * permanent;
+                lean += chord.lean(reference, before, after);
+                confirmed &= chord.confirms(after, reference, self.assumed[beam], (tolerance, system.lean_floor));
             }
         }
-        to.totals[Total::Damping as usize] += strain * (system.rayleigh.stiffness / system.scheme.dt);
+        to.totals[Total::Damping as usize] += system.rayleigh[1].times(strain * system.scheme.dt.recip());
         to.totals[Total::Lean as usize] += lean * 0.5;
         to.totals[Total::DriftSquared as usize] = drift;
         confirmed
@@ -275,7 +243,7 @@ impl<'a, S: Simd> Stepper<'a, S> {
             return link;
         }
         let to = model.layout.parts(to);
-        let drifts = model.chords.iter().zip(to.beams.as_chunks::<SLOTS>().0);
+        let drifts = self.system.chords.iter().zip(to.beams.as_chunks::<SLOTS>().0);
         let drifts = drifts.map(|(chord, slots)| chord.drift_squared(slots)[lane]);
         let moves = to.displacement[..model.equations.count].iter().map(|u| u[lane]);
         match largest(drifts).filter(|_| model.p_delta) {

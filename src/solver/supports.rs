@@ -21,12 +21,12 @@ const HOLDING: f64 = 1e5;
 /// A support has no share in a node once its weight falls to this part of the nearest one's.
 const FAINTEST: f64 = 0.1;
 
-#[derive(Default)]
-pub struct Supports {
+#[derive(Clone, Default, PartialEq)]
+pub struct Supports<C = f64> {
     /// The equation, the first slot of its axis, and the spring.
-    held: Vec<(usize, usize, f64)>,
+    held: Vec<(usize, usize, C)>,
     /// The equation, the first slot of a nearby support's axis, and the mass that goes with that support.
-    carried: Vec<(usize, usize, f64)>,
+    carried: Vec<(usize, usize, C)>,
 }
 
 impl Supports {
@@ -55,6 +55,19 @@ impl Supports {
         }
     }
 
+    /// The part of [`Self::work`] done by the reactions to the permanent loads, which balance at `rest`.
+    pub fn permanent_work(&self, rest: &[f64], supports: &[f64]) -> f64 {
+        self.held.iter().map(|&(i, slot, spring)| -spring * rest[i] * supports[slot]).sum()
+    }
+}
+
+impl<C: Copy> Supports<C> {
+    pub fn map<U>(&self, convert: &mut impl FnMut(C) -> U) -> Supports<U> {
+        let mut all =
+            |list: &[(usize, usize, C)]| list.iter().map(|&(i, slot, value)| (i, slot, convert(value))).collect();
+        Supports { held: all(&self.held), carried: all(&self.carried) }
+    }
+
     /// Adds the springs' pull at the instant of equilibrium, a share `theta` of the way from
     /// `before` to `after`. Damping in proportion to mass acts on the velocity relative to the
     /// supports nearby, so that it does not depend on which ground is the set's own.
@@ -64,15 +77,17 @@ impl Supports {
         before: &[Lanes<S>],
         after: &[Lanes<S>],
         theta: f64,
-        mass_damping: f64,
+        mass_damping: Lanes<S>,
         loads: &mut [Lanes<S>],
-    ) {
+    ) where
+        C: Coefficient<S>,
+    {
         for &(i, slot, spring) in &self.held {
             loads[i] = fma(fma(after[slot] - before[slot], theta, before[slot]), spring, loads[i]);
         }
         for &(i, slot, mass) in &self.carried {
             let (before, after) = (before[slot + VELOCITY], after[slot + VELOCITY]);
-            loads[i] = fma(fma(after - before, theta, before), mass_damping * mass, loads[i]);
+            loads[i] = fma(fma(after - before, theta, before), mass.times(mass_damping), loads[i]);
         }
     }
 
@@ -82,23 +97,21 @@ impl Supports {
         &self,
         from: &Parts<&[Lanes<S>]>,
         to: &Parts<&mut [Lanes<S>]>,
-        mass_damping: f64,
+        mass_damping: Lanes<S>,
         mut input: Lanes<S>,
-    ) -> Lanes<S> {
+    ) -> Lanes<S>
+    where
+        C: Coefficient<S>,
+    {
         for &(i, slot, spring) in &self.held {
             let stretch = (from.supports[slot] - from.displacement[i]) + (to.supports[slot] - to.displacement[i]);
-            input = fma(stretch * (0.5 * spring), to.supports[slot] - from.supports[slot], input);
+            input = fma(spring.times(stretch * 0.5), to.supports[slot] - from.supports[slot], input);
         }
         for &(i, slot, mass) in &self.carried {
             let velocity = from.supports[slot + VELOCITY] + to.supports[slot + VELOCITY];
-            input = fma(velocity * (0.5 * mass_damping * mass), to.displacement[i] - from.displacement[i], input);
+            input = fma(mass.times(velocity * mass_damping * 0.5), to.displacement[i] - from.displacement[i], input);
         }
         input
-    }
-
-    /// The part of that work done by the reactions to the permanent loads, which balance at `rest`.
-    pub fn permanent_work(&self, rest: &[f64], supports: &[f64]) -> f64 {
-        self.held.iter().map(|&(i, slot, spring)| -spring * rest[i] * supports[slot]).sum()
     }
 }
 

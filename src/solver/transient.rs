@@ -1,4 +1,4 @@
-//! Runs many analyses of one structure: each takes a lane, and leaves it to the next when it ends.
+//! Time histories: their settings and outcomes, and which of them can share a vector.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -8,22 +8,18 @@ use rayon::prelude::*;
 use super::energy::Energy;
 use super::gravity::Standing;
 use super::limits::{Collapse, CollapseLimits};
-use super::observer::{Observed, Observer, Probes, Requests};
-use super::recovery::{Clocks, Recovery};
+use super::observer::{Observed, Probes, Requests, Watched};
 use super::scheme::{Integrator, Rayleigh, Scheme};
-use super::state::{Total, write_lane};
-use super::step::System;
 use super::supports::Grounds;
+use super::system::{self, Factored};
+use super::vector::Vector;
 use super::{Convergence, Culprit};
 use crate::lanes::*;
+use crate::law::Law;
 use crate::motion::RecordSet;
 
 /// A failing step is cut down to 1/256 of its size.
 pub const MOST_HALVINGS: usize = 8;
-/// The work that a link may make up, over the earthquake's, before the response is the
-/// integrator's rather than the structure's.
-const MOST_SPURIOUS_WORK: f64 = 0.25;
-const STEPS_PER_REPORT: usize = 512;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -80,44 +76,101 @@ pub struct Outcome {
     pub halved_steps: usize,
 }
 
+/// A structure, ready for any number of record sets.
 pub struct Transient<'a> {
     pub(super) standing: &'a Standing<'a>,
     pub(super) settings: Settings,
+    linear: Owner<'a>,
+}
+
+/// What a change in the laws' strength leaves as it is.
+pub(super) struct Linear<'a> {
+    standing: &'a Standing<'a>,
     probes: Probes,
     /// By the number of halvings of the step.
-    pub(super) systems: [OnceLock<System>; MOST_HALVINGS + 1],
+    pub systems: [OnceLock<Factored>; MOST_HALVINGS + 1],
 }
+
+enum Owner<'a> {
+    Own(Box<Linear<'a>>),
+    Other(&'a Linear<'a>),
+}
+
+/// One analysis.
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    pub transient: &'a Transient<'a>,
+    pub set: &'a RecordSet,
+}
+
+/// All of a [`Transient`] but its numbers: what the lanes of a vector must have in common.
+type Form = (Factored<()>, Vec<Law<()>>, Watched<()>, Convergence);
 
 impl<'a> Transient<'a> {
     pub fn new(standing: &'a Standing<'a>, settings: Settings, requests: &Requests) -> Self {
-        Self { standing, settings, probes: Probes::new(standing.model, requests), systems: Default::default() }
+        let linear = Linear { standing, probes: Probes::new(standing.model, requests), systems: Default::default() };
+        Self { standing, settings, linear: Owner::Own(Box::new(linear)) }
     }
 
-    pub(super) fn system(&self, halvings: usize) -> &System {
-        self.systems[halvings].get_or_init(|| {
+    /// For a structure like this one, under the same `requests` but perhaps for their gauges. If
+    /// they differ only in their laws' strength, the two share their factors.
+    pub fn varied(&'a self, standing: &'a Standing<'a>, settings: Settings, requests: &Requests) -> Self {
+        let (ours, theirs) = (&self.settings, &settings);
+        let alike = (ours.integrator, ours.dt, ours.rayleigh, ours.convergence)
+            == (theirs.integrator, theirs.dt, theirs.rayleigh, theirs.convergence);
+        match alike
+            && requests.gauges.is_empty()
+            && standing.model.has_linear_part_of(self.standing.model)
+            && laws(self.standing) == laws(standing)
+        {
+            true => Self { standing, settings, linear: Owner::Other(self.linear()) },
+            false => Self::new(standing, settings, requests),
+        }
+    }
+
+    pub(super) fn linear(&self) -> &Linear<'a> {
+        match &self.linear {
+            Owner::Own(linear) => linear,
+            Owner::Other(linear) => linear,
+        }
+    }
+
+    pub(super) fn probes(&self) -> &Probes {
+        &self.linear().probes
+    }
+
+    pub(super) fn system(&self, halvings: usize) -> &Factored {
+        let Linear { standing, systems, .. } = self.linear();
+        systems[halvings].get_or_init(|| {
             let scheme = Scheme::new(self.settings.integrator, self.settings.dt / f64::from(1 << halvings));
-            System::new(self.standing.model, scheme, self.settings.rayleigh, &self.standing.axial)
+            system::factor(standing.model, scheme, self.settings.rayleigh, &standing.axial)
         })
+    }
+
+    pub(super) fn form(&self) -> Form {
+        let ((system, links), forget) = (self.system(0), &mut |_| ());
+        (
+            (system.map(forget), links.map(forget)),
+            laws(self.standing),
+            self.probes().watched.map(forget),
+            self.settings.convergence,
+        )
     }
 
     /// One outcome for each set. `progress` is told of steps as they are taken or dropped.
     pub fn run(&self, level: Level, sets: &[RecordSet], progress: &(dyn Fn(usize) + Sync)) -> Vec<Outcome> {
         let queue = AtomicUsize::new(0);
         let next = || {
-            let index = queue.fetch_add(1, Ordering::Relaxed);
-            Some((index, sets.get(index)?))
+            let number = queue.fetch_add(1, Ordering::Relaxed);
+            Some((number, Job { transient: self, set: sets.get(number)? }))
         };
         let vectors = rayon::current_num_threads().min(sets.len().div_ceil(LANES));
-        let mut outcomes: Vec<_> = (0..vectors)
-            .into_par_iter()
-            .flat_map_iter(|_| dispatch!(level, simd => Vector::new(simd, self).run(&next, progress)))
-            .collect();
-        outcomes.sort_by_key(|(index, _)| *index);
-        outcomes.into_iter().map(|(_, outcome)| outcome).collect()
+        let run = |_| dispatch!(level, simd => Vector::<_, f64>::new(simd, self).run(&next, progress));
+        in_order((0..vectors).into_par_iter().flat_map_iter(run).collect())
     }
 
     /// The state at t = 0. Masses have yet to feel the ground, so they accelerate against it.
-    fn start(&self, set: &RecordSet, grounds: &Grounds) -> Vec<f64> {
+    pub(super) fn start(&self, set: &RecordSet, grounds: &Grounds) -> Vec<f64> {
         let (model, ground) = (self.standing.model, set.at(0.0));
         let mut state = self.standing.state.clone();
         let parts = model.layout.parts_mut(&mut state);
@@ -133,133 +186,41 @@ impl<'a> Transient<'a> {
     }
 }
 
-/// An analysis in a lane.
-#[derive(Clone, Copy, Default)]
-struct Running {
-    index: usize,
-    steps: usize,
-    halved_steps: usize,
+fn laws(standing: &Standing) -> Vec<Law<()>> {
+    standing.model.nonlinear_springs.iter().map(|spring| spring.law.map(&mut |_| ())).collect()
 }
 
-/// Eight lanes on one thread.
-pub(super) struct Vector<'a, S: Simd> {
-    simd: S,
-    transient: &'a Transient<'a>,
-    pub recovery: Recovery<'a, S>,
-    observer: Observer<'a, S>,
-    state: Vec<Lanes<S>>,
-    next: Vec<Lanes<S>>,
-    clocks: Clocks<'a>,
-    running: [Running; LANES],
-    outcomes: Vec<(usize, Outcome)>,
-    unreported: usize,
+/// The jobs' outcomes, on this thread. Those of one form share vectors.
+pub fn run_together(level: Level, jobs: &[Job]) -> Vec<Outcome> {
+    let mut groups: Vec<(Form, Vec<usize>)> = Vec::new();
+    for (number, job) in jobs.iter().enumerate() {
+        // Its form is known without being made.
+        let known = groups
+            .iter()
+            .position(|(_, group)| std::ptr::eq(jobs[group[0]].transient.linear(), job.transient.linear()));
+        let group = known.unwrap_or_else(|| {
+            let form = job.transient.form();
+            groups.iter().position(|group| group.0 == form).unwrap_or_else(|| {
+                groups.push((form, Vec::new()));
+                groups.len() - 1
+            })
+        });
+        groups[group].1.push(number);
+    }
+    let run = |(_, mut group): (Form, Vec<usize>)| {
+        // The longest go first, so that the lanes end about together.
+        group.sort_by(|&a, &b| jobs[b].set.duration().total_cmp(&jobs[a].set.duration()));
+        let (first, taken) = (jobs[group[0]].transient, std::cell::Cell::new(0));
+        let next = || group.get(taken.replace(taken.get() + 1)).map(|&number| (number, jobs[number]));
+        match group.iter().all(|&number| std::ptr::eq(jobs[number].transient.linear(), first.linear())) {
+            true => dispatch!(level, simd => Vector::<_, f64>::new(simd, first).run(&next, &|_| {})),
+            false => dispatch!(level, simd => Vector::<_, Lanes<_>>::new(simd, first).run(&next, &|_| {})),
+        }
+    };
+    in_order(groups.into_iter().flat_map(run).collect())
 }
 
-impl<'a, S: Simd> Vector<'a, S> {
-    pub fn new(simd: S, transient: &'a Transient<'a>) -> Self {
-        let state: Vec<_> = transient.standing.state.iter().map(|&value| splat(simd, value)).collect();
-        Self {
-            simd,
-            transient,
-            recovery: Recovery::new(simd, transient),
-            observer: Observer::new(simd, &transient.probes),
-            next: state.clone(),
-            state,
-            clocks: [None; LANES],
-            running: Default::default(),
-            outcomes: Vec::new(),
-            unreported: 0,
-        }
-    }
-
-    pub fn run(
-        &mut self,
-        next: &dyn Fn() -> Option<(usize, &'a RecordSet)>,
-        progress: &dyn Fn(usize),
-    ) -> Vec<(usize, Outcome)> {
-        let mut more = true;
-        loop {
-            for lane in 0..LANES {
-                if more && self.clocks[lane].is_none() {
-                    more = next().map(|(index, set)| self.begin(lane, index, set)).is_some();
-                }
-            }
-            if self.active().to_bitmask() == 0 {
-                progress(self.unreported);
-                return std::mem::take(&mut self.outcomes);
-            }
-            self.step();
-            if self.unreported >= STEPS_PER_REPORT {
-                progress(std::mem::take(&mut self.unreported));
-            }
-        }
-    }
-
-    fn active(&self) -> Mask<S> {
-        let bits = (0..LANES).map(|lane| u64::from(self.clocks[lane].is_some()) << lane);
-        Mask::from_bitmask(self.simd, bits.sum())
-    }
-
-    fn begin(&mut self, lane: usize, index: usize, set: &'a RecordSet) {
-        let steps = self.transient.settings.steps(set.duration());
-        let grounds = Grounds::new(self.transient.standing.model.frame, set);
-        write_lane(&mut self.state, lane, &self.transient.start(set, &grounds));
-        self.recovery.grounds[lane] = grounds;
-        self.clocks[lane] = Some((set, 0));
-        self.running[lane] = Running { index, steps, halved_steps: 0 };
-        self.observer.begin(lane, steps);
-        self.observer.observe(&self.state, Mask::from_bitmask(self.simd, 1 << lane));
-    }
-
-    fn step(&mut self) {
-        let Transient { standing, settings, .. } = self.transient;
-        let active = self.active();
-        self.recovery.step(&self.clocks, &self.state, &mut self.next, active);
-        for (lane, failure) in self.recovery.failures.into_iter().enumerate() {
-            if let Some(culprit) = failure {
-                self.end(lane, Ending::Diverged(Divergence::NoEquilibrium, culprit));
-            }
-        }
-        std::mem::swap(&mut self.state, &mut self.next);
-        self.observer.observe(&self.state, self.active());
-        let halved = self.recovery.halved.to_bitmask();
-        for lane in 0..LANES {
-            let Some((_, taken)) = &mut self.clocks[lane] else {
-                continue;
-            };
-            *taken += 1;
-            self.unreported += 1;
-            self.running[lane].halved_steps += (halved >> lane & 1) as usize;
-            let state = &self.state;
-            if let Some(collapse) = settings.collapse.passed(standing.model, |place| state[place][lane]) {
-                self.end(lane, Ending::Collapsed(collapse));
-            } else if *taken == self.running[lane].steps {
-                self.end(lane, Ending::Ok);
-            }
-        }
-    }
-
-    fn end(&mut self, lane: usize, mut ending: Ending) {
-        let (standing, running) = (self.transient.standing, self.running[lane]);
-        let steps = self.clocks[lane].take().map_or(0, |(_, taken)| taken);
-        let energy = standing.energy(self.simd, &self.state, lane);
-        if let (Ending::Ok | Ending::Collapsed(_), Some((culprit, work))) = (ending, energy.spurious)
-            && work > MOST_SPURIOUS_WORK
-        {
-            ending = Ending::Diverged(Divergence::SpuriousEnergy, culprit);
-        }
-        let outcome = Outcome {
-            ending,
-            steps,
-            observed: self.observer.end(&self.state, lane),
-            energy,
-            iterations: self.state[standing.model.layout.total(Total::Iterations)][lane] as usize,
-            halved_steps: running.halved_steps,
-        };
-        self.outcomes.push((running.index, outcome));
-        self.unreported += running.steps - steps;
-        // An empty lane is stepped with the rest, so it is left at rest.
-        write_lane(&mut self.state, lane, &standing.state);
-        write_lane(&mut self.next, lane, &standing.state);
-    }
+fn in_order(mut outcomes: Vec<(usize, Outcome)>) -> Vec<Outcome> {
+    outcomes.sort_by_key(|(number, _)| *number);
+    outcomes.into_iter().map(|(_, outcome)| outcome).collect()
 }

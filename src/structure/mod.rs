@@ -8,7 +8,7 @@ mod ties;
 
 pub use beam::{BASIC_FORCES, Beam, axes};
 pub use gauge::{Effect, Gauge};
-pub use quantity::{Measure, Quantity};
+pub use quantity::{Measure, Quantity, kind_of, largest_of_each_kind};
 pub use ties::Ties;
 
 use crate::law::Law;

@@ -42,13 +42,22 @@ pub enum Measure {
     },
 }
 
-impl Quantity {
-    /// The path without its id and beam end.
-    pub fn kind(&self) -> String {
-        let skipped = if matches!(self.measure, Measure::EndForce { .. }) { 1..3 } else { 1..2 };
-        let parts = self.path.split('/').enumerate().filter(|(k, _)| !skipped.contains(k));
-        parts.map(|(_, part)| part).collect::<Vec<_>>().join("/")
+/// A quantity's path without its id and beam end.
+pub fn kind_of(path: &str) -> String {
+    let skipped = if path.starts_with("beam/") { 1..3 } else { 1..2 };
+    let parts = path.split('/').enumerate().filter(|(k, _)| !skipped.contains(k));
+    parts.map(|(_, part)| part).collect::<Vec<_>>().join("/")
+}
+
+/// The places of the largest of `values` of each kind, given each one's kind and units.
+pub fn largest_of_each_kind<'a>(kinds: impl Iterator<Item = (String, &'a str)>, values: &[f64]) -> Vec<usize> {
+    let mut largest = std::collections::BTreeMap::new();
+    for (k, (kind, units)) in kinds.enumerate().filter(|&(k, _)| values[k] > 1e-9) {
+        let family = ["node", "link", "beam"].iter().position(|family| kind.starts_with(family)).unwrap_or(usize::MAX);
+        let known = largest.entry((family, units, kind)).or_insert(k);
+        *known = if values[k] > values[*known] { k } else { *known };
     }
+    largest.into_values().collect()
 }
 
 impl Measure {

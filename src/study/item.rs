@@ -8,6 +8,7 @@ use std::sync::Arc;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::drawn::Drawn;
 use crate::error::{Error, Place, Result, Source};
 use crate::notes::Notes;
 use crate::text::suggest;
@@ -18,6 +19,7 @@ const LARGEST: f64 = 1e30;
 #[derive(Clone)]
 pub struct Item<'a> {
     source: &'a Arc<Source>,
+    drawn: Option<&'a Drawn>,
     /// As in `frame.nodes[3].mass`.
     pub key: String,
     value: &'a Spanned<DeValue<'a>>,
@@ -36,13 +38,13 @@ pub fn same_choice(name: &str, written: &str) -> bool {
 }
 
 impl<'a> Item<'a> {
-    pub fn root(source: &'a Arc<Source>, value: &'a Spanned<DeValue<'a>>) -> Self {
-        Self { source, key: String::new(), value }
+    pub fn root(source: &'a Arc<Source>, value: &'a Spanned<DeValue<'a>>, drawn: Option<&'a Drawn>) -> Self {
+        Self { source, drawn, key: String::new(), value }
     }
 
     fn child(&self, key: &str, value: &'a Spanned<DeValue<'a>>) -> Self {
         let dot = if self.key.is_empty() || key.starts_with('[') { "" } else { "." };
-        Self { source: self.source, key: format!("{}{dot}{key}", self.key), value }
+        Self { key: [&self.key, dot, key].concat(), value, ..*self }
     }
 
     fn place_of(&self, span: Range<usize>) -> Place {
@@ -119,7 +121,22 @@ impl<'a> Item<'a> {
         })
     }
 
+    /// In a sample of a batch, the one that it drew.
     pub fn number(&self) -> Result<f64> {
+        match self.drawn() {
+            Some(value) if value.abs() <= LARGEST => Ok(value),
+            Some(value) => {
+                Err(self.error(format!("is {value:e}, too large to be physical"), "narrow its distribution"))
+            }
+            None => self.written(),
+        }
+    }
+
+    fn drawn(&self) -> Option<f64> {
+        self.drawn?.take(&self.key)
+    }
+
+    pub fn written(&self) -> Result<f64> {
         let value = match self.value.get_ref() {
             DeValue::Float(number) => number.as_str().parse().ok(),
             DeValue::Integer(number) => {
@@ -142,7 +159,7 @@ impl<'a> Item<'a> {
         if test(value) {
             return Ok(value);
         }
-        let written = &self.source.text[self.value.span()];
+        let written = self.drawn().map_or_else(|| self.source.text[self.value.span()].into(), crate::text::figure);
         Err(self.error(format!("cannot be {written}"), format!("it must be {wanted}")))
     }
 
@@ -168,7 +185,7 @@ impl<'a> Item<'a> {
     pub fn whole(&self, range: RangeInclusive<u64>) -> Result<u64> {
         let value = match self.value.get_ref() {
             DeValue::Integer(number) => u64::from_str_radix(number.as_str(), number.radix()).ok(),
-            _ => Some(self.number()?)
+            _ => Some(self.written()?)
                 .filter(|value| value.fract() == 0.0 && (0.0..9e15).contains(value))
                 .map(|value| value as u64),
         };

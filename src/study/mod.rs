@@ -3,8 +3,10 @@
 //! Each command reads the tables that it needs, so a study may be partial.
 
 mod analysis;
+mod batch;
 mod bridge;
 mod checks;
+mod drawn;
 mod frame;
 mod item;
 mod laws;
@@ -23,6 +25,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 pub use analysis::Analysis;
+pub use batch::{Batch, Distribution, MOST_SAMPLES, Sampling};
 pub use bridge::Drawings;
 pub use checks::{FIT_KEYS, assume_resistances};
 pub use frame::Structure;
@@ -54,7 +57,8 @@ const KEYS: [&str; 15] = [
 
 pub struct Study<'a> {
     pub source: &'a Arc<Source>,
-    root: Spanned<DeValue<'a>>,
+    root: Arc<Spanned<DeValue<'a>>>,
+    drawn: Option<drawn::Drawn>,
 }
 
 impl<'a> Study<'a> {
@@ -62,9 +66,9 @@ impl<'a> Study<'a> {
     pub fn parse(source: &'a Arc<Source>) -> Result<Self> {
         let table = DeTable::parse(&source.text).map_err(|error| not_toml(source, &error))?;
         let root = Spanned::new(0..0, DeValue::Table(table.into_inner()));
-        let study = Self { source, root };
+        let study = Self { source, root: Arc::new(root), drawn: None };
         // The format comes first: a later one may have keys that this one lacks.
-        if let Some(format) = Item::root(study.source, &study.root).open_table()?.get("format")
+        if let Some(format) = Item::root(study.source, &study.root, None).open_table()?.get("format")
             && format.whole(0..=u64::MAX)? != FORMAT
         {
             return Err(format.error(
@@ -77,7 +81,7 @@ impl<'a> Study<'a> {
     }
 
     fn root(&self) -> Result<Table<'_>> {
-        Item::root(self.source, &self.root).table(&KEYS)
+        Item::root(self.source, &self.root, self.drawn.as_ref()).table(&KEYS)
     }
 
     pub fn title(&self) -> Result<Option<String>> {
@@ -92,12 +96,13 @@ impl<'a> Study<'a> {
         records::read(&self.root()?.require("records")?, notes)
     }
 
+    /// What a sample changes in the study's `records`, without reading their files again.
+    pub fn drawn_motion(&self, records: &Records) -> Result<supports::Motion> {
+        supports::drawn(&self.root()?.open_section("records")?, records)
+    }
+
     pub fn analysis(&self, notes: &mut Notes) -> Result<Analysis> {
-        let root = self.root()?;
-        if root.get("batch").is_some() {
-            notes.warn("[batch] is not read: this command takes the study's own values");
-        }
-        analysis::read(&root.section("analysis", &analysis::KEYS)?, notes)
+        analysis::read(&self.root()?.section("analysis", &analysis::KEYS)?, notes)
     }
 
     pub fn modal(&self, bridge: Option<&Bridge>, notes: &mut Notes) -> Result<Modal> {
@@ -120,9 +125,12 @@ impl<'a> Study<'a> {
         checks::rules(&self.checks()?, bridge, p_delta, notes)
     }
 
-    /// Warns of what a frame's time history has no use for, though other commands do.
+    /// Warns of what a run has no use for, though other commands do.
     pub fn warn_of_unread(&self, notes: &mut Notes) -> Result<()> {
         let (root, checks) = (self.root()?, self.checks()?);
+        if root.get("batch").is_some() {
+            notes.warn("[batch] is not read: this command takes the study's own values");
+        }
         let unread = checks::MEMBER_KEYS.iter().filter_map(|key| checks.get(key)).chain(root.get("modal"));
         for item in unread.filter(|_| root.get("frame").is_some()) {
             notes.warn(format!("{}: `{}` has no effect on the time history of a [frame]", item.place(), item.key));

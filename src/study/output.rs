@@ -23,22 +23,41 @@ pub struct Selection {
 }
 
 pub fn read(table: &Table) -> Result<Output> {
-    let selection = |key, default| {
-        let pattern = |item: &Item| Ok((item.text()?.to_string(), item.place()));
-        let place = table.get(key).map_or_else(|| table.item.place(), |item| item.place());
-        let patterns = table.optional(key, |item| item.list()?.iter().map(pattern).collect())?;
-        let patterns = patterns.unwrap_or_else(|| vec![(DEFAULT.into(), place.clone())]);
-        Ok(Selection { place, default, patterns })
-    };
-    let peaks: Selection = selection("peaks", Measure::has_peak_by_default as fn(_) -> _)?;
+    let peaks = Selection::at(table, "peaks", Measure::has_peak_by_default, &[DEFAULT])?;
     if peaks.patterns.is_empty() {
         return Err(table.require("peaks")?.error("is empty", "name at least one quantity, or leave the key out"));
     }
-    let histories = selection("histories", Measure::has_history_by_default)?;
-    Ok(Output { peaks, histories })
+    Ok(Output { peaks, histories: Selection::histories(table, &[DEFAULT])? })
 }
 
 impl Selection {
+    /// The list at `key`, or else the `usual` one.
+    fn at(table: &Table, key: &str, default: fn(Measure) -> bool, usual: &[&str]) -> Result<Self> {
+        let place = table.get(key).map_or_else(|| table.item.place(), |item| item.place());
+        let patterns = table
+            .optional(key, |item| item.list()?.iter().map(|item| Ok((item.text()?.into(), item.place()))).collect())?;
+        let patterns =
+            patterns.unwrap_or_else(|| usual.iter().map(|&pattern| (pattern.into(), place.clone())).collect());
+        Ok(Self { place, default, patterns })
+    }
+
+    pub(super) fn histories(table: &Table, usual: &[&str]) -> Result<Self> {
+        Self::at(table, "histories", Measure::has_history_by_default, usual)
+    }
+
+    pub(super) fn one(item: &Item) -> Result<Self> {
+        Ok(Self {
+            place: item.place(),
+            default: Measure::has_peak_by_default,
+            patterns: vec![(item.text()?.into(), item.place())],
+        })
+    }
+
+    /// The first.
+    pub fn pattern(&self) -> &str {
+        self.patterns.first().map_or("", |(pattern, _)| pattern)
+    }
+
     /// Those of `all` that a pattern matches, in their own order.
     pub fn of(&self, all: &[Quantity]) -> Result<Vec<Quantity>> {
         let mut chosen = vec![false; all.len()];
@@ -56,7 +75,7 @@ impl Selection {
                 if ["/ax", "/ay", "/az"].iter().any(|end| pattern.ends_with(end)) {
                     remedy += " A node has an acceleration only where it has mass or is fixed";
                 }
-                return Err(Error::input(format!("`{pattern}` in [output] matches no quantity"), remedy).at(place));
+                return Err(Error::input(format!("`{pattern}` matches no quantity"), remedy).at(place));
             }
         }
         Ok(all.iter().zip(chosen).filter(|(_, chosen)| *chosen).map(|(quantity, _)| quantity.clone()).collect())

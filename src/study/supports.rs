@@ -1,7 +1,7 @@
 //! Ground motion that differs from support to support: `records.wave`, and each set's `supports`.
 
-use super::Records;
-use super::item::Item;
+use super::item::{Item, Table};
+use super::{Origin, Records, Scaling};
 use crate::error::{Error, Result};
 use crate::motion::{Component, RecordSet};
 use crate::notes::Notes;
@@ -30,6 +30,22 @@ pub fn wave(item: &Item) -> Result<Wave> {
     })
 }
 
+/// A sample's ground motion, where it is not the study's.
+pub struct Motion {
+    pub wave: Option<Wave>,
+    /// For each set of files, its `scale` over the study's.
+    pub scales: Vec<f64>,
+}
+
+pub fn drawn(table: &Table, records: &Records) -> Result<Motion> {
+    // Any other scaling replaces the sets' own.
+    let sets = if let Origin::Files(_, Scaling::None) = records.source { table.list("set")? } else { Vec::new() };
+    let scale = |set: &Item| {
+        Ok(set.open_table()?.optional("scale", |item| Ok(item.number()? / item.written()?))?.unwrap_or(1.0))
+    };
+    Ok(Motion { wave: table.optional("wave", wave)?, scales: sets.iter().map(scale).collect::<Result<_>>()? })
+}
+
 /// Supports are strained by the difference of their displacements, so a record's drift is a load.
 pub fn warn_of_drift(set: &RecordSet, notes: &mut Notes) {
     let all = set.supports.iter().flat_map(|(_, own)| own.components().chain(set.components()));
@@ -46,6 +62,10 @@ pub fn warn_of_drift(set: &RecordSet, notes: &mut Notes) {
 impl Records {
     /// The frame's supports, if they do not move as one.
     pub fn supports(&self, frame: &Frame) -> Result<Vec<Support>> {
+        self.supports_under(frame, self.wave)
+    }
+
+    pub fn supports_under(&self, frame: &Frame, wave: Option<Wave>) -> Result<Vec<Support>> {
         let nodes: Vec<_> =
             (0..frame.nodes.len()).filter(|&node| frame.nodes[node].fixed[..3].contains(&true)).collect();
         let ids = || nodes.iter().map(|&node| frame.nodes[node].id.as_str());
@@ -56,12 +76,12 @@ impl Records {
             )
             .at(place));
         }
-        if self.wave.is_none() && self.named.is_empty() {
+        if wave.is_none() && self.named.is_empty() {
             return Ok(Vec::new());
         }
         let arrival = |node: usize| {
             let [x, y, _] = frame.nodes[node].at;
-            self.wave.map_or(0.0, |Wave { velocity, angle }| (x * libm::cos(angle) + y * libm::sin(angle)) / velocity)
+            wave.map_or(0.0, |Wave { velocity, angle }| (x * libm::cos(angle) + y * libm::sin(angle)) / velocity)
         };
         let first = nodes.iter().map(|&node| arrival(node)).fold(f64::INFINITY, f64::min);
         Ok(nodes.iter().map(|&node| Support { node, delay: arrival(node) - first }).collect())

@@ -1,6 +1,7 @@
 //! The commands, as a user runs them.
 
 mod bad_input;
+mod batch;
 mod bridge;
 mod records;
 mod run;

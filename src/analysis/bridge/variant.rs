@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use crate::analysis::equivalent::Equivalent;
 use crate::analysis::pushover::{Body, Extent, Pushed, Pushover, Yielding};
 use crate::analysis::{ModalSpectral, diagnosis, modal};
-use crate::check::Criterion;
 use crate::check::bridge::{Capacities, Case, Comparison, Layout, Member, Rules, behaviour_factors};
+use crate::check::{self, Criterion};
 use crate::code::{G, Site};
 use crate::error::{Error, Result};
 use crate::notes::Notes;
@@ -49,7 +49,7 @@ pub struct Variant<'a> {
 pub struct Assessed {
     pub spectral: ModalSpectral,
     pub(super) capacities: Capacities,
-    pub(super) criteria: Vec<Criterion>,
+    pub criteria: Vec<Criterion>,
     pub(super) comparisons: Vec<Comparison>,
     pub gauges: Vec<Gauge>,
 }
@@ -103,6 +103,16 @@ impl<'a> Variant<'a> {
     }
 
     pub fn assess(&self, site: &Site, notes: &mut Notes) -> Result<Assessed> {
+        self.assess_as(true, site, notes)
+    }
+
+    /// For a sample of a batch.
+    pub fn time_history_criteria(&self, site: &Site) -> Result<Vec<Criterion>> {
+        Ok(check::of_time_history(&self.assess_as(false, site, &mut Notes::default())?.criteria))
+    }
+
+    /// Unless it is `whole`, it leaves out or only estimates what the time history's checks do not need.
+    fn assess_as(&self, whole: bool, site: &Site, notes: &mut Notes) -> Result<Assessed> {
         let (Brief { seismic, modal, drawings, .. }, layout) = (self.brief, self.layout());
         let (bridge, is_frequent) = (layout.bridge, self.brief.is_frequent());
         let ratio = modal.damping[usize::from(is_frequent)];
@@ -110,7 +120,7 @@ impl<'a> Variant<'a> {
             modal::spectral(&linear.basis, linear.damping(ratio), site, modal)
         };
         let linear = standing(&self.gross.frame, &self.structure, |standing| {
-            Equivalent::of(standing, |trial| under(site, ratio, trial))
+            Equivalent::of(standing, !whole, |trial| under(site, ratio, trial))
                 .map_err(|unsound| diagnosis::unsound(unsound, &self.structure))
         })?;
         if !linear.converged {
@@ -131,8 +141,9 @@ impl<'a> Variant<'a> {
         }
         let capacities = Capacities::new(layout, &reference, |end| &self.curves[&end.link]);
 
-        let has_frequent =
-            is_frequent || (bridge.ductility == Ductility::Ductile && seismic.earthquake() != Some("construction"));
+        let has_frequent = whole
+            && (is_frequent
+                || (bridge.ductility == Ductility::Ductile && seismic.earthquake() != Some("construction")));
         let frequent = match seismic.frequent(linear.basis.modes[0].period) {
             _ if is_frequent => Some(site.clone()),
             frequent => frequent.filter(|_| has_frequent),
@@ -157,18 +168,11 @@ impl<'a> Variant<'a> {
             Ok((criteria, case.comparisons()))
         })?;
 
-        let mut gauges = Vec::new();
-        for gauge in criteria
-            .iter()
-            .map(|criterion| &criterion.demand)
-            .chain(comparisons.iter().map(|row| &row.demand))
-            .flat_map(|demand| demand.gauges())
-        {
-            if !gauges.contains(gauge) {
-                gauges.push(gauge.clone());
-            }
-        }
-        let spectral = ModalSpectral::new(&linear.frame, reference, Some(factors));
+        let gauges = check::gauges_of(
+            criteria.iter().map(|criterion| &criterion.demand).chain(comparisons.iter().map(|row| &row.demand)),
+        );
+        let spectral =
+            ModalSpectral::new(&if whole { linear.frame } else { Frame::default() }, reference, Some(factors));
         Ok(Assessed { spectral, capacities, criteria, comparisons, gauges })
     }
 

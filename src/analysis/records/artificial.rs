@@ -74,6 +74,15 @@ pub fn generate(
     progress: &dyn Progress,
 ) -> Vec<RecordSet> {
     progress.begin("generating records", sets);
+    let generator = generator(recipe, spectrum, notes);
+    (0..sets)
+        .into_par_iter()
+        .map(|index| set(&generator, recipe.seed, index))
+        .inspect(|_| progress.advance(1))
+        .collect()
+}
+
+pub fn generator(recipe: Recipe, spectrum: &Spectrum, notes: &mut Notes) -> Generator {
     let generator = Generator::new(recipe, spectrum);
     if let Some(misfit) = generator.missed_mean() {
         notes.warn(format!(
@@ -81,13 +90,13 @@ pub fn generate(
             100.0 * misfit
         ));
     }
-    let make = |index| {
-        let mut set = RecordSet::default();
-        for (slot, (record, misfit)) in set.axes.iter_mut().zip(generator.set(index)) {
-            *slot = Some(Component { misfit, ..Component::new(format!("artificial, seed {}", recipe.seed), record) });
-        }
-        progress.advance(1);
-        set
-    };
-    (0..sets).into_par_iter().map(make).collect()
+    generator
+}
+
+pub fn set(generator: &Generator, seed: u64, index: usize) -> RecordSet {
+    let mut set = RecordSet::default();
+    for (slot, (record, misfit)) in set.axes.iter_mut().zip(generator.set(index)) {
+        *slot = Some(Component { misfit, ..Component::new(format!("artificial, seed {seed}"), record) });
+    }
+    set
 }

@@ -2,6 +2,9 @@
 
 mod artificial;
 mod recorded;
+mod supply;
+
+pub use supply::Supply;
 
 use super::Progress;
 use crate::check::{FitRule, Judged};
@@ -31,6 +34,7 @@ pub struct Response {
     pub isolated: Option<f64>,
 }
 
+#[derive(Clone)]
 pub enum Plan {
     Artificial(usize, Recipe),
     AsGiven(Vec<RecordSet>),

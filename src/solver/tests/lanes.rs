@@ -1,8 +1,10 @@
 //! A result depends on nothing but its own analysis.
 
-use super::super::transient::Vector;
+use super::super::vector::Vector;
 use super::*;
 use crate::lanes::{LANES, dispatch};
+use crate::law::Law;
+use crate::structure::Behaviour;
 
 /// Of every length and strength: some stay elastic and some collapse.
 fn sets() -> Vec<RecordSet> {
@@ -55,14 +57,57 @@ fn an_elastic_run_factors_once_and_iterates_once_a_step() {
     let standing = Standing::of(&model).unwrap();
     let transient = Transient::new(&standing, usual(), &Requests::default());
     let set = earthquake(0.1, 0);
-    let queue = std::cell::Cell::new(Some((0, &set)));
+    let queue = std::cell::Cell::new(Some((0, Job { transient: &transient, set: &set })));
     dispatch!(Level::new(), simd => {
-        let mut vector = Vector::new(simd, &transient);
+        let mut vector = Vector::<_, f64>::new(simd, &transient);
         let outcome = vector.run(&|| queue.take(), &|_| {}).remove(0).1;
         let stepper = &vector.recovery.steppers[0];
         assert_eq!((outcome.steps, outcome.iterations, stepper.passes, stepper.newton.factorisations), (800, 800, 800, 1));
     });
-    assert_eq!(transient.systems.iter().filter(|system| system.get().is_some()).count(), 1);
+    assert_eq!(transient.linear().systems.iter().filter(|system| system.get().is_some()).count(), 1);
     // Only the links' own unknowns are iterated on: two at each hinge, and three at the abutments.
     assert_eq!(model.equations.count - model.equations.interior, 7);
+}
+
+#[test]
+fn structures_that_differ_share_a_vector_and_keep_their_own_bits() {
+    let nominal = viaduct("takeda");
+    let varied = |k: usize| {
+        let (mut frame, factor) = (nominal.clone(), 1.0 + 0.03 * k as f64);
+        for spring in frame.links.iter_mut().flat_map(|link| &mut link.springs) {
+            if let Behaviour::Nonlinear(Law::Takeda { backbone, .. }) = &mut spring.behaviour {
+                backbone.strength *= factor;
+            }
+        }
+        // Odd ones differ in their linear part too.
+        for beam in frame.beams.iter_mut().filter(|_| k % 2 == 1) {
+            (beam.section.young, beam.section.mass_per_length) =
+                (beam.section.young * factor, beam.section.mass_per_length / factor);
+        }
+        frame
+    };
+    let (model, frames, sets) = (Model::new(&nominal, G, true), (0..19).map(varied).collect::<Vec<_>>(), sets());
+    let (standing, requests) = (Standing::of(&model).unwrap(), requests(&model, "*"));
+    let transient = Transient::new(&standing, starved(), &requests);
+    let models: Vec<_> = frames.iter().map(|frame| model.varied(frame)).collect();
+    let standings: Vec<_> = models.iter().map(|model| Standing::of(model).unwrap()).collect();
+    let transients: Vec<_> =
+        standings.iter().map(|standing| transient.varied(standing, starved(), &requests)).collect();
+    let jobs: Vec<_> = transients.iter().zip(&sets).map(|(transient, set)| Job { transient, set }).collect();
+    let together = run_together(Level::new(), &jobs);
+    assert!(together.iter().any(|outcome| outcome.halved_steps > 0));
+    for (k, job) in jobs.iter().enumerate() {
+        assert_eq!(std::ptr::eq(job.transient.linear(), transient.linear()), k % 2 == 0);
+        assert!(
+            job.transient.form() == transient.form() && run_together(Level::baseline(), &[*job])[0] == together[k],
+            "{k}"
+        );
+        // Built on its own it differs in rounding alone.
+        let alone = shake(&frames[k], starved(), sets[k].clone(), "*");
+        let largest = alone.observed.peaks.iter().copied().fold(0.0, f64::max);
+        assert!(
+            alone.observed.peaks.iter().zip(&together[k].observed.peaks).all(|(a, b)| (a - b).abs() <= 1e-6 * largest),
+            "{k}"
+        );
+    }
 }

@@ -110,6 +110,8 @@ pub struct Pier {
     pub section: Arc<Section>,
     /// Of the columns, from the foundation to the cap.
     pub height: f64,
+    /// The beams in a column's flexible length.
+    pub pieces: usize,
     pub columns: usize,
     pub column_spacing: f64,
     pub cap: Block,

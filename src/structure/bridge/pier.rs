@@ -12,8 +12,6 @@ const WATER: f64 = 1.0;
 /// motion (EN 1998-2 table F.1).
 const ADDED_MASS: [(f64, f64); 8] =
     [(0.1, 2.23), (0.2, 1.98), (0.5, 1.70), (1.0, 1.51), (2.0, 1.36), (5.0, 1.21), (10.0, 1.14), (100.0, 1.0)];
-/// A column's flexible length has at least this many beams, and none longer than this, in m.
-const PIECES: (usize, f64) = (3, 6.0);
 
 impl Builder<'_> {
     /// `seat` is the point under the middle of the bearings. A monolithic pier is joined to `deck`.
@@ -69,7 +67,7 @@ impl Builder<'_> {
         let (foot, top_hinge) = (self.at(nodes[0]), support.has_top_hinge());
         let rigid = support.modelled_hinge(pier)[1].min(0.4 * pier.height);
         let flexible = pier.height - if top_hinge { 2.0 * rigid } else { rigid };
-        let pieces = PIECES.0.max((flexible / PIECES.1).ceil() as usize);
+        let pieces = pier.pieces;
         let mut levels = vec![0.0];
         levels.extend((0..=pieces).map(|k| rigid + flexible * k as f64 / pieces as f64));
         levels.extend(top_hinge.then_some(pier.height));

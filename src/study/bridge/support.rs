@@ -29,6 +29,8 @@ const PIER_KEYS: [&str; 14] = [
     "shear_resistance",
     "confinement",
 ];
+/// A column's flexible length has at least this many beams, and none longer than this, in m.
+const PIECES: (usize, f64) = (3, 6.0);
 const BLOCK_KEYS: [&str; 4] = ["depth", "mass", "ties_mm2", "fck_mpa"];
 
 #[derive(Clone, Copy)]
@@ -143,6 +145,8 @@ fn columns(table: &Table, context: &mut Context) -> Result<Pier> {
     Ok(Pier {
         section,
         height,
+        // Every sample of a batch has as many as the study's own height gives.
+        pieces: PIECES.0.max((table.require("height")?.written()? / PIECES.1).ceil() as usize),
         columns,
         column_spacing,
         cap: block(&cap)?,

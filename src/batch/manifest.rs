@@ -1,0 +1,151 @@
+//! What a batch is, as each shard records it: all that a merge needs besides the samples.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use sha2::{Digest, Sha256};
+
+use super::piece::write_whole;
+use crate::analysis::Sampler;
+use crate::error::Result;
+use crate::notes::Notes;
+use crate::structure::Quantity;
+use crate::study::{Origin, Sampling};
+
+/// The version of a shard's folder: its manifest and its pieces.
+pub const FORMAT: u32 = 1;
+const NAME: &str = "manifest.json";
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Manifest {
+    pub format: u32,
+    pub version: String,
+    pub columns: Columns,
+    pub study: String,
+    pub title: Option<String>,
+    pub code: String,
+    pub site: Value,
+    pub seed: u64,
+    pub sampling: Sampling,
+    /// Empty if there is one level.
+    pub intensities: Vec<f64>,
+    pub incremental: bool,
+    /// The peak ground acceleration at an intensity of one, in g, if the records follow the spectrum.
+    pub ground_g: Option<f64>,
+    pub dt: f64,
+    pub assumptions: Value,
+    pub warnings: Vec<String>,
+}
+
+/// What two shards must agree on to be of one batch.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Columns {
+    /// Of the study's text and of what its files hold.
+    pub fingerprint: String,
+    pub parameters: Vec<String>,
+    /// Paths and units.
+    pub quantities: Vec<[String; 2]>,
+    pub histories: Vec<[String; 2]>,
+    pub checks: Vec<Named>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Named {
+    pub kind: String,
+    pub clause: String,
+    pub subject: String,
+    /// The key that would let it be made.
+    pub needs: Option<String>,
+}
+
+impl Manifest {
+    pub fn of(sampler: &Sampler, notes: &Notes) -> Result<Self> {
+        let (batch, site) = (sampler.batch, &sampler.prepared.site);
+        let described = |quantities: &[Quantity]| {
+            quantities.iter().map(|quantity| [quantity.path.clone(), quantity.measure.units().into()]).collect()
+        };
+        let checks = sampler.blank_checks().into_iter().map(|check| Named {
+            kind: check.kind.into(),
+            clause: check.clause.into(),
+            subject: check.subject,
+            needs: check.needs,
+        });
+        let any =
+            Named { kind: "any".into(), clause: String::new(), subject: "any check that is made".into(), needs: None };
+        Ok(Self {
+            format: FORMAT,
+            version: env!("CARGO_PKG_VERSION").into(),
+            columns: Columns {
+                fingerprint: fingerprint(sampler),
+                parameters: batch.variables.iter().map(|variable| variable.name.clone()).collect(),
+                quantities: described(&sampler.peaks),
+                histories: described(&sampler.histories),
+                checks: checks.chain([any]).collect(),
+            },
+            study: batch.study.source.text.clone(),
+            title: batch.study.title()?,
+            code: sampler.prepared.seismic.code.name().into(),
+            site: json!(site),
+            seed: batch.seed,
+            sampling: batch.sampling,
+            intensities: batch.intensities.clone(),
+            incremental: batch.incremental,
+            ground_g: sampler.plan.periods().and(site.ac).map(|ac| ac / crate::code::G),
+            dt: sampler.resolved.settings.dt,
+            assumptions: json!(notes.assumptions),
+            warnings: notes.warnings.clone(),
+        })
+    }
+
+    /// The factors on the ground motion: at least one.
+    pub fn levels(&self) -> &[f64] {
+        if self.intensities.is_empty() { &[1.0] } else { &self.intensities }
+    }
+
+    pub fn write(&self, folder: &Path) -> Result<()> {
+        let batch = json!(self);
+        let text = json!({ "checksum": crc32fast::hash(batch.to_string().as_bytes()), "batch": batch }).to_string();
+        write_whole(folder, NAME, |file| file.write_all(text.as_bytes()))
+    }
+
+    /// None if the folder has none yet. The error says what is wrong with it.
+    pub fn read(folder: &Path) -> std::result::Result<Option<Self>, String> {
+        let bytes = match std::fs::read(folder.join(NAME)) {
+            Err(cause) if cause.kind() == std::io::ErrorKind::NotFound => return Ok(None),
+            read => read.map_err(|cause| format!("{NAME} cannot be read: {cause}"))?,
+        };
+        let whole = serde_json::from_slice::<Value>(&bytes)
+            .ok()
+            .filter(|file| file["checksum"] == crc32fast::hash(file["batch"].to_string().as_bytes()));
+        let batch = whole.ok_or(format!("{NAME} is damaged"))?["batch"].take();
+        if batch["format"] != FORMAT {
+            return Err(format!("it was written by a later version of rotula, {}", batch["version"]));
+        }
+        serde_json::from_value(batch).map_err(|cause| format!("{NAME} is damaged: {cause}"))
+    }
+}
+
+impl Columns {
+    /// A sample's numbers: when it ended, its energy's error, then its parameters, peaks and ratios.
+    pub fn widths(&self) -> [usize; 5] {
+        [1, 1, self.parameters.len(), self.quantities.len(), self.checks.len()]
+    }
+}
+
+fn fingerprint(sampler: &Sampler) -> String {
+    let mut hash = Sha256::new_with_prefix(sampler.batch.study.source.text.replace("\r\n", "\n"));
+    let mut add = |value: f64| hash.update(value.to_le_bytes());
+    if let Origin::Files(sets, _) = &sampler.records.source {
+        for record in sets.iter().flat_map(|set| set.every_record()) {
+            [record.dt, record.values.len() as f64].iter().chain(&record.values).copied().for_each(&mut add);
+        }
+    }
+    if let crate::code::Spectrum::Table(ordinates) = &sampler.prepared.site.spectrum {
+        ordinates
+            .iter()
+            .flat_map(|rows| &rows.0)
+            .for_each(|&(period, ordinate)| [period, ordinate].into_iter().for_each(&mut add));
+    }
+    hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
+}

@@ -1,0 +1,215 @@
+//! Runs what is left of a shard.
+
+use std::ops::Range;
+use std::path::Path;
+use std::sync::Mutex;
+use std::time::Instant;
+
+use super::manifest::Manifest;
+use super::piece::{Fault, Piece, Row, Status, UNFINISHED};
+use super::shard::{Lock, Shard, gaps};
+use crate::analysis::{Analysed, Draw, Progress, Sampler, Supply, Unmade};
+use crate::error::{Error, Result};
+use crate::lanes::LANES;
+use crate::notes::Notes;
+
+/// What a thread spends on one piece, in s, and so about what a kill can lose.
+const PIECE_SECONDS: f64 = 1.5;
+/// For the samples that a thread has in hand at once, in bytes,
+const WORKING_MEMORY: usize = 24 << 20;
+/// of which each takes about this much for each quantity of its frame.
+const BYTES_PER_QUANTITY: usize = 300;
+const MOST_IN_HAND: usize = 256;
+
+/// Makes the folder this batch's before any work is done.
+pub fn pin(out: &Path, shard: Shard, manifest: &Manifest) -> Result<()> {
+    let folder = shard.folder(out);
+    if let Ok(Some(_)) = Manifest::read(&folder) {
+        return Ok(());
+    }
+    std::fs::create_dir_all(&folder).map_err(|cause| Error::writing(&folder, cause))?;
+    manifest.write(&folder)
+}
+
+/// Refuses a folder in which the first shard, or one that overlaps this one, is of another batch.
+pub fn refuse_other(out: &Path, shard: Shard, manifest: &Manifest) -> Result<()> {
+    let (begun, mine) = (Shard::begun(out)?, shard.range());
+    let known = |other: &Shard| Some((*other, Manifest::read(&other.folder(out)).ok()??));
+    let overlapping = begun
+        .iter()
+        .filter(|other| **other == shard || (other.range().start < mine.end && mine.start < other.range().end));
+    match begun
+        .iter()
+        .find_map(known)
+        .into_iter()
+        .chain(overlapping.filter_map(known))
+        .find(|(_, theirs)| theirs.columns != manifest.columns)
+    {
+        None => Ok(()),
+        Some((other, theirs)) => {
+            let changed = match theirs.study.replace("\r\n", "\n") == manifest.study.replace("\r\n", "\n") {
+                true if theirs.columns.fingerprint == manifest.columns.fingerprint => {
+                    "by a version of rotula with other results"
+                }
+                true => "before a file that the study names changed",
+                false => "from another study, or before this one changed",
+            };
+            let problem = format!("cannot resume in {}: {other} there was begun {changed}", out.display());
+            Err(Error::input(
+                problem,
+                "give another --out, or restore the study and its files; each shard's manifest.json has the study's text",
+            ))
+        }
+    }
+}
+
+/// The samples of `shard` that no sound piece has. Its own damaged pieces are removed.
+fn left_to_do(out: &Path, shard: Shard, manifest: &Manifest, notes: &mut Notes) -> Result<Vec<Range<u64>>> {
+    let (mine, mut sound) = (shard.range(), Vec::new());
+    let overlaps = |samples: &Range<u64>| samples.start < mine.end && mine.start < samples.end;
+    for other in Shard::begun(out)?.into_iter().filter(|other| overlaps(&other.range())) {
+        for piece in other.pieces(out)?.into_iter().filter(|piece| overlaps(&piece.samples)) {
+            match piece.read(&manifest.columns, |_, _| {}) {
+                Ok(()) => sound.push(piece),
+                Err(Fault::Foreign) => {
+                    return Err(Error::input(
+                        format!("{} is of another batch", piece.path.display()),
+                        "move it out of the folder",
+                    ));
+                }
+                Err(Fault::Damaged) => {
+                    notes.warn(format!("{} was damaged, so its samples were run again", piece.path.display()));
+                    if other == shard {
+                        std::fs::remove_file(&piece.path).map_err(|cause| Error::writing(&piece.path, cause))?;
+                    }
+                }
+            }
+        }
+    }
+    Ok(gaps(mine, &sound))
+}
+
+/// Returns how many samples had to be run.
+pub fn run_shard(
+    sampler: &Sampler,
+    out: &Path,
+    shard: Shard,
+    notes: &mut Notes,
+    progress: &dyn Progress,
+) -> Result<u64> {
+    let (mut manifest, folder) = (Manifest::of(sampler, notes)?, shard.folder(out));
+    refuse_other(out, shard, &manifest)?;
+    let lock = Lock::take(&folder, || progress.say(&format!("waiting for another process, which is running {shard}")))?;
+    lock.sweep(&folder, |name| name.ends_with(UNFINISHED))?;
+    refuse_other(out, shard, &manifest)?;
+    let left = left_to_do(out, shard, &manifest, notes)?;
+    let count = left.iter().map(|gap| gap.end - gap.start).sum();
+    match Manifest::read(&folder) {
+        Ok(Some(_)) if count == 0 => return Ok(0),
+        _ => manifest.write(&folder)?,
+    }
+    let before = notes.warnings.len();
+    let supply = sampler.supply(notes, progress);
+    manifest.warnings.extend_from_slice(&notes.warnings[before..]);
+    manifest.assumptions = serde_json::json!(notes.assumptions);
+    manifest.write(&folder)?;
+
+    let bytes = BYTES_PER_QUANTITY * sampler.all.len() + sampler.most_steps() * (24 + 8 * sampler.histories.len());
+    let in_hand = (WORKING_MEMORY / bytes / LANES * LANES).clamp(LANES, MOST_IN_HAND);
+    let worker = Worker {
+        sampler,
+        supply,
+        manifest: &manifest,
+        in_hand,
+        left: Mutex::new(left.into_iter().rev().collect()),
+        progress,
+    };
+    progress.begin("analysing", count as usize);
+    rayon::broadcast(|_| worker.work(&folder)).into_iter().collect::<Result<()>>()?;
+    Ok(count)
+}
+
+struct Worker<'a> {
+    sampler: &'a Sampler<'a>,
+    supply: Supply,
+    manifest: &'a Manifest,
+    in_hand: usize,
+    /// The last comes first.
+    left: Mutex<Vec<Range<u64>>>,
+    progress: &'a dyn Progress,
+}
+
+impl Worker<'_> {
+    fn left(&self) -> std::sync::MutexGuard<'_, Vec<Range<u64>>> {
+        self.left.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+    }
+
+    /// Up to `wanted` samples in a row; fewer near the end, so that the threads finish together.
+    fn claim(&self, wanted: u64) -> Option<Range<u64>> {
+        let mut left = self.left();
+        let share =
+            left.iter().map(|gap| gap.end - gap.start).sum::<u64>().div_ceil(rayon::current_num_threads() as u64);
+        let gap = left.pop()?;
+        let end = gap.end.min(gap.start + wanted.min(share).max(1).next_multiple_of(LANES as u64));
+        left.extend(Some(end..gap.end).filter(|rest| !rest.is_empty()));
+        Some(gap.start..end)
+    }
+
+    fn work(&self, folder: &Path) -> Result<()> {
+        let mut wanted = LANES as u64;
+        while let Some(samples) = self.claim(wanted) {
+            let (start, count) = (Instant::now(), samples.end - samples.start);
+            let hands = samples
+                .clone()
+                .step_by(self.in_hand)
+                .flat_map(|first| self.rows(first..samples.end.min(first + self.in_hand as u64)));
+            // The other threads stop after their present piece.
+            Piece::write(folder, &self.manifest.columns, samples.clone(), hands)
+                .inspect_err(|_| self.left().clear())?;
+            wanted = ((count as f64 * PIECE_SECONDS / start.elapsed().as_secs_f64()) as u64).min(8 * count);
+        }
+        Ok(())
+    }
+
+    fn rows(&self, samples: Range<u64>) -> Vec<Row> {
+        let draws: Vec<_> =
+            samples.map(|index| super::draw(self.sampler.batch, index, !self.sampler.plan.is_recorded())).collect();
+        let mut drawn = draws.iter();
+        let rows = self.sampler.analyse(&self.supply, &draws, [&self.sampler.histories, &[]], |analysed| {
+            drawn.next().map(|draw| self.row(draw, analysed))
+        });
+        self.progress.advance(draws.len());
+        rows.into_iter().flatten().collect()
+    }
+
+    /// A ratio is infinite if the sample collapsed, and not a number if it is not known.
+    fn row(&self, draw: &Draw, analysed: std::result::Result<Analysed, Unmade>) -> Row {
+        let columns = &self.manifest.columns;
+        let (status, message) = match &analysed {
+            Ok(analysed) => {
+                (Status::ALL[usize::from(analysed.outcome.ending.status().0)], analysed.message().unwrap_or_default())
+            }
+            Err(Unmade::Collapsed(why)) => (Status::Collapsed, why.clone()),
+            Err(Unmade::Rejected(why)) => (Status::Rejected, why.clone()),
+        };
+        let ratio = |k: usize| match (&analysed, status) {
+            _ if columns.checks[k].needs.is_some() => f64::NAN,
+            (Ok(analysed), Status::Ok) => analysed.checks.get(k).map_or(f64::NAN, |check| {
+                check.ratio.unwrap_or(if check.passed == Some(false) { f64::MAX } else { 0.0 })
+            }),
+            (_, Status::Collapsed) => f64::INFINITY,
+            _ => f64::NAN,
+        };
+        let mut ratios: Vec<_> = (0..columns.checks.len() - 1).map(ratio).collect();
+        ratios.push(ratios.iter().copied().fold(f64::NAN, f64::max));
+        let (ending, peaks, histories) = match analysed {
+            Ok(Analysed { outcome, resolved, .. }) => (
+                [outcome.steps as f64 * resolved.settings.dt, outcome.energy.error],
+                outcome.observed.peaks,
+                outcome.observed.histories,
+            ),
+            Err(_) => ([0.0, f64::NAN], vec![f64::NAN; columns.quantities.len()], Vec::new()),
+        };
+        Row { status, message, numbers: [&ending[..], &draw.values, &peaks, &ratios].concat(), histories }
+    }
+}

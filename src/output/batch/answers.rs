@@ -1,0 +1,187 @@
+//! The statistics of a merged batch, from the columns of its file.
+
+use hdf5::File;
+use ndarray::Array2;
+use rayon::prelude::*;
+
+use super::Written;
+use super::samples::Gathered;
+use crate::analysis::{IMBALANCE, Progress};
+use crate::batch::{Column, Complete, Fragility, Manifest, PERCENTILES, Population, Probability, Status};
+use crate::notes::Notes;
+use crate::output::hdf5_file::{BY_COLUMN, numbers, texts};
+use crate::structure::kind_of;
+
+/// The values read at once.
+const BLOCK: usize = 1 << 22;
+
+pub struct Answers {
+    pub manifest: Manifest,
+    pub population: Population,
+    /// A sample's index, its status and why: the first of each status.
+    pub messages: Vec<(u64, Status, String)>,
+    imbalanced: usize,
+    /// In the manifest's orders.
+    pub quantities: Vec<Column>,
+    pub checks: Vec<Judged>,
+}
+
+pub struct Judged {
+    /// Of its ratio.
+    pub column: Column,
+    /// By level, and then by stage. Empty if the check is not made.
+    pub probabilities: Vec<Vec<Probability>>,
+    /// None unless there are levels; the error says why the counts give none.
+    pub fragility: Option<Result<Fragility, &'static str>>,
+}
+
+impl Judged {
+    /// By level, from all its samples.
+    pub fn probability(&self) -> impl Iterator<Item = Probability> {
+        self.probabilities.iter().filter_map(|stages| stages.last().copied())
+    }
+}
+
+fn describe(file: &File, name: &str, population: &Population, progress: &dyn Progress) -> Written<Vec<Column>> {
+    let (dataset, mut columns) = (file.dataset(name)?, Vec::new());
+    let (width, all) = ((BLOCK / population.status.len()).max(1), dataset.shape()[1]);
+    for first in (0..all).step_by(width) {
+        let block: Array2<f64> = dataset.read_slice_2d((.., first..all.min(first + width)))?;
+        columns.par_extend((0..block.ncols()).into_par_iter().map(|k| match block.column(k).as_slice() {
+            Some(values) => population.describe(values),
+            None => population.describe(&block.column(k).to_vec()),
+        }));
+        progress.advance(block.ncols());
+    }
+    Ok(columns)
+}
+
+impl Answers {
+    pub fn of(
+        file: &File,
+        batch: &Complete,
+        Gathered { population, messages, imbalanced }: Gathered,
+        progress: &dyn Progress,
+    ) -> Written<Self> {
+        let (manifest, columns) = (batch.manifest.clone(), &batch.manifest.columns);
+        progress.begin("statistics", columns.quantities.len() + columns.checks.len());
+        let quantities = describe(file, "peaks", &population, progress)?;
+        let counts: Vec<Vec<_>> = (0..population.levels)
+            .map(|level| population.stages.iter().map(|&first| population.counts(level, first)).collect())
+            .collect();
+        let judge = |(column, is_made): (Column, bool)| {
+            let levels = column.levels.iter().zip(&counts).filter(|_| is_made);
+            let probabilities = levels
+                .map(|(level, counts)| {
+                    level.stages.iter().zip(counts).map(|(stage, &counts)| Probability::new(stage.1, counts)).collect()
+                })
+                .collect();
+            let mut judged = Judged { column, probabilities, fragility: None };
+            let by_intensity: Vec<_> = manifest.intensities.iter().copied().zip(judged.probability()).collect();
+            judged.fragility = (by_intensity.len() > 1).then(|| Fragility::fit(&by_intensity));
+            judged
+        };
+        let checks = describe(file, "checks/ratios", &population, progress)?
+            .into_iter()
+            .zip(columns.checks.iter().map(|check| check.needs.is_none()))
+            .map(judge)
+            .collect();
+        Ok(Self { manifest, population, messages, imbalanced, quantities, checks })
+    }
+
+    /// By status.
+    pub fn counts(&self) -> [usize; 4] {
+        Status::ALL.map(|wanted| self.population.status.iter().filter(|&&status| status == wanted).count())
+    }
+
+    /// The places of the quantities with the largest mean of their kind, at the highest level that has any.
+    pub fn governing(&self) -> Vec<usize> {
+        let means: Vec<_> = self
+            .quantities
+            .iter()
+            .map(|column| {
+                column.levels.iter().rev().map(|level| level.mean).find(|mean| mean.is_finite()).unwrap_or(0.0)
+            })
+            .collect();
+        let named = &self.manifest.columns.quantities;
+        crate::structure::largest_of_each_kind(
+            named.iter().map(|[path, units]| (kind_of(path), units.as_str())),
+            &means,
+        )
+    }
+
+    /// Its own warnings.
+    pub fn warnings(&self) -> Vec<String> {
+        let (counts, all) = (self.counts(), self.population.status.len());
+        let mut warnings = Vec::new();
+        for (status, what) in [
+            (Status::Diverged, "diverged"),
+            (Status::Rejected, "drew numbers that are not physical, and were rejected"),
+        ] {
+            if let Some((index, _, why)) = self.messages.iter().find(|message| message.1 == status) {
+                warnings.push(format!("{} of {all} samples {what}; they widen each probability's interval. The first is sample {index}: {why}", counts[status as usize]));
+            }
+        }
+        if self.imbalanced > 0 {
+            warnings.push(format!(
+                "the energy balance of {} samples misses by over {} %: try a smaller `analysis.dt`",
+                self.imbalanced,
+                100.0 * IMBALANCE
+            ));
+        }
+        if all % self.population.levels != 0 {
+            warnings.push(format!(
+                "{all} samples are no multiple of the {} intensities, so the highest have one fewer",
+                self.population.levels
+            ));
+        }
+        warnings
+    }
+
+    pub fn warn(&self, notes: &mut Notes) {
+        self.warnings().into_iter().for_each(|warning| notes.warn(warning));
+    }
+
+    pub fn write(&self, file: &File) -> Written<()> {
+        let (levels, stages, parameters) =
+            (self.population.levels, self.population.stages.len(), self.manifest.columns.parameters.len());
+        let list = |name: &str, values: &[f64], units| numbers(file, name, &[values.len()], values, units);
+        list("statistics/intensities", self.manifest.levels(), "1")?;
+        list("statistics/percents", &PERCENTILES, "%")?;
+        list(
+            "statistics/stages",
+            &self.population.stages.iter().map(|&count| count as f64).collect::<Vec<_>>(),
+            "samples of each intensity",
+        )?;
+        let groups = [
+            ("statistics", self.quantities.iter().collect::<Vec<_>>(), BY_COLUMN),
+            ("checks", self.checks.iter().map(|check| &check.column).collect(), "1"),
+        ];
+        for (group, columns, units) in groups {
+            let all = || columns.iter().flat_map(|column| &column.levels);
+            let table = |name: &str, more: &[usize], values: Vec<f64>| {
+                numbers(file, &format!("{group}/{name}"), &[&[columns.len(), levels], more].concat(), &values, units)
+            };
+            table("mean", &[], all().map(|level| level.mean).collect())?;
+            table("deviation", &[], all().map(|level| level.deviation).collect())?;
+            table("largest", &[], all().map(|level| level.largest).collect())?;
+            table("percentiles", &[PERCENTILES.len()], all().flat_map(|level| level.percentiles).collect())?;
+            table("running_mean", &[stages], all().flat_map(|level| &level.stages).map(|stage| stage.0).collect())?;
+            let sensitivity: Vec<_> = columns.iter().flat_map(|column| &column.sensitivity).copied().collect();
+            numbers(file, &format!("{group}/sensitivity"), &[columns.len(), parameters], &sensitivity, "1")?;
+        }
+        let named = &self.manifest.columns.checks;
+        texts(file, "checks/kinds", named.iter().map(|check| check.kind.as_str()))?;
+        texts(file, "checks/clauses", named.iter().map(|check| check.clause.as_str()))?;
+        texts(file, "checks/subjects", named.iter().map(|check| check.subject.as_str()))?;
+        let estimates = self.checks.iter().flat_map(|check| {
+            let made = check.probabilities.iter().flatten().map(|p| [p.probability, p.interval[0], p.interval[1]]);
+            made.chain(std::iter::repeat([f64::NAN; 3])).take(levels * stages).flatten()
+        });
+        numbers(file, "checks/probability", &[named.len(), levels, stages, 3], &estimates.collect::<Vec<_>>(), "1")?;
+        let curves = self.checks.iter().flat_map(|check| {
+            check.fragility.and_then(Result::ok).map_or([f64::NAN; 2], |curve| [curve.median, curve.dispersion])
+        });
+        Ok(numbers(file, "checks/fragility", &[named.len(), 2], &curves.collect::<Vec<_>>(), "1")?)
+    }
+}

@@ -1,0 +1,98 @@
+//! `summary.json` of a batch.
+
+use serde_json::{Map, Value, json};
+
+use super::{Answers, Judged};
+use crate::batch::{Column, PERCENTILES, Status};
+use crate::output::{FORMAT, VERSION};
+
+/// Of each status, and for each result.
+const MESSAGES: usize = 5;
+const PARAMETERS: usize = 5;
+
+pub fn of(answers: &Answers) -> String {
+    let (manifest, population) = (&answers.manifest, &answers.population);
+    let by_status = |counts: [usize; 4]| {
+        Status::ALL
+            .iter()
+            .zip(counts)
+            .map(|(status, count)| (status.name().to_string(), json!(count)))
+            .collect::<Map<_, _>>()
+    };
+    let messages = Status::ALL
+        .into_iter()
+        .flat_map(|status| answers.messages.iter().filter(move |message| message.1 == status).take(MESSAGES));
+    let levels = manifest.levels().iter().enumerate().map(|(level, intensity)| json!({ "intensity": intensity, "counts": by_status(population.counts(level, usize::MAX)) }));
+    let summary = json!({
+        "format": FORMAT,
+        "version": VERSION,
+        "title": manifest.title,
+        "code": manifest.code,
+        "site": manifest.site,
+        "samples": population.status.len(),
+        "seed": manifest.seed,
+        "sampling": manifest.sampling,
+        "fingerprint": manifest.columns.fingerprint,
+        "counts": by_status(answers.counts()),
+        "messages": messages.map(|(sample, status, why)| json!({ "sample": sample, "status": status.name(), "message": why })).collect::<Vec<_>>(),
+        "warnings": ([manifest.warnings.clone(), answers.warnings()].concat()),
+        "assumptions": manifest.assumptions,
+        "parameters": manifest.columns.parameters,
+        "incremental": manifest.incremental,
+        "levels": levels.collect::<Vec<_>>(),
+        "checks": answers.checks.iter().enumerate().map(|(k, judged)| check(answers, k, judged)).collect::<Vec<_>>(),
+        "quantities": answers.governing().into_iter().map(|k| quantity(answers, k)).collect::<Vec<_>>(),
+    });
+    format!("{summary:#}\n")
+}
+
+impl Answers {
+    /// The parameters that go most with a result, each with its rank correlation.
+    pub fn influences(&self, column: &Column) -> Vec<(&str, f64)> {
+        let names = self.manifest.columns.parameters.iter().map(String::as_str);
+        let mut known: Vec<_> =
+            names.zip(column.sensitivity.iter().copied()).filter(|pair| pair.1.is_finite()).collect();
+        known.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+        known.truncate(PARAMETERS);
+        known
+    }
+}
+
+/// The figures of a lone level stand beside `object`'s own; those of several go in `levels`.
+fn with_levels(answers: &Answers, mut object: Value, column: &Column, levels: Vec<Value>) -> Value {
+    object["sensitivity"] = answers
+        .influences(column)
+        .into_iter()
+        .map(|(name, value)| json!({ "parameter": name, "correlation": value }))
+        .collect();
+    match (&levels[..], object.as_object_mut()) {
+        ([Value::Object(only)], Some(object)) if answers.manifest.intensities.is_empty() => object.extend(only.clone()),
+        _ => object["levels"] = levels.into(),
+    }
+    object
+}
+
+fn check(answers: &Answers, k: usize, judged: &Judged) -> Value {
+    let mut object = json!(answers.manifest.columns.checks[k]);
+    match judged.fragility {
+        Some(Ok(curve)) => {
+            object["fragility"] = json!({ "median": curve.median, "median_g": answers.manifest.ground_g.map(|g| g * curve.median), "dispersion": curve.dispersion })
+        }
+        Some(Err(why)) => (object["fragility"], object["no_fragility"]) = (Value::Null, why.into()),
+        None => {}
+    }
+    if k + 1 == answers.checks.len() {
+        object["convergence"] = json!(judged.probabilities.last());
+    }
+    with_levels(answers, object, &judged.column, judged.probability().map(|probability| json!(probability)).collect())
+}
+
+fn quantity(answers: &Answers, k: usize) -> Value {
+    let ([path, units], column) = (&answers.manifest.columns.quantities[k], &answers.quantities[k]);
+    let levels = column.levels.iter().enumerate().map(|(index, level)| {
+        let percentiles: Map<_, _> = PERCENTILES.iter().zip(level.percentiles).map(|(percent, value)| (percent.to_string(), json!(value))).collect();
+        let error = level.deviation / (answers.population.counts(index, usize::MAX)[0] as f64).sqrt();
+        json!({ "mean": level.mean, "standard_error": error, "deviation": level.deviation, "largest": level.largest, "percentiles": percentiles })
+    });
+    with_levels(answers, json!({ "path": path, "units": units }), column, levels.collect())
+}

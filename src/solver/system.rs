@@ -1,0 +1,180 @@
+//! The linear part of a step of one size: every number that the step needs, but for the laws.
+//!
+//! `C` is `f64` where all lanes share it, and [`Lanes`] where each has its own.
+
+use std::sync::Arc;
+
+use super::axis::Axis;
+use super::chord::Chord;
+use super::model::Model;
+use super::scheme::{Rayleigh, Scheme};
+use super::sparse::{Condensed, Rows, Symmetric};
+use super::supports::Supports;
+use crate::lanes::*;
+
+/// The error that a P-delta shear is always allowed, as a share of the permanent loads. A beam with
+/// no shear of its own would otherwise be held to less than the links' rounding.
+const LEAN_FLOOR: f64 = 1e-9;
+
+#[derive(Clone, PartialEq)]
+pub struct System<C = f64> {
+    pub scheme: Scheme,
+    /// Rayleigh's factors on the mass and on the stiffness.
+    pub rayleigh: [C; 2],
+    pub lean_floor: C,
+    /// By equation: the ground's component that drives it, or 3 for none.
+    pub drive: Arc<Vec<u8>>,
+    pub mass: Vec<C>,
+    pub load: Vec<C>,
+    /// By equation: 0 if its rates are idle, having neither mass nor damping, so that they cannot grow unseen.
+    pub live: Vec<C>,
+    pub chords: Vec<Chord<C>>,
+    /// The beams' axial forces whose P-delta is in the factor.
+    pub reference: Vec<C>,
+    pub condensed: Condensed<C>,
+    /// C, but for its part in proportion to the mass.
+    pub damping: Rows<C>,
+    /// The links' directions that have a part in it, each with its coefficient.
+    pub dampers: Vec<(Axis<C>, C)>,
+    pub supports: Supports<C>,
+}
+
+/// What Newton's method needs of the condensed system.
+#[derive(Clone, PartialEq)]
+pub struct Links<C = f64> {
+    pub is_symmetric: bool,
+    /// The Schur complement, laid out for an LDLᵀ factor, or else for an LU one.
+    pub schur: Vec<C>,
+    /// Less that.
+    pub schur_rows: Rows<C>,
+    pub axes: Vec<Axis<C>>,
+    pub stamps: Vec<Placed<C>>,
+    /// The diagonal with every law at its stiffest, and its square root.
+    pub stiffest: Vec<[C; 2]>,
+}
+
+/// One entry of a tangent, placed in the condensed matrix.
+#[derive(Clone, PartialEq)]
+pub struct Placed<C> {
+    pub tangent: usize,
+    pub place: usize,
+    pub column: usize,
+    pub weight: C,
+}
+
+pub type Factored<C = f64> = (System<C>, Links<C>);
+
+pub fn factor(model: &Model, scheme: Scheme, rayleigh: Rayleigh, reference: &[f64]) -> Factored {
+    let (equations, (velocity, acceleration)) = (&model.equations, scheme.within());
+    let (mut matrix, damping) = (model.linear_stiffness(reference), model.damping(rayleigh.stiffness));
+    matrix.add_scaled(&damping, velocity.change);
+    matrix.add_diagonal(&model.mass, acceleration.change + velocity.change * rayleigh.mass);
+    let (condensed, schur) = Condensed::new(&equations.pattern, &matrix, equations.interior);
+    let damped = model.damped_springs.iter().map(|&(axis, stiffness)| (axis, rayleigh.stiffness * stiffness));
+    let system = System {
+        scheme,
+        rayleigh: [rayleigh.mass, rayleigh.stiffness],
+        lean_floor: LEAN_FLOOR * model.load.iter().map(|load| load.abs()).sum::<f64>(),
+        drive: Arc::new(equations.owners.iter().map(|owner| owner.1.min(3) as u8).collect()),
+        mass: model.mass.clone(),
+        load: model.load.clone(),
+        live: model
+            .mass
+            .iter()
+            .zip(&damping.0)
+            .map(|(&mass, &damping)| if mass == 0.0 && damping == 0.0 { 0.0 } else { 1.0 })
+            .collect(),
+        chords: model.chords.clone(),
+        reference: reference.to_vec(),
+        condensed,
+        damping: Rows::of(&equations.pattern, &damping, 1.0, |entry| equations.coupled[entry]),
+        dampers: damped.chain(model.dashpots.iter().copied()).collect(),
+        supports: model.supports.clone(),
+    };
+    (system, Links::new(model, schur))
+}
+
+impl System {
+    pub fn without_zeros(&self) -> Self {
+        Self { condensed: self.condensed.without_zeros(), damping: self.damping.without_zeros(), ..self.clone() }
+    }
+}
+
+impl<C: Copy> System<C> {
+    pub fn map<U>(&self, convert: &mut impl FnMut(C) -> U) -> System<U> {
+        System {
+            scheme: self.scheme,
+            rayleigh: self.rayleigh.map(&mut *convert),
+            lean_floor: convert(self.lean_floor),
+            drive: self.drive.clone(),
+            mass: each(&self.mass, convert),
+            load: each(&self.load, convert),
+            live: each(&self.live, convert),
+            chords: self.chords.iter().map(|chord| chord.map(convert)).collect(),
+            reference: each(&self.reference, convert),
+            condensed: self.condensed.map(convert),
+            damping: self.damping.map(convert),
+            dampers: self
+                .dampers
+                .iter()
+                .map(|(axis, coefficient)| (axis.map(convert), convert(*coefficient)))
+                .collect(),
+            supports: self.supports.map(convert),
+        }
+    }
+}
+
+impl Links {
+    fn new(model: &Model, schur: Symmetric) -> Self {
+        let (pattern, first) = (&model.equations.condensed_pattern, model.equations.interior);
+        let is_symmetric = model.nonlinear_springs.iter().all(|spring| spring.law.has_symmetric_tangent());
+        let stamps: Vec<_> = model
+            .stamps()
+            .filter(|stamp| !is_symmetric || stamp.column <= stamp.row)
+            .map(|stamp| Placed {
+                tangent: stamp.tangent,
+                place: pattern.general_place(stamp.row - first, stamp.column - first),
+                column: stamp.column.min(stamp.row) - first,
+                weight: stamp.weight,
+            })
+            .collect();
+        let (mut diagonal, tangents) = (schur.0[..pattern.size()].to_vec(), model.stiffest_tangents());
+        for stamp in stamps.iter().filter(|stamp| stamp.place < pattern.size()) {
+            diagonal[stamp.place] += stamp.weight * tangents[stamp.tangent];
+        }
+        Self {
+            is_symmetric,
+            schur_rows: Rows::of(pattern, &schur, -1.0, |_| true),
+            schur: if is_symmetric { schur.0 } else { schur.general(pattern).0 },
+            axes: model.axes.clone(),
+            stamps,
+            stiffest: diagonal.iter().map(|k| [k.abs(), k.abs().sqrt()]).collect(),
+        }
+    }
+
+    pub fn without_zeros(&self) -> Self {
+        Self { schur_rows: self.schur_rows.without_zeros(), ..self.clone() }
+    }
+}
+
+impl<C: Copy> Links<C> {
+    pub fn map<U>(&self, convert: &mut impl FnMut(C) -> U) -> Links<U> {
+        Links {
+            is_symmetric: self.is_symmetric,
+            schur: each(&self.schur, convert),
+            schur_rows: self.schur_rows.map(convert),
+            axes: self.axes.iter().map(|axis| axis.map(convert)).collect(),
+            stamps: self
+                .stamps
+                .iter()
+                .map(|&Placed { tangent, place, column, weight }| Placed {
+                    tangent,
+                    place,
+                    column,
+                    weight: convert(weight),
+                })
+                .collect(),
+            stiffest: self.stiffest.iter().map(|pair| pair.map(&mut *convert)).collect(),
+        }
+    }
+}
