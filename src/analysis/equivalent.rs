@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use crate::code::G;
 use crate::law::{Law, Specimen};
-use crate::solver::{Basis, Mode, Model, Spectral, Standing, Unsound};
+use crate::solver::{Basis, Mode, ModeRule, Model, Spectral, Standing, Unsound};
 use crate::structure::{Behaviour, Effect, Frame, Measure, Spring};
 
 /// In m.
@@ -46,8 +46,16 @@ struct Device<'a> {
 }
 
 impl Equivalent {
+    pub const UNSETTLED: &str =
+        "the devices' equivalent linear properties did not settle, so the modal-spectral results are rough";
+
     /// `analyse` puts a trial under the spectrum. The basis may be left an `estimate`.
-    pub fn of(standing: &Standing, estimate: bool, analyse: impl Fn(&Self) -> Spectral) -> Result<Self, Unsound> {
+    pub fn of(
+        standing: &Standing,
+        rule: ModeRule,
+        estimate: bool,
+        analyse: impl Fn(&Self) -> Spectral,
+    ) -> Result<Self, Unsound> {
         let frame = standing.model.frame;
         let mut devices = Vec::new();
         for (link, spring) in frame
@@ -80,15 +88,15 @@ impl Equivalent {
             if converged {
                 break;
             }
-            let spectral = analyse(&Self::at(frame, &devices, true)?);
+            let spectral = analyse(&Self::at(frame, &devices, rule, true)?);
             let errors =
                 devices.iter_mut().filter(|device| device.direction < 2).map(|device| device.correct(&spectral));
             converged = errors.fold(0.0, f64::max) <= TOLERANCE;
         }
-        Ok(Self { converged, ..Self::at(frame, &devices, estimate)? })
+        Ok(Self { converged, ..Self::at(frame, &devices, rule, estimate)? })
     }
 
-    fn at(nonlinear: &Frame, devices: &[Device], estimate: bool) -> Result<Self, Unsound> {
+    fn at(nonlinear: &Frame, devices: &[Device], rule: ModeRule, estimate: bool) -> Result<Self, Unsound> {
         let mut frame = nonlinear.clone();
         frame
             .links
@@ -102,11 +110,9 @@ impl Equivalent {
                 (law.stiffness(axis), 0.0)
             };
             linear.push((deformation(link, direction), stiffness, loss));
-            frame.links[link]
-                .springs
-                .push(Spring { directions: vec![direction], behaviour: Behaviour::Elastic(stiffness) });
+            frame.links[link].springs.push(Spring::elastic(direction, stiffness));
         }
-        let basis = Arc::new(Standing::of(&Model::new(&frame, G, false))?.basis(estimate));
+        let basis = Arc::new(Standing::of(&Model::new(&frame, G, false))?.basis(rule, estimate));
         Ok(Self { frame, basis, converged: false, devices: linear })
     }
 

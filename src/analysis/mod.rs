@@ -1,6 +1,7 @@
 //! The pipelines from a study to its results.
 
 mod bridge;
+pub mod building;
 mod diagnosis;
 mod equivalent;
 mod modal;
@@ -16,14 +17,14 @@ mod single;
 
 pub use bridge::Findings;
 pub use diagnosis::IMBALANCE;
-pub use modal::ModalSpectral;
+pub use modal::{ModalSpectral, Quick};
 pub use motions::{Motions, motions};
 pub use pushover::{Extent, Pushover};
 pub use records::Supply;
 pub use run::{Results, run};
 pub use sampler::{Analysed, Draw, Sampler, Unmade, with_sampler};
 pub use settings::Resolved;
-pub use single::{Expanded, expand, modal_spectral, pushover};
+pub use single::{Expanded, Linear, expand, modal_spectral, pushover};
 
 /// Told how a long job is going. Any thread may call it.
 pub trait Progress: Sync {

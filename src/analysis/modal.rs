@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::check::Reference;
-use crate::check::bridge::Factor;
+use crate::check::bridge::{Abutment, Estimate, Factor};
 use crate::code::{Site, ncsp07};
 use crate::notes::Notes;
 use crate::solver::{Basis, Combination, Spectral};
@@ -17,13 +17,21 @@ pub struct ModalSpectral {
     pub quantities: Vec<Quantity>,
     /// Each one's design value, gravity included.
     pub values: Vec<f64>,
+    pub quick: Option<Quick>,
+}
+
+/// A bridge by the quick methods of NCSP-07's annexes 2 and 6.
+pub struct Quick {
+    pub supports: Vec<String>,
+    pub estimates: Vec<Estimate>,
+    pub abutments: Vec<Abutment>,
 }
 
 impl ModalSpectral {
     pub fn new(frame: &Frame, reference: Reference, factors: Option<[Factor; 2]>) -> Self {
         let quantities = frame.quantities(|_, _| false);
         let values = quantities.iter().map(|quantity| reference.value(quantity.measure)).collect();
-        Self { reference, factors, quantities, values }
+        Self { reference, factors, quantities, values, quick: None }
     }
 }
 

@@ -38,7 +38,7 @@ pub fn motions(
             Ok((prepared.modes.modes[0].period, prepared.response(&fit)))
         })
     };
-    let (period, response) = study.has_structure(notes)?.then(|| responds(unsaid)).transpose()?.unzip();
+    let (period, response) = study.has_structure()?.then(|| responds(unsaid)).transpose()?.unzip();
     let site = seismic.site(period, notes);
     let plan = Plan::new(&records, seismic.code, &site, fit, response, notes)?;
     let [first, last] = site.spectrum.periods();

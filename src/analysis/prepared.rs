@@ -1,17 +1,18 @@
 //! What every analysis starts from: the structure under gravity, its modes, and the site's spectrum for it.
 
 use super::bridge::{Brief, Cases, Variant};
-use super::diagnosis;
 use super::records::Response;
+use super::{building, diagnosis};
 use crate::check::FitRule;
 use crate::code::{Code, G, Site};
 use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::solver::{Model, Modes, Standing};
+use crate::structure::Frame;
 use crate::structure::bridge::Bound;
 use crate::study::{Analysis, Records, Seismic, Structure, Study};
 
-/// Records are judged up to this multiple of an isolated bridge's effective period (EN 1998-2 §7.4.2).
+/// Records are judged up to this multiple of an isolated structure's effective period (EN 1998-2 §7.4.2).
 const BEYOND_EFFECTIVE: f64 = 1.5;
 
 pub struct Prepared<'a> {
@@ -23,6 +24,8 @@ pub struct Prepared<'a> {
     pub site: Site,
     /// If the structure is a `[bridge]`.
     pub bridge: Option<Cases<'a>>,
+    /// If it is a `[building]`.
+    pub building: Option<building::Cases<'a>>,
 }
 
 /// Hands the study's structure to `job`. The `records` say whether its supports move as one.
@@ -38,41 +41,67 @@ pub fn prepare<T>(
         structure.frame.supports = records.map_or(Ok(Vec::new()), |records| records.supports(&structure.frame))?;
         Ok(())
     };
-    let go_on = |structure: &Structure, variant: Option<&Variant>, notes: &mut Notes| {
+    let go_on = |structure: &Structure,
+                 variant: Option<&Variant>,
+                 built: Option<(building::Brief, &building::Modelled)>,
+                 notes: &mut Notes| {
         let model = model(structure, analysis);
         let standing = &stand(&model, structure, analysis, notes)?;
         let modes = standing.modes(analysis.modes);
         diagnosis::warn_of_heavy_beams(&model, &modes, structure, notes);
         let site = seismic.site(Some(modes.modes[0].period), notes);
         let bridge = variant.map(|variant| Cases::new(variant, &site, notes)).transpose()?;
-        job(Prepared { seismic, analysis, structure, standing, modes, site, bridge }, notes)
+        let building = built.map(|(brief, modelled)| building::Cases::new(brief, modelled, &site)).transpose()?;
+        job(Prepared { seismic, analysis, structure, standing, modes, site, bridge, building }, notes)
     };
+    let weightless = |what: &str| {
+        let problem = format!("`analysis.gravity` is false, but {what} hinges and bearings depend on their load");
+        Err(Error::input(problem, "leave it out").at(&analysis.place))
+    };
+    let warn_unless = |own: Code, what: &str, notes: &mut Notes| {
+        if seismic.code != own {
+            let (own, other) = (own.name(), seismic.code.name());
+            notes.warn(format!(
+                "the {what}'s checks are those of {own}, under the spectrum and the design rule of {other}"
+            ));
+        }
+    };
+    if let Some(plans) = &study.plans(notes)? {
+        if !analysis.gravity && (plans.building.grid.is_some() || plans.building.isolation.is_some()) {
+            return weightless("this building's");
+        }
+        warn_unless(Code::Ncse02, "building", notes);
+        let (modal, rules) = &study.building_rules(&plans.building, analysis, notes)?;
+        let mut modelled = building::Modelled::new(plans, analysis.gravity)?;
+        set_in_motion(&mut modelled.structure)?;
+        if !modelled.structure.frame.supports.is_empty() {
+            let problem = "the ground differs from support to support, but a building stands on one foundation";
+            return Err(Error::input(problem, "leave out `records.wave` and the sets' `supports`").at(&plans.place));
+        }
+        let brief = building::Brief { plans, rules: *rules, seismic, analysis, modal };
+        return go_on(&modelled.structure, None, Some((brief, &modelled)), notes);
+    }
     let Some(drawings) = &study.drawings(notes)? else {
         let mut structure = study.structure(notes)?;
         set_in_motion(&mut structure)?;
-        return go_on(&structure, None, notes);
+        return go_on(&structure, None, None, notes);
     };
     if !analysis.gravity {
-        let problem = "`analysis.gravity` is false, but a bridge's hinges and bearings depend on their load";
-        return Err(Error::input(problem, "leave it out (NCSP-07 §4.3.1)").at(&analysis.place));
+        return weightless("a bridge's");
     }
-    if seismic.code != Code::Ncsp07 {
-        notes.warn(format!(
-            "the bridge's checks are those of NCSP-07, under the spectrum and the design rule of {}",
-            seismic.code.name()
-        ));
-    }
+    warn_unless(Code::Ncsp07, "bridge", notes);
     let (rules, modal) =
         (&study.rules(&drawings.bridge, analysis.p_delta, notes)?, &study.modal(Some(&drawings.bridge), notes)?);
     let mut variant = Variant::new(Brief { drawings, rules, seismic, analysis, modal }, Bound::Nominal)?;
     set_in_motion(&mut variant.structure)?;
-    go_on(&variant.structure, Some(&variant), notes)
+    go_on(&variant.structure, Some(&variant), None, notes)
 }
 
 impl Prepared<'_> {
     pub fn response(&self, fit: &FitRule) -> Response {
         let mut judged = fit.judged(&self.modes);
-        let effective = self.bridge.as_ref().and_then(Cases::isolated_period);
+        let building = self.building.as_ref().and_then(|cases| cases.isolated_periods).map(|[_, effective]| effective);
+        let effective = self.bridge.as_ref().and_then(Cases::isolated_period).or(building);
         judged.horizontal[1] = judged.horizontal[1].max(BEYOND_EFFECTIVE * effective.unwrap_or(0.0));
         Response { judged, isolated: self.standing.isolated_period() }
     }
@@ -80,6 +109,11 @@ impl Prepared<'_> {
 
 pub fn model<'a>(structure: &'a Structure, analysis: &Analysis) -> Model<'a> {
     Model::new(&structure.frame, if analysis.gravity { G } else { 0.0 }, analysis.p_delta)
+}
+
+/// Gives `then` the frame under gravity, to first order. Its parts are those of `named`.
+pub fn first_order<T>(frame: &Frame, named: &Structure, then: impl FnOnce(&Standing) -> Result<T>) -> Result<T> {
+    then(&Standing::of(&Model::new(frame, G, false)).map_err(|unsound| diagnosis::unsound(unsound, named))?)
 }
 
 pub fn stand<'a>(

@@ -35,6 +35,7 @@ impl Sampler<'_> {
                 outcomes,
                 checks: analysed.checks,
                 bridge: None,
+                building: None,
                 sample: Some(Replayed {
                     index,
                     intensity: draw.intensity,

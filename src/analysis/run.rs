@@ -6,7 +6,7 @@ use super::bridge::{Cases, Findings};
 use super::prepared::prepare;
 use super::records::Plan;
 use super::settings::{self, Resolved};
-use super::{Progress, diagnosis};
+use super::{Progress, building, diagnosis};
 use crate::check::{self, Check, Design, FitRule, Judged};
 use crate::code::{Code, DesignRule, Site};
 use crate::error::{Error, Result, Source};
@@ -42,6 +42,7 @@ pub struct Results {
     pub design: Option<Design>,
     pub checks: Vec<Check>,
     pub bridge: Option<Findings>,
+    pub building: Option<building::Findings>,
     /// If it is one sample of a batch.
     pub sample: Option<Replayed>,
 }
@@ -68,12 +69,15 @@ impl Results {
         }
     }
 
-    /// The first set that diverged, with the nominal properties or a bound, and why.
+    /// The first set that diverged, in any of the cases, and why.
     pub fn divergence(&self) -> Option<String> {
         let bounds = self.bridge.iter().flat_map(|bridge| &bridge.bounds);
         let bounds = bounds
             .map(|bounded| (format!(" with the {} bound", bounded.bound.name()), &bounded.outcomes, &bounded.messages));
-        [(String::new(), &self.outcomes, &self.messages)].into_iter().chain(bounds).find_map(
+        let eccentric = self.building.iter().flat_map(|building| &building.eccentric);
+        let eccentric =
+            eccentric.map(|case| (format!(" with the masses moved {}", case.name), &case.outcomes, &case.messages));
+        [(String::new(), &self.outcomes, &self.messages)].into_iter().chain(bounds).chain(eccentric).find_map(
             |(with, outcomes, messages)| {
                 let set = outcomes.iter().position(|outcome| matches!(outcome.ending, Ending::Diverged(..)))?;
                 Some(format!("set {set} diverged{with}: {}", messages[set].as_deref().unwrap_or_default()))
@@ -126,10 +130,13 @@ pub fn run(
         ready()?;
 
         let sets = plan.make(&prepared.site.spectrum, notes, progress);
-        let gauges = prepared.bridge.as_ref().map(|cases| cases.assessed.gauges.clone()).unwrap_or_default();
+        let gauges = prepared.bridge.as_ref().map(|cases| cases.assessed.gauges.clone());
+        let gauges = gauges.or(prepared.building.as_ref().map(building::Cases::gauges)).unwrap_or_default();
         let requests =
             Requests { peaks: measures(&peaks), histories: measures(&histories), finals: measures(&residuals), gauges };
-        progress.begin("integrating", steps * prepared.bridge.as_ref().map_or(1, Cases::count));
+        let cases =
+            prepared.bridge.as_ref().map(Cases::count).or(prepared.building.as_ref().map(building::Cases::count));
+        progress.begin("integrating", steps * cases.unwrap_or(1));
         let rule = code.design_rule(sets.len(), recorded);
         let integration = Integration { settings, rule, sets: &sets, progress };
         let outcomes = integration.run(standing, &requests, notes);
@@ -139,6 +146,10 @@ pub fn run(
         checks.push(check::collapse(&rule, &outcomes));
         let concluded = prepared.bridge.map(|cases| cases.conclude(standing, &integration, &outcomes, &peaks, notes));
         let (bridge, more) = concluded.transpose()?.unzip();
+        checks.extend(more.into_iter().flatten());
+        let concluded =
+            prepared.building.map(|cases| cases.conclude(&prepared.site, &integration, &requests, &outcomes, notes));
+        let (building, more) = concluded.transpose()?.unzip();
         checks.extend(more.into_iter().flatten());
         Ok(Results {
             source: study.source.clone(),
@@ -159,6 +170,7 @@ pub fn run(
             rule,
             checks,
             bridge,
+            building,
             sample: None,
         })
     })

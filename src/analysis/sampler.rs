@@ -7,7 +7,7 @@ use super::prepared::{Prepared, prepare};
 use super::records::{Plan, Supply};
 use super::run::measures;
 use super::settings::{self, Resolved};
-use super::{Progress, diagnosis};
+use super::{Progress, building, diagnosis};
 use crate::check::{self, Check, Criterion, History};
 use crate::code::{DesignRule, Site};
 use crate::error::{Error, Result};
@@ -16,6 +16,7 @@ use crate::motion::RecordSet;
 use crate::notes::Notes;
 use crate::solver::{Job, Outcome, Requests, Standing, Transient, Unsound, run_together};
 use crate::structure::bridge::Bound;
+use crate::structure::building::Building;
 use crate::structure::{Frame, Gauge, Quantity};
 use crate::study::{Batch, Records, Structure};
 
@@ -46,7 +47,7 @@ pub struct Analysed<'a> {
     pub resolved: Resolved,
     pub set: &'a RecordSet,
     pub outcome: Outcome,
-    /// Collapse, the study's limits, then a bridge's checks of the time history.
+    /// Collapse, the study's limits, then the structure's checks of the time history.
     pub checks: Vec<Check>,
 }
 
@@ -65,7 +66,7 @@ pub struct Sampler<'a> {
     pub histories: Vec<Quantity>,
     /// For each of the study's limits, its quantities.
     limits: Vec<Vec<Quantity>>,
-    /// A bridge's, with their time-history demands alone.
+    /// A bridge's or a building's, with their time-history demands alone.
     pub criteria: Vec<Criterion>,
 }
 
@@ -107,6 +108,7 @@ pub fn with_sampler<T>(
                 .bridge
                 .as_ref()
                 .map(|cases| check::of_time_history(&cases.assessed.criteria))
+                .or(prepared.building.as_ref().map(building::Cases::time_history_criteria))
                 .unwrap_or_default(),
         };
         let means: Vec<_> = batch.variables.iter().map(|variable| variable.mean).collect();
@@ -122,10 +124,25 @@ impl Sampler<'_> {
     }
 
     pub fn warn_of_repeats(&self, samples: u64, notes: &mut Notes) {
-        let distinct = self.plan.durations().len() * self.batch.intensities.len().max(1);
+        let signs = self.prepared.building.as_ref().map_or(0, |cases| cases.building().eccentric_cases().len());
+        let distinct = self.turn() * signs.max(1) * self.batch.intensities.len().max(1);
         if self.plan.is_recorded() && self.batch.variables.is_empty() && samples > distinct as u64 {
             notes.warn(format!("nothing varies, so the samples after the first {distinct} repeat them, and the intervals are too narrow"));
         }
+    }
+
+    /// The record sets that the samples take in turn: one, if each is fresh.
+    fn turn(&self) -> usize {
+        if self.plan.is_recorded() { self.plan.durations().len() } else { 1 }
+    }
+
+    /// Each turn of the records takes the next sign of the accidental eccentricity.
+    fn eccentric(&self, mut structure: Structure, building: &Building, record: u64) -> Structure {
+        let cases = building.eccentric_cases();
+        if let Some(&signs) = cases.get(record as usize / self.turn() % cases.len().max(1)) {
+            building.shift(&mut structure.frame, signs);
+        }
+        structure
     }
 
     /// With `strict`, a variable that has no effect is an error.
@@ -135,10 +152,24 @@ impl Sampler<'_> {
         let seismic = batch.varies("site.").then(|| study.seismic(unsaid)).transpose()?;
         let site = seismic.as_ref().map(|seismic| seismic.site(Some(nominal.modes.modes[0].period), unsaid));
         let (analysis, motion) = (&study.analysis(unsaid)?, study.drawn_motion(self.records)?);
-        let rebuilt =
-            ["sections.", "laws.", "frame.", "bridge.", "records.wave."].iter().any(|start| batch.varies(start));
+        let rebuilt = ["sections.", "laws.", "frame.", "bridge.", "building.", "records.wave."]
+            .iter()
+            .any(|start| batch.varies(start));
         let (mut structure, mut criteria) = (None, None);
-        if nominal.bridge.is_none() {
+        if let Some(cases) = &nominal.building {
+            if let Some(plans) =
+                &(rebuilt || batch.varies("checks.")).then(|| study.plans(unsaid)).transpose()?.flatten()
+            {
+                let (modelled, (_, rules)) = (
+                    building::Modelled::new(plans, analysis.gravity)?,
+                    study.building_rules(&plans.building, analysis, unsaid)?,
+                );
+                criteria = Some(check::of_time_history(&modelled.case(&plans.building, rules, None).criteria()));
+                structure = Some(self.eccentric(modelled.structure, &plans.building, record));
+            } else if !cases.building().eccentric_cases().is_empty() {
+                structure = Some(self.eccentric(nominal.structure.clone(), cases.building(), record));
+            }
+        } else if nominal.bridge.is_none() {
             structure = rebuilt.then(|| study.structure(unsaid)).transpose()?;
         } else if let Some(drawings) = &(rebuilt
             || ["site.", "checks.", "modal."].iter().any(|start| batch.varies(start)))
@@ -162,7 +193,7 @@ impl Sampler<'_> {
             let counts = |frame: &Frame| [frame.nodes.len(), frame.beams.len(), frame.links.len()];
             if counts(frame) != counts(&nominal.structure.frame) {
                 return Err(Error::input(
-                    "the draw changes the parts that the bridge has",
+                    "the draw changes the parts that the structure has",
                     "keep offsets away from zero",
                 )
                 .at(place));

@@ -3,7 +3,7 @@
 use super::bridge::Brief;
 use super::prepared::Prepared;
 use super::records::Plan;
-use crate::code::{REFERENCE_DAMPING, ncsp07};
+use crate::code::{REFERENCE_DAMPING, ncse02, ncsp07};
 use crate::error::{Error, Result};
 use crate::notes::{Notes, OWN_DEFAULT};
 use crate::solver::{Modes, Rayleigh, Settings};
@@ -15,6 +15,8 @@ const USUAL_STEP: f64 = 0.005;
 /// Steps to the fundamental period: the least that the default has, and the least without a warning.
 const STEPS_PER_PERIOD: [f64; 2] = [50.0, 20.0];
 const SHORTEST_DEFAULT_STEP: f64 = 1e-4;
+/// The periods in which 5 % damping takes a free vibration down to 4 %, and the longest that is waited, in s.
+const RESTING: (f64, f64) = (10.0, 20.0);
 const MOST_STEPS: usize = 10_000_000;
 /// The share of each horizontal mass whose modes the default damping spans.
 const MASS_SPANNED: f64 = 0.9;
@@ -28,6 +30,8 @@ pub struct Resolved {
     pub p_delta: bool,
     pub damping_ratio: f64,
     pub damping_periods: [f64; 2],
+    /// Without the time that a wave takes to pass.
+    pub tail: f64,
 }
 
 impl Resolved {
@@ -38,7 +42,7 @@ impl Resolved {
             analysis.damping_periods.unwrap_or(self.damping_periods),
         );
         let settings = Settings {
-            tail: tail(analysis, frame),
+            tail: analysis.tail.unwrap_or(self.tail) + passage(frame),
             rayleigh: Rayleigh::new(damping_ratio, damping_periods),
             collapse: analysis.collapse,
             ..self.settings
@@ -47,9 +51,9 @@ impl Resolved {
     }
 }
 
-/// It lets a wave pass the last support.
-fn tail(analysis: &Analysis, frame: &Frame) -> f64 {
-    analysis.tail + frame.supports.iter().map(|support| support.delay).fold(0.0, f64::max)
+/// The time that a wave takes to reach the last support.
+fn passage(frame: &Frame) -> f64 {
+    frame.supports.iter().map(|support| support.delay).fold(0.0, f64::max)
 }
 
 pub fn resolve(prepared: &Prepared, plan: &Plan, notes: &mut Notes) -> Result<Resolved> {
@@ -59,24 +63,39 @@ pub fn resolve(prepared: &Prepared, plan: &Plan, notes: &mut Notes) -> Result<Re
         let by_table = |brief: Brief| {
             (brief.drawings.bridge.deck.material.damping()[usize::from(brief.is_frequent())], ncsp07::DAMPING_TABLE)
         };
-        let (ratio, origin) = brief.map_or((REFERENCE_DAMPING, OWN_DEFAULT), by_table);
+        let building = prepared.building.as_ref().map(|cases| (cases.building().damping, ncse02::DAMPING_TABLE));
+        let (ratio, origin) = brief.map(by_table).or(building).unwrap_or((REFERENCE_DAMPING, OWN_DEFAULT));
         notes.assume("analysis.damping.ratio", ratio, origin);
         ratio
     });
     let damping_periods = analysis.damping_periods.unwrap_or_else(|| {
         let mut periods = spanned_periods(modes, standing.model.moving_mass());
+        if prepared.building.is_some() {
+            // Its upper modes carry little mass, but much of the floors' acceleration.
+            periods[1] = periods[1].min(0.25 * periods[0]);
+        }
         let mut shown = format!("{} and {} s", figure(periods[0]), figure(periods[1]));
-        if brief.is_some_and(|brief| brief.drawings.bridge.has_hysteretic_isolators()) {
-            periods = [UNDAMPED_PERIOD, modes.vertical_period.unwrap_or(periods[1])];
+        let bridge = brief.filter(|brief| brief.drawings.bridge.has_hysteretic_isolators());
+        let fixed = prepared.building.as_ref().and_then(|cases| cases.isolated_periods).map(|[fixed, _]| fixed);
+        if let Some(damped) = bridge.map(|_| modes.vertical_period.unwrap_or(periods[1])).or(fixed) {
+            periods = [UNDAMPED_PERIOD, damped];
             shown = format!("{} and {} s, so that the isolators get none", periods[0], figure(periods[1]));
         }
         notes.assume("analysis.damping.periods", shown, OWN_DEFAULT);
         periods
     });
+    let tail = analysis.tail.unwrap_or_else(|| match prepared.building {
+        Some(_) => {
+            let tail = (RESTING.0 * modes.modes[0].period).ceil().min(RESTING.1);
+            notes.assume("analysis.tail", format!("{tail} s, for the residual drift"), OWN_DEFAULT);
+            tail
+        }
+        None => 0.0,
+    });
     let settings = Settings {
         integrator: analysis.integrator,
         dt: step(analysis, modes.modes[0].period, plan.finest_step(), notes),
-        tail: tail(analysis, &prepared.structure.frame),
+        tail: tail + passage(&prepared.structure.frame),
         rayleigh: Rayleigh::new(damping_ratio, damping_periods),
         convergence: analysis.convergence,
         collapse: analysis.collapse,
@@ -97,7 +116,14 @@ pub fn resolve(prepared: &Prepared, plan: &Plan, notes: &mut Notes) -> Result<Re
             "leave `beta` out. Otherwise the step must be well below the shortest period, and a damped direction without mass is never stable",
         );
     }
-    Ok(Resolved { settings, gravity: analysis.gravity, p_delta: analysis.p_delta, damping_ratio, damping_periods })
+    Ok(Resolved {
+        settings,
+        gravity: analysis.gravity,
+        p_delta: analysis.p_delta,
+        damping_ratio,
+        damping_periods,
+        tail,
+    })
 }
 
 fn step(analysis: &Analysis, period: f64, record_step: f64, notes: &mut Notes) -> f64 {

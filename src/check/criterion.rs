@@ -88,6 +88,10 @@ impl Demand {
         Self { offset: self.offset * factor, reference: self.reference.map(|value| value * factor), ..self }
     }
 
+    pub fn by_reference(&self) -> Option<f64> {
+        Some(self.offset + self.reference?)
+    }
+
     /// By the modal-spectral analysis, and by the time history.
     pub fn values(&self, history: History) -> [Option<f64>; 2] {
         let sum = (!self.terms.is_empty()).then(|| self.terms.iter().map(|term| term.value(history)).sum());

@@ -13,6 +13,11 @@ pub struct Design {
 }
 
 impl Design {
+    pub fn larger(self, other: Self) -> Self {
+        let larger = |ours: Vec<f64>, theirs: Vec<f64>| ours.into_iter().zip(theirs).map(|(a, b)| a.max(b)).collect();
+        Self { values: larger(self.values, other.values), envelope: larger(self.envelope, other.envelope) }
+    }
+
     /// None unless every set finished: leaving one out would drop the worst from the mean.
     pub fn of(rule: &DesignRule, outcomes: &[Outcome]) -> Option<Self> {
         if outcomes.iter().any(|outcome| outcome.ending != Ending::Ok) {

@@ -1,6 +1,8 @@
 //! Demand against capacity, and the codes' design values.
 
 pub mod bridge;
+pub mod building;
+mod condition;
 mod criterion;
 mod design;
 mod record_count;
@@ -11,6 +13,7 @@ mod tests;
 
 use serde::Serialize;
 
+pub use condition::Condition;
 pub use criterion::{Criterion, Demand, History, gauges_of, judge, of_time_history};
 pub use design::{Design, collapse};
 pub use record_count::record_count;

@@ -66,8 +66,7 @@ impl Reference {
 
     /// A quantity's design value.
     pub fn value(&self, measure: Measure) -> f64 {
-        let moves = matches!(measure, Measure::Displacement { .. } | Measure::LinkDeformation { .. });
-        self.total(&Effect::of(measure), if moves { self.displacements() } else { self.forces() })
+        self.total(&Effect::of(measure), if measure.is_motion() { self.displacements() } else { self.forces() })
     }
 
     fn scaled(&self, effect: &Effect, scale: Scale) -> [f64; 3] {

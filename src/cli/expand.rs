@@ -10,7 +10,7 @@ use crate::output::{self, Folder};
 use crate::study::Study;
 use crate::text;
 
-/// Write a [bridge] out as a [frame] study, to read or to edit
+/// Write a [bridge] or a [building] out as a [frame] study, to read or to edit
 #[derive(clap::Args)]
 #[command(after_help = "Example: rotula expand examples/ductile-bridge.toml --out frame.toml")]
 pub struct Arguments {

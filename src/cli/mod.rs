@@ -11,6 +11,7 @@ mod run;
 mod section;
 mod spectrum;
 mod status;
+mod storeys;
 mod submit;
 mod tables;
 mod terminal;

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::terminal::{self, table};
-use super::{Exit, tables};
-use crate::analysis;
+use super::{Exit, storeys, tables};
+use crate::analysis::{self, Linear};
 use crate::error::Result;
 use crate::notes::Notes;
 use crate::output;
@@ -25,27 +25,36 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let source = text::source(&arguments.study)?;
     let study = Study::parse(&source)?;
-    let (site, analysis) = analysis::modal_spectral(&study, notes)?;
+    let (site, linear) = analysis::modal_spectral(&study, notes)?;
     if arguments.json {
-        let mut printed = output::describe_modal_spectral(&analysis);
+        let mut printed = match &linear {
+            Linear::Modal(analysis) => output::describe_modal_spectral(analysis),
+            Linear::Building(methods, rows) => output::describe_methods(methods, rows),
+        };
         printed["site"] = serde_json::json!(site);
         return terminal::print_json(printed, notes).map(|()| Exit::Finished);
     }
-    let spectral = &analysis.reference.spectral;
-    let largest = tables::largest_of_each_kind(&analysis.quantities, &analysis.values);
-    let rows = largest.into_iter().map(|k| {
-        vec![
-            analysis.quantities[k].path.clone(),
-            figure(analysis.values[k]),
-            analysis.quantities[k].measure.units().into(),
-        ]
-    });
+    let (spectral, findings) = match &linear {
+        Linear::Modal(analysis) => {
+            let row = |k: usize| {
+                let quantity = &analysis.quantities[k];
+                vec![quantity.path.clone(), figure(analysis.values[k]), quantity.measure.units().into()]
+            };
+            let rows = tables::largest_of_each_kind(&analysis.quantities, &analysis.values).into_iter().map(row);
+            (
+                &analysis.reference.spectral,
+                [tables::behaviour(analysis), table(&["Largest of each kind", ">Design", "Units"], rows)],
+            )
+        }
+        Linear::Building(methods, rows) => {
+            (&methods.references[0].spectral, [storeys::methods(methods), storeys::storeys(rows)])
+        }
+    };
     let mut parts = vec![
         terminal::describe_site(study.seismic(&mut Notes::default())?.code, &site),
         tables::modes(&spectral.basis.modes, spectral.damping.iter().copied(), 12),
-        tables::behaviour(&analysis),
-        table(&["Largest of each kind", ">Design", "Units"], rows),
     ];
+    parts.extend(findings);
     parts.extend(terminal::describe_assumptions(notes));
     terminal::print(&parts.join("\n\n"))?;
     Ok(Exit::Finished)

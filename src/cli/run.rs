@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::terminal::{self, Bar, table};
-use super::{Exit, Threads, tables, verdict};
+use super::{Exit, Threads, storeys, tables, verdict};
 use crate::analysis::{self, Findings, Progress, Results};
 use crate::batch;
 use crate::code::Statistic;
@@ -77,7 +77,11 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
         tables::modes(&results.modes.modes, damping, MODES_SHOWN),
         sets(&results),
     ]);
-    parts.extend(results.bridge.as_ref().map_or_else(|| vec![design(&results)], bridge));
+    parts.extend(match (&results.bridge, &results.building) {
+        (Some(findings), _) => bridge(findings),
+        (_, Some(findings)) => vec![storeys::methods(&findings.methods), storeys::storeys(&findings.storeys)],
+        _ => vec![design(&results)],
+    });
     parts.extend(terminal::describe_assumptions(notes));
     parts.push(verdict::checks(&results));
     parts.push(format!(
@@ -146,8 +150,7 @@ fn design(results: &Results) -> String {
 /// The time history beside the modal-spectral analysis, and the other analyses of a bridge.
 fn bridge(findings: &Findings) -> Vec<String> {
     let rows = findings.comparison.iter().take(COMPARISONS_SHOWN).map(|row| {
-        let [spectral, time] =
-            [row.modal_spectral, row.time_history].map(|value| value.map(figure).unwrap_or_default());
+        let [spectral, time] = [row.modal_spectral, row.time_history].map(tables::optional);
         vec![
             row.subject.clone(),
             spectral,

@@ -1,8 +1,9 @@
 //! The tables of results that several commands print.
 
 use super::terminal::table;
-use crate::analysis::{ModalSpectral, Pushover};
-use crate::solver::{Combination, Mode, Vectors};
+use crate::analysis::{ModalSpectral, Pushover, Quick};
+use crate::check::Condition;
+use crate::solver::{Mode, Spectral, Vectors};
 use crate::structure::{self, Quantity};
 use crate::text::figure;
 
@@ -50,14 +51,66 @@ pub fn behaviour(analysis: &ModalSpectral) -> String {
         row
     });
     let header = ["Along", ">Period, s", ">Mass, %", ">q", ">mu", "Most of the shear", "p"];
-    format!(
-        "Modal-spectral analysis{}: {} {}, by {}\n{}",
-        if analysis.factors.is_some() { " on gross sections" } else { "" },
-        basis.modes.len(),
-        if basis.vectors == Vectors::Ritz { "Ritz vectors" } else { "modes" },
-        if reference.spectral.combination == Combination::Cqc { "CQC" } else { "SRSS" },
+    let sections = if analysis.factors.is_some() { " on gross sections" } else { "" };
+    let mut text = format!(
+        "Modal-spectral analysis{sections}: {}\n{}",
+        self::basis(&reference.spectral),
         table(&header[..rows[0].len()], rows)
+    );
+    text.extend(analysis.quick.as_ref().map(quick));
+    text
+}
+
+pub fn basis(Spectral { basis, combination, .. }: &Spectral) -> String {
+    let vectors = if basis.vectors == Vectors::Ritz { "Ritz vectors" } else { "modes" };
+    format!(
+        "{} {vectors}, by {}",
+        basis.modes.len(),
+        ["SRSS", "CQC", "SRSS of groups of close modes"][*combination as usize]
     )
+}
+
+pub fn optional(value: Option<f64>) -> String {
+    value.map(figure).unwrap_or_default()
+}
+
+/// Whether a method may be used; if not, the first condition in the way.
+pub fn verdict_on(applicable: Option<bool>, conditions: &[Condition]) -> String {
+    let first = conditions.iter().find(|condition| condition.met == applicable).map_or("", |condition| &condition.text);
+    match applicable {
+        Some(true) => "applicable".into(),
+        Some(false) => format!("NOT APPLICABLE, which needs: {first}"),
+        None => format!("applicable if {first}"),
+    }
+}
+
+fn quick(quick: &Quick) -> String {
+    let estimates = quick.estimates.iter().filter(|estimate| estimate.along != "Z").map(|estimate| {
+        let verdict = if estimate.conditions.is_empty() {
+            String::new()
+        } else {
+            verdict_on(estimate.applicable, &estimate.conditions)
+        };
+        vec![
+            estimate.along.into(),
+            estimate.model.replace('_', " "),
+            figure(estimate.period),
+            figure(estimate.force),
+            verdict,
+        ]
+    });
+    let mut text = format!("\n\n{}", table(&["Along", "Annex 2", ">Period, s", ">Force, kN", ""], estimates));
+    let abutments = quick.abutments.iter().map(|wall| {
+        [wall.id.clone()]
+            .into_iter()
+            .chain([wall.thrust, Some(wall.inertia), Some(wall.deck), wall.total].map(optional))
+            .collect()
+    });
+    if !quick.abutments.is_empty() {
+        text +=
+            &format!("\n\n{}", table(&["Annex 6", ">Earth and water, kN", ">Inertia", ">Deck", ">Total"], abutments));
+    }
+    text
 }
 
 pub fn pushover(pushes: &[Pushover]) -> String {

@@ -5,7 +5,7 @@ use crate::analysis::Results;
 use crate::check::Check;
 use crate::text::figure;
 
-/// Of a bridge, whose checks are many, the failed ones shown of each kind.
+/// Of a bridge or a building, whose checks are many, the failed ones shown of each kind.
 const FAILURES_SHOWN: usize = 4;
 
 /// The checks of each kind, worst first, with the kinds in their own order.
@@ -25,7 +25,9 @@ fn by_kind<'a>(checks: impl Iterator<Item = &'a Check>) -> Vec<Vec<&'a Check>> {
 
 fn row(check: &Check) -> Vec<String> {
     let number = |value: Option<f64>| {
-        value.map_or_else(String::new, |value| if check.units == "sets" { value.to_string() } else { figure(value) })
+        value.map_or_else(String::new, |value| {
+            if ["sets", "storeys"].contains(&check.units) { value.to_string() } else { figure(value) }
+        })
     };
     let result = check.passed.map_or("NOT MADE", |passed| if passed { "passed" } else { "FAILED" });
     let notes: Vec<_> = check
@@ -49,7 +51,7 @@ fn row(check: &Check) -> Vec<String> {
 
 pub fn checks(results: &Results) -> String {
     let header = ["Check", "Result", ">Demand", ">Capacity", "", ">Ratio", "Clause", "Subject"];
-    if results.bridge.is_none() {
+    if results.bridge.is_none() && results.building.is_none() {
         return table(&header, results.checks.iter().map(row));
     }
     let shown = by_kind(results.checks.iter().filter(|check| check.needs.is_none())).into_iter().flat_map(|kind| {
@@ -89,7 +91,7 @@ pub fn verdict(results: &Results) -> String {
     if results.sample.is_some() {
         return format!("{verdict} They are of one sample's peaks, and no verdict of the code.");
     }
-    if results.bridge.is_none() {
+    if results.bridge.is_none() && results.building.is_none() {
         return format!("{verdict} The members of a [frame] are not checked for strength or rotation.");
     }
     // The checks of records and of mass hold by construction, and say nothing of the bridge.

@@ -1,5 +1,6 @@
 //! What the codes ask: from a site to its spectrum, and from peaks to design values.
 
+pub mod earth;
 pub mod en1998;
 mod municipality;
 pub mod ncse02;

@@ -2,12 +2,12 @@
 
 use serde_json::{Value, json};
 
-use super::summary::{by_name, design};
+use super::summary::{by_name, design, endings};
 use crate::analysis::{Findings, ModalSpectral, Results};
+use crate::solver::Spectral;
 
 pub fn describe_modal_spectral(analysis: &ModalSpectral) -> Value {
     let (reference, spectral) = (&analysis.reference, &analysis.reference.spectral);
-    let modes = &spectral.basis.modes;
     let direction = |axis: usize| {
         let mut direction = json!({ "q": reference.q[axis], "mu": reference.ductility(axis), "period": spectral.basis.fundamental(axis).period });
         if let (Value::Object(direction), Value::Object(factor)) =
@@ -17,32 +17,37 @@ pub fn describe_modal_spectral(analysis: &ModalSpectral) -> Value {
         }
         direction
     };
-    json!({
+    let mut described = json!({
         "x": direction(0),
         "y": direction(1),
-        "vectors": spectral.basis.vectors,
-        "combination": spectral.combination,
         "components": reference.components,
-        "mass_share": spectral.basis.mass_share,
         "mass_factor": ([0, 1, 2].map(|axis| spectral.basis.mass_factor(axis))),
-        "periods": modes.iter().map(|mode| mode.period).collect::<Vec<_>>(),
-        "mass_shares": modes.iter().map(|mode| mode.mass_share).collect::<Vec<_>>(),
-        "damping_ratios": spectral.damping,
-        "values": by_name(&analysis.quantities, &analysis.values),
-    })
+    });
+    add_modes(&mut described, spectral);
+    if let Some(quick) = &analysis.quick {
+        described["fundamental_mode"] = json!({ "supports": quick.supports, "estimates": quick.estimates });
+        described["abutments"] = json!(quick.abutments);
+    }
+    described["values"] = by_name(&analysis.quantities, &analysis.values).into();
+    described
+}
+
+pub fn add_modes(described: &mut Value, spectral: &Spectral) {
+    let modes = &spectral.basis.modes;
+    described["vectors"] = json!(spectral.basis.vectors);
+    described["combination"] = json!(spectral.combination);
+    described["mass_share"] = json!(spectral.basis.mass_share);
+    described["periods"] = modes.iter().map(|mode| mode.period).collect();
+    described["mass_shares"] = modes.iter().map(|mode| json!(mode.mass_share)).collect();
+    described["damping_ratios"] = json!(spectral.damping);
 }
 
 pub fn describe(results: &Results, findings: &Findings) -> Value {
     let bounds = findings.bounds.iter().map(|bounded| {
-        let sets = bounded
-            .outcomes
-            .iter()
-            .zip(&bounded.messages)
-            .map(|(outcome, message)| json!({ "status": outcome.ending.status().1, "message": message }));
         json!({
             "bound": bounded.bound,
             "effective_periods": bounded.effective_periods,
-            "sets": sets.collect::<Vec<_>>(),
+            "sets": endings(&bounded.outcomes, &bounded.messages),
             "design": bounded.design.as_ref().map(|values| design(results, values)),
         })
     });

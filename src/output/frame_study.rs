@@ -1,4 +1,4 @@
-//! A study whose `[bridge]` is written out as a `[frame]`.
+//! A study whose `[bridge]` or `[building]` is written out as a `[frame]`.
 
 use std::path::Path;
 
@@ -8,11 +8,10 @@ use crate::analysis::Expanded;
 use crate::error::Source;
 use crate::law::{Backbone, Gap, Law};
 use crate::section::{Elastic, MPA};
-use crate::structure::{Beam, Behaviour, DIRECTIONS, Link, Node};
+use crate::structure::{Beam, Behaviour, DIRECTIONS, Diaphragm, Link, Node};
 use crate::study::{CAPACITIES, ELASTIC_KEYS, FIT_KEYS, GROUPS};
 
-const HEADING: &str =
-    "# Written by `rotula expand`. It has the bridge's time history, but none of the bridge's checks.\n";
+const HEADING: &str = "# Written by `rotula expand`. It has the structure's time history, but none of its checks.\n";
 
 macro_rules! table {
     ($($key:expr => $value:expr),* $(,)?) => { Table::from_iter([$(($key.to_string(), Value::from($value))),*]) };
@@ -39,16 +38,34 @@ pub fn frame_study(source: &Source, Expanded { frame, analysis, periods }: &Expa
         .retain(|key, _| ["format", "title", "code", "site", "records", "analysis", "checks", "output"].contains(&key));
     within(&mut study, "checks").retain(|key, _| FIT_KEYS.contains(&key));
     within(&mut study, "analysis").extend(table! { "damping" => table! { "ratio" => analysis.damping_ratio, "periods" => analysis.damping_periods.to_vec() } });
+    within(&mut study, "analysis").extend((analysis.tail > 0.0).then(|| ("tail".into(), analysis.tail.into())));
+    if let Some(Value::Table(output)) = study.get_mut("output").filter(|_| !frame.sums.is_empty()) {
+        // A frame has no storeys.
+        for list in output.iter_mut().filter_map(|(_, list)| list.as_array_mut()) {
+            list.iter_mut()
+                .filter(|item| item.as_str().is_some_and(|path| path.starts_with("storey")))
+                .for_each(|item| *item = "default".into());
+        }
+    }
     within(&mut study, "records").extend(periods.map(|periods| ("periods".into(), periods.to_vec().into())));
     if let Some(folder) = from {
         study.iter_mut().for_each(|(key, value)| relocate(key, value, folder));
     }
 
     let (mut sections, mut laws) = (Shared(Vec::new()), Shared(Vec::new()));
-    let lists: [(&str, Vec<Table>); 3] = [
+    let diaphragm = |floor: &Diaphragm| {
+        let mut keys =
+            table! { "nodes" => floor.nodes.iter().map(|&node| frame.nodes[node].id.as_str()).collect::<Vec<_>>() };
+        keys.extend(
+            (floor.eccentricity != [0.0; 2]).then(|| ("eccentricity".into(), numbers(&floor.eccentricity).into())),
+        );
+        keys
+    };
+    let lists: [(&str, Vec<Table>); 4] = [
         ("nodes", frame.nodes.iter().map(node).collect()),
         ("beams", frame.beams.iter().map(|item| beam(item, &frame.nodes, &mut sections)).collect()),
         ("links", frame.links.iter().map(|item| link(item, &frame.nodes, &mut laws)).collect()),
+        ("diaphragms", frame.diaphragms.iter().map(diaphragm).collect()),
     ];
     within(&mut study, "sections")
         .extend(sections.0.iter().map(|(name, section)| (name.clone(), elastic(section).into())));
@@ -66,7 +83,7 @@ pub fn frame_study(source: &Source, Expanded { frame, analysis, periods }: &Expa
     study.retain(|_, value| value.as_table().is_none_or(|table| !table.is_empty()));
 
     let mut text = format!("{HEADING}{study}\n[frame]\n");
-    for (key, rows) in lists {
+    for (key, rows) in lists.into_iter().filter(|(_, rows)| !rows.is_empty()) {
         let rows: Vec<_> = rows.into_iter().map(|row| format!("  {},\n", Value::from(row))).collect();
         text += &format!("{key} = [\n{}]\n", rows.concat());
     }
@@ -99,7 +116,11 @@ fn numbers(values: &[f64]) -> Vec<f64> {
 
 fn node(node: &Node) -> Table {
     let mut keys = table! { "id" => node.id.as_str(), "at" => numbers(&node.at) };
-    keys.extend((node.fixed == [true; 6]).then(|| table! { "fix" => "all" }).into_iter().flatten());
+    let fixed: Vec<_> = (0..6).filter(|&k| node.fixed[k]).map(|k| DIRECTIONS[k]).collect();
+    keys.extend(
+        (!fixed.is_empty()).then(|| ("fix".into(), if fixed.len() == 6 { "all".into() } else { fixed.into() })),
+    );
+    keys.extend((node.load != [0.0; 6]).then(|| ("load".into(), numbers(&node.load).into())));
     keys.extend((node.mass != [0.0; 6]).then(|| table! { "mass" => numbers(&node.mass) }).into_iter().flatten());
     keys
 }

@@ -2,6 +2,7 @@
 
 mod batch;
 mod bridge;
+mod building;
 mod folder;
 mod frame_study;
 mod hdf5_file;
@@ -11,6 +12,7 @@ mod summary;
 
 pub use batch::{Answers, is_merged, merge};
 pub use bridge::describe_modal_spectral;
+pub use building::describe_methods;
 pub use folder::Folder;
 pub use frame_study::frame_study;
 pub use records::{Format, write_records};

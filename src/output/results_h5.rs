@@ -25,6 +25,10 @@ pub fn write(path: &Path, results: &Results, summary: &str, progress: &dyn Progr
             quantities.len(),
         )?;
     }
+    for case in results.building.iter().flat_map(|building| &building.eccentric) {
+        let group = file.create_group(&format!("eccentricities/{}", case.name))?;
+        write_peaks(&group, &case.outcomes, case.design.as_ref(), quantities.len())?;
+    }
     for (index, push) in results.bridge.iter().flat_map(|bridge| &bridge.pushover).enumerate() {
         let group = file.create_group(&format!("pushover/{index}"))?;
         label(&group, "subject", &push.subject)?;

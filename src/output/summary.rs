@@ -2,16 +2,17 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{FORMAT, VERSION, bridge};
+use super::{FORMAT, VERSION, bridge, building};
 use crate::analysis::{Resolved, Results};
 use crate::check::Design;
 use crate::motion::{AXES, RecordSet};
 use crate::notes::Notes;
+use crate::solver::Outcome;
 use crate::structure::Quantity;
 
 pub fn of(results: &Results, notes: &Notes) -> String {
     let modes = &results.modes.modes;
-    let summary = json!({
+    let mut summary = json!({
         "format": FORMAT,
         "version": VERSION,
         "title": results.title,
@@ -29,10 +30,22 @@ pub fn of(results: &Results, notes: &Notes) -> String {
         "analysis": analysis(&results.analysis),
         "design": results.design.as_ref().map(|values| design(results, values)),
         "bridge": results.bridge.as_ref().map(|findings| bridge::describe(results, findings)),
+        "building": results.building.as_ref().map(|findings| building::describe(results, findings)),
         "sample": results.sample,
         "sets": (0..results.sets.len()).map(|index| set(results, index)).collect::<Vec<_>>(),
     });
+    if results.design.is_some() && results.building.as_ref().is_some_and(|building| !building.eccentric.is_empty()) {
+        summary["design"]["note"] = "without the accidental eccentricity; building.design has it".into();
+    }
     format!("{summary:#}\n")
+}
+
+pub fn endings(outcomes: &[Outcome], messages: &[Option<String>]) -> Value {
+    outcomes
+        .iter()
+        .zip(messages)
+        .map(|(outcome, message)| json!({ "status": outcome.ending.status().1, "message": message }))
+        .collect()
 }
 
 pub fn design(results: &Results, design: &Design) -> Value {

@@ -9,9 +9,9 @@ use crate::structure::{Link, turned};
 pub struct Axis<C = f64> {
     pub link: usize,
     pub direction: usize,
-    /// The equations of the link's two nodes, along the first global direction that it draws on.
+    /// The slots of the link's two nodes, along the first global direction that it draws on.
     pub ends: [usize; 2],
-    /// On turned axes: the weight of `ends`, and the other direction's equations and weight.
+    /// On turned axes: the weight of `ends`, and the other direction's slots and weight.
     pub turned: Option<(C, [usize; 2], C)>,
 }
 
@@ -38,11 +38,16 @@ impl Axis {
         Culprit::Link { link, direction }
     }
 
-    /// The equations that deform it, with their weights.
+    /// The slots that deform it, with their weights.
     pub fn terms(&self) -> impl Iterator<Item = (usize, f64)> + use<> {
         let first = (self.ends, self.turned.map_or(1.0, |turned| turned.0));
         let pairs = std::iter::once(first).chain(self.turned.map(|(_, ends, weight)| (ends, weight)));
         pairs.filter(|([i, j], _)| i != j).flat_map(|([i, j], weight)| [(i, -weight), (j, weight)])
+    }
+
+    /// The same of the unknowns.
+    pub fn unknowns(&self, equations: &Equations) -> impl Iterator<Item = (usize, f64)> {
+        self.terms().flat_map(|(slot, weight)| equations.terms(slot).map(move |(i, own)| (i, weight * own)))
     }
 
     /// Its deformation under the displacements `u`.
@@ -76,13 +81,8 @@ impl<C: Copy> Axis<C> {
 }
 
 /// Both triangles of a spring on `axes`, whose tangent begins at `first_tangent`.
-pub fn stamps(axes: &[Axis], first_tangent: usize, ground: usize) -> Vec<Stamp> {
-    let terms = || {
-        axes.iter()
-            .enumerate()
-            .flat_map(|(k, axis)| axis.terms().map(move |term| (k, term)))
-            .filter(|(_, term)| term.0 < ground)
-    };
+pub fn stamps(axes: &[Axis], first_tangent: usize, equations: &Equations) -> Vec<Stamp> {
+    let terms = || axes.iter().enumerate().flat_map(|(k, axis)| axis.unknowns(equations).map(move |term| (k, term)));
     let row = |(a, (row, along)): (usize, (usize, f64))| {
         terms().map(move |(b, (column, across))| Stamp {
             tangent: first_tangent + a * axes.len() + b,

@@ -1,16 +1,18 @@
 //! Numbers the frame's unknowns in their order of elimination.
 
+use std::sync::Arc;
+
 use super::Culprit;
+use super::slots::Slots;
 use super::sparse::{Graph, Ordering, Pattern};
 use crate::structure::{Behaviour, Frame, Ties, turned};
 
+#[derive(Clone)]
 pub struct Equations {
     pub ties: Ties,
-    /// For each node and direction. What is fixed has the number `count`: the ground.
-    pub of: Vec<[usize; 6]>,
+    slots: Slots,
     /// For each equation, its leading node and direction.
     pub owners: Vec<(usize, usize)>,
-    pub count: usize,
     /// The equations from here on form the condensed system.
     pub interior: usize,
     pub pattern: Pattern,
@@ -22,54 +24,48 @@ pub struct Equations {
     couplings: (Graph, Vec<bool>),
 }
 
+impl std::ops::Deref for Equations {
+    type Target = Slots;
+
+    #[inline(always)]
+    fn deref(&self) -> &Slots {
+        &self.slots
+    }
+}
+
 impl Equations {
     pub fn number(frame: &Frame) -> Self {
         let ties = Ties::of(frame);
-        let owners: Vec<_> = (0..frame.nodes.len())
-            .flat_map(|node| (0..6).map(move |direction| (node, direction)))
-            .filter(|&(node, d)| ties.leader[node][d] == node && !frame.is_grounded(node, d))
-            .collect();
-        let (graph, nonlinear) = couplings(frame, &numbers(&ties, &owners), owners.len());
+        let owners = unknowns(frame, &ties);
+        let (graph, nonlinear) = couplings(frame, &Slots::new(frame, &ties, &owners));
         let ordering = Ordering::cheapest(&graph, &nonlinear);
         let owners: Vec<_> = ordering.order.iter().map(|&old| owners[old]).collect();
-        let of = numbers(&ties, &owners);
-        let (couplings, interior) = (couplings(frame, &of, owners.len()), ordering.interior);
+        let slots = Slots::new(frame, &ties, &owners);
+        let (couplings, interior) = (couplings(frame, &slots), ordering.interior);
         let pattern = Pattern::of(&couplings.0);
         Self {
-            count: owners.len(),
             interior,
             coupled: pattern.coupled(&couplings.0),
             condensed_pattern: pattern.trailing(interior),
             pattern,
             couplings,
             ties,
-            of,
+            slots,
             owners,
         }
     }
 
-    /// Whether they are those of another frame too. Ordering takes far longer than finding that out.
-    pub fn serve(&self, frame: &Frame) -> bool {
-        let is_grounded = |(node, direction): (usize, usize)| {
-            frame.is_grounded(self.ties.leader[node][direction], direction) == (self.of[node][direction] == self.count)
-        };
-        Ties::of(frame).leader == self.ties.leader
-            && (0..6 * frame.nodes.len()).map(|k| (k / 6, k % 6)).all(is_grounded)
-            && couplings(frame, &self.of, self.count) == self.couplings
-    }
-
-    pub fn of_ends(&self, nodes: [usize; 2]) -> [usize; 12] {
-        of_ends(&self.of, nodes)
-    }
-
-    /// Sums values given by node and direction into their equations.
-    pub fn gather(&self, by_node: &[[f64; 6]]) -> Vec<f64> {
-        let mut sums = vec![0.0; self.count + 1];
-        for (&equation, value) in self.of.as_flattened().iter().zip(by_node.as_flattened()) {
-            sums[equation] += value;
+    /// Those of another frame, in this order if it serves. Ordering takes far longer than finding that out.
+    pub fn for_frame(self: &Arc<Self>, frame: &Frame) -> Arc<Self> {
+        let (ties, mut owners) = (Ties::of(frame), self.owners.clone());
+        owners.sort_unstable();
+        let slots =
+            (ties == self.ties && unknowns(frame, &ties) == owners).then(|| Slots::new(frame, &ties, &self.owners));
+        match slots.filter(|slots| couplings(frame, slots) == self.couplings) {
+            Some(slots) if slots == self.slots => self.clone(),
+            Some(slots) => Arc::new(Self { slots, ..Self::clone(self) }),
+            None => Arc::new(Self::number(frame)),
         }
-        sums.truncate(self.count);
-        sums
     }
 
     pub fn culprit(&self, equation: usize) -> Culprit {
@@ -78,35 +74,31 @@ impl Equations {
     }
 }
 
-fn of_ends(numbers: &[[usize; 6]], nodes: [usize; 2]) -> [usize; 12] {
-    std::array::from_fn(|place| numbers[nodes[place / 6]][place % 6])
-}
-
-fn numbers(ties: &Ties, owners: &[(usize, usize)]) -> Vec<[usize; 6]> {
-    let mut own = vec![[owners.len(); 6]; ties.leader.len()];
-    for (equation, &(node, direction)) in owners.iter().enumerate() {
-        own[node][direction] = equation;
-    }
-    let follow = |leader: &[usize; 6]| std::array::from_fn(|d| own[leader[d]][d]);
-    ties.leader.iter().map(follow).collect()
+/// Each one's leading node and direction. A diaphragm's go by its first node.
+fn unknowns(frame: &Frame, ties: &Ties) -> Vec<(usize, usize)> {
+    let leads = |&(node, d): &(usize, usize)| {
+        let diaphragm = ties.turning[node].get(d).copied().flatten();
+        ties.leader[diaphragm.map_or(node, |k| frame.diaphragms[k].nodes[0])][d] == node && !frame.is_grounded(node, d)
+    };
+    (0..6 * frame.nodes.len()).map(|k| (k / 6, k % 6)).filter(leads).collect()
 }
 
 /// Which unknowns are coupled, exact zeros left out, and which belong to a nonlinear link.
-fn couplings(frame: &Frame, numbers: &[[usize; 6]], count: usize) -> (Graph, Vec<bool>) {
-    let mut graph = vec![Vec::new(); count];
-    let mut nonlinear = vec![false; count + 1];
-    let mut couple = |i: usize, j: usize| {
-        if i != j && i < count && j < count {
+fn couplings(frame: &Frame, slots: &Slots) -> (Graph, Vec<bool>) {
+    let (mut graph, mut nonlinear) = (vec![Vec::new(); slots.count], vec![false; slots.count]);
+    let mut couple = |a: usize, b: usize| {
+        for (i, j) in slots.terms(a).flat_map(|(i, _)| slots.terms(b).map(move |(j, _)| (i, j))).filter(|(i, j)| i != j)
+        {
             graph[i].push(j);
             graph[j].push(i);
         }
     };
     for beam in &frame.beams {
-        let equations = of_ends(numbers, beam.nodes);
+        let ends = slots.of_ends(beam.nodes);
         let (elastic, geometric) = (beam.stiffness(), beam.geometric_stiffness(1.0));
-        for (a, b) in (0..12).flat_map(|a| (0..a).map(move |b| (a, b))) {
+        for (a, b) in (0..12).flat_map(|a| (0..=a).map(move |b| (a, b))) {
             if elastic[(a, b)] != 0.0 || geometric[(a, b)] != 0.0 {
-                couple(equations[a], equations[b]);
+                couple(ends[a], ends[b]);
             }
         }
     }
@@ -119,11 +111,11 @@ fn couplings(frame: &Frame, numbers: &[[usize; 6]], count: usize) -> (Graph, Vec
             (0..6).filter(|&direction| link.dashpots[direction] > 0.0).map(|direction| (vec![direction], false));
         for (directions, is_nonlinear) in springs.chain(dashpots) {
             let globals = directions.into_iter().flat_map(|direction| turned(link.angle, direction));
-            let equations: Vec<_> =
-                globals.flat_map(|(direction, _)| link.nodes.map(|node| numbers[node][direction])).collect();
-            for &i in &equations {
-                nonlinear[i] |= is_nonlinear;
-                equations.iter().for_each(|&j| couple(i, j));
+            let moved: Vec<_> =
+                globals.flat_map(|(direction, _)| link.nodes.map(|node| slots.of[node][direction])).collect();
+            for &a in &moved {
+                slots.terms(a).for_each(|(i, _)| nonlinear[i] |= is_nonlinear);
+                moved.iter().for_each(|&b| couple(a, b));
             }
         }
     }
@@ -131,6 +123,5 @@ fn couplings(frame: &Frame, numbers: &[[usize; 6]], count: usize) -> (Graph, Vec
         coupled.sort_unstable();
         coupled.dedup();
     }
-    nonlinear.truncate(count);
     (graph, nonlinear)
 }

@@ -40,8 +40,13 @@ impl CollapseLimits {
             return Some(Collapse { culprit: Culprit::Beam { beam: largest(drifts)? }, limit: self.drift });
         }
         let limit = self.displacement?;
-        let beyond = |&i: &usize| model.equations.owners[i].1 < 3 && state(at.displacement.start + i).abs() > limit;
-        let culprit = model.equations.culprit((0..model.equations.count).find(beyond)?);
+        let equations = &model.equations;
+        let translations = (0..equations.count).filter(|&i| equations.owners[i].1 < 3);
+        let mut slots = translations.chain(equations.count + 1..equations.size());
+        let beyond = slots.find(|slot| state(at.displacement.start + slot).abs() > limit)?;
+        let place = equations.of.as_flattened().iter().position(|&slot| slot == beyond);
+        let culprit =
+            place.map_or_else(|| equations.culprit(beyond), |k| Culprit::Node { node: k / 6, direction: k % 6 });
         Some(Collapse { culprit, limit })
     }
 }

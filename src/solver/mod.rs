@@ -19,10 +19,12 @@ mod probe;
 mod pushover;
 mod recovery;
 mod scheme;
+mod slots;
 mod sparse;
 mod spectral;
 mod stability;
 mod state;
+mod statics;
 mod step;
 mod supports;
 mod system;
@@ -38,7 +40,7 @@ pub use model::Model;
 pub use observer::Requests;
 pub use pushover::{Point, Push, Stop};
 pub use scheme::{Integrator, Rayleigh};
-pub use spectral::{Basis, Combination, LEAST_MASS, MASS_NEEDED, Spectral, Vectors};
+pub use spectral::{Basis, Combination, LEAST_MASS, MASS_NEEDED, ModeRule, Spectral, Vectors};
 pub use transient::{Divergence, Ending, Job, MOST_HALVINGS, Outcome, Settings, Transient, run_together};
 
 /// When Newton's method stops.

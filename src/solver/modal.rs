@@ -24,6 +24,8 @@ pub struct Mode {
     pub participation: [f64; 3],
     /// By node and direction, with unit modal mass.
     pub shape: Vec<[f64; 6]>,
+    /// The same by slot.
+    pub(super) vector: Vec<f64>,
     /// Its modal stiffness in the elements that Rayleigh damping acts on.
     damped_stiffness: f64,
     /// The damping ratio that it has from dashpots.
@@ -62,13 +64,14 @@ impl Model<'_> {
     pub(super) fn modes_by(&self, factor: &Factor, solve: &dyn Fn(Operator, &[DVector<f64>]) -> Pairs) -> Modes {
         let massive: Vec<usize> = (0..self.mass.len()).filter(|&i| self.mass[i] > 0.0).collect();
         let roots = DVector::from_iterator(massive.len(), massive.iter().map(|&i| self.mass[i].sqrt()));
-        // The displacements, with the ground's last, under the forces M^½ x.
+        // The displacements, by slot, under the forces M^½ x.
         let deflect = |x: &[f64]| {
-            let mut u = vec![0.0; self.equations.count + 1];
+            let mut u = vec![0.0; self.equations.count];
             for (k, &i) in massive.iter().enumerate() {
                 u[i] = roots[k] * x[k];
             }
             dispatch!(Level::new(), _ => factor.solve(&self.equations.pattern, &mut u));
+            self.equations.extend(&mut u);
             u
         };
         let operator = |x: &[f64]| {
@@ -98,6 +101,7 @@ impl Model<'_> {
                     * self.dashpots.iter().map(|(axis, c)| c * (scale * axis.of(&u)).powi(2)).sum::<f64>(),
                 damped_stiffness: scale * scale * self.damped.quadratic_form(&self.equations.pattern, &u),
                 shape: self.equations.of.iter().map(|node| node.map(|i| scale * u[i])).collect(),
+                vector: u.iter().map(|u| scale * u).collect(),
             }
         });
         let sag = operator(rigid[2].as_slice());

@@ -54,9 +54,7 @@ impl<'a> Model<'a> {
 
     /// The model of a frame that differs from this one's in its numbers.
     pub fn varied<'b>(&self, frame: &'b Frame) -> Model<'b> {
-        let equations =
-            if self.equations.serve(frame) { self.equations.clone() } else { Arc::new(Equations::number(frame)) };
-        Model::numbered(frame, self.g, self.p_delta, equations)
+        Model::numbered(frame, self.g, self.p_delta, self.equations.for_frame(frame))
     }
 
     fn numbered(frame: &'a Frame, g: f64, p_delta: bool, equations: Arc<Equations>) -> Self {
@@ -68,11 +66,7 @@ impl<'a> Model<'a> {
             let axis = |direction| Axis::new(index, link, direction, &equations);
             for spring in &link.springs {
                 let own_axes = spring.directions.iter().map(|&direction| axis(direction));
-                let initial = |k| match &spring.behaviour {
-                    Behaviour::Elastic(stiffness) => *stiffness,
-                    Behaviour::Nonlinear(law) => law.initial_stiffness(k),
-                };
-                let linear = own_axes.clone().zip((0..).map(initial));
+                let linear = own_axes.clone().zip((0..).map(|k| spring.behaviour.initial_stiffness(k)));
                 if link.damped {
                     damped_springs.extend(linear.clone());
                 }
@@ -105,6 +99,7 @@ impl<'a> Model<'a> {
         let (count, interior) = (equations.count, equations.interior);
         let sizes = Sizes {
             equations: count,
+            levers: equations.levers.len(),
             condensed: count - interior,
             beams: frame.beams.len(),
             axes: axes.len(),
@@ -115,7 +110,7 @@ impl<'a> Model<'a> {
             frame,
             g,
             p_delta,
-            mass: equations.gather(&frame.lumped_masses()),
+            mass: equations.gather_masses(&frame.lumped_masses()),
             load: equations.gather(&frame.permanent_loads(g)),
             elastic: beams_with(&elastic_springs),
             damped: beams_with(&damped_springs),
@@ -143,6 +138,7 @@ impl<'a> Model<'a> {
             && (&self.mass, &self.load, &self.elastic.0, &self.chords) == (&other.mass, &other.load, &other.elastic.0, &other.chords)
             && (&self.elastic_springs, &self.damped_springs, &self.dashpots, &self.axes) == (&other.elastic_springs, &other.damped_springs, &other.dashpots, &other.axes)
             && self.supports == other.supports
+            && self.frame.sums == other.frame.sums
             && self.stiffest_tangents() == other.stiffest_tangents()
             // What stands on the supports is in no equation, but in their reactions.
             && self.frame.nodes.iter().zip(&other.frame.nodes).all(|(a, b)| (a.mass, a.load) == (b.mass, b.load))
@@ -210,12 +206,14 @@ impl<'a> Model<'a> {
     pub(super) fn stamps(&self) -> impl Iterator<Item = Stamp> {
         self.nonlinear_springs
             .iter()
-            .flat_map(|spring| stamps(&self.axes[spring.axes.clone()], spring.tangent.start, self.equations.count))
+            .flat_map(|spring| stamps(&self.axes[spring.axes.clone()], spring.tangent.start, &self.equations))
     }
 
     /// Whether the node's acceleration is defined: it carries mass, or moves with the ground.
     pub fn accelerates(&self, node: usize, direction: usize) -> bool {
-        self.mass.get(self.equations.of[node][direction]).is_none_or(|&mass| mass > 0.0)
+        self.equations
+            .terms(self.equations.of[node][direction])
+            .all(|(i, weight)| self.mass[i] > 0.0 || weight.abs() < 1e-9)
     }
 
     /// Whether the node moves with a support in a direction.
@@ -234,7 +232,7 @@ impl<'a> Model<'a> {
 
     /// The link directions whose two ends are tied, or both fixed, so that they never deform.
     pub fn idle_springs(&self) -> Vec<Culprit> {
-        let idle = |axis: &Axis| axis.terms().all(|(i, _)| i == self.equations.count);
+        let idle = |axis: &Axis| axis.unknowns(&self.equations).next().is_none();
         let elastic = self.elastic_springs.iter().map(|(axis, _)| std::slice::from_ref(axis));
         let nonlinear = self.nonlinear_springs.iter().map(|spring| &self.axes[spring.axes.clone()]);
         elastic.chain(nonlinear).filter(|axes| axes.iter().all(idle)).map(|axes| axes[0].culprit()).collect()
@@ -256,18 +254,19 @@ fn add_spring(
 
 fn add_linear(equations: &Equations, matrix: &mut Symmetric, springs: &[(Axis, f64)]) {
     for &(axis, stiffness) in springs {
-        add_spring(equations, matrix, stamps(&[axis], 0, equations.count), &[stiffness]);
+        add_spring(equations, matrix, stamps(&[axis], 0, equations), &[stiffness]);
     }
 }
 
 fn add_beam(equations: &Equations, matrix: &mut Symmetric, nodes: [usize; 2], beam: &SMatrix<f64, 12, 12>) {
     let ends = equations.of_ends(nodes);
-    for (a, &row) in ends.iter().enumerate() {
-        for (b, &column) in ends.iter().enumerate() {
+    let terms = || (0..12).flat_map(|a| equations.terms(ends[a]).map(move |(equation, weight)| (a, equation, weight)));
+    for (a, row, along) in terms() {
+        for (b, column, across) in terms() {
             // One triangle of `beam` serves both, as it did when the pattern was made.
             let value = beam[(a.max(b), a.min(b))];
-            if column <= row && row < equations.count && value != 0.0 {
-                matrix.0[equations.pattern.place(row, column)] += value;
+            if column <= row && value != 0.0 {
+                matrix.0[equations.pattern.place(row, column)] += along * across * value;
             }
         }
     }

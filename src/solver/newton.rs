@@ -39,7 +39,7 @@ pub struct Newton<'a, S: Simd, C> {
     factors: Factors<S>,
     /// The columns of the factor that no longer match the tangents.
     stale: Vec<bool>,
-    /// By condensed unknown, and then a spare slot for the ground.
+    /// By slot, from the first condensed unknown.
     residual: Vec<Lanes<S>>,
     allowed: Vec<Lanes<S>>,
     direction: Vec<Lanes<S>>,
@@ -68,8 +68,8 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
             },
             links,
             stale: vec![true; size],
-            residual: vec![zero; size + 1],
-            allowed: vec![zero; size + 1],
+            residual: vec![zero; model.equations.size() - model.equations.interior],
+            allowed: vec![zero; model.equations.size() - model.equations.interior],
             direction: vec![zero; size],
             start: vec![zero; size],
             iterations: zero,
@@ -146,6 +146,9 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
         self.simd.vectorize(
             #[inline(always)]
             || {
+                for lever in &self.links.levers {
+                    lever.follow(to.displacement);
+                }
                 for (deformation, axis) in to.deformation.iter_mut().zip(&self.links.axes) {
                     *deformation = axis.of_lanes(to.displacement);
                 }
@@ -192,6 +195,11 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
                     self.resist(other_ends, other_weight.times(force));
                 }
             }
+        }
+        for lever in &self.links.levers {
+            let arm = lever.arm.lanes(self.simd);
+            lever.hand_on(&mut self.residual, first, arm);
+            lever.hand_on(&mut self.allowed, first, arm.abs());
         }
         let mut within = Mask::splat(self.simd, true);
         for (residual, &allowed) in self.residual[..loads.len()].iter().zip(&self.allowed) {
@@ -260,12 +268,11 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
         let excess = |(equation, _): (usize, f64)| {
             let (residual, allowed) = (self.residual[equation - first], self.allowed[equation - first]);
             match residual[lane].abs() / (allowed[lane] + f64::MIN_POSITIVE) {
-                _ if equation == self.model.equations.count => 0.0,
                 ratio if ratio.is_nan() => f64::INFINITY,
                 ratio => ratio,
             }
         };
-        let worst = |axis: &Axis| axis.terms().map(excess).sum::<f64>();
+        let worst = |axis: &Axis| axis.unknowns(&self.model.equations).map(excess).sum::<f64>();
         let axes = self.model.axes.iter();
         axes.max_by(|a, b| worst(a).total_cmp(&worst(b))).map(Axis::culprit)
     }

@@ -118,12 +118,13 @@ impl Model<'_> {
         let at = &self.layout.at;
         match measure {
             Measure::Displacement { node, direction } => {
-                Probe::new(self.moving(at.displacement.start, node, direction), 0.0)
+                let slot = self.equations.of[node][direction];
+                Probe::new((slot != self.equations.count).then_some((at.displacement.start + slot, 1.0)), 0.0)
             }
             Measure::Acceleration { node, direction } => {
                 let ground = (at.balanced_ground.start + direction, 1.0);
                 let relative = self.moving(at.acceleration.start, node, direction);
-                Probe::new(relative.into_iter().chain([ground]), 0.0)
+                Probe::new(relative.chain([ground]), 0.0)
             }
             Measure::LinkDeformation { link, direction } => {
                 let link = &self.frame.links[link];
@@ -132,13 +133,13 @@ impl Model<'_> {
             Measure::LinkForce { link, direction } => self.link_force(link, direction),
             Measure::EndForce { beam, end, direction } => self.end_force(beam, 6 * end + direction),
             Measure::Reaction { node, direction } => self.reaction(node, direction),
+            Measure::Sum { index, .. } => self.effect_probe(&self.frame.sums[index].effect),
         }
     }
 
-    /// A node's term in the part of the state that begins at `start`, unless it is fixed.
-    fn moving(&self, start: usize, node: usize, direction: usize) -> Option<(usize, f64)> {
-        let equation = self.equations.of[node][direction];
-        (equation < self.equations.count).then_some((start + equation, 1.0))
+    /// A node's terms in the part of the state that begins at `start`, and goes by equation.
+    fn moving(&self, start: usize, node: usize, direction: usize) -> impl Iterator<Item = (usize, f64)> {
+        self.equations.terms(self.equations.of[node][direction]).map(move |(i, weight)| (start + i, weight))
     }
 
     /// Zero for a direction that is rigid or free.
@@ -161,13 +162,11 @@ impl Model<'_> {
 
     fn dashpot_force(&self, link: usize, direction: usize) -> Probe {
         let own = self.dashpots.iter().filter(|(axis, _)| (axis.link, axis.direction) == (link, direction));
-        let terms = own.flat_map(|&(axis, coefficient)| axis.terms().map(move |(i, weight)| (i, weight * coefficient)));
-        Probe::new(
-            terms
-                .filter(|term| term.0 < self.equations.count)
-                .map(|(i, weight)| (self.layout.at.velocity.start + i, weight)),
-            0.0,
-        )
+        let velocity = self.layout.at.velocity.start;
+        let terms = own.flat_map(|(axis, coefficient)| {
+            axis.unknowns(&self.equations).map(move |(i, weight)| (velocity + i, weight * coefficient))
+        });
+        Probe::new(terms, 0.0)
     }
 
     fn beam_slots(&self, beam: usize) -> usize {

@@ -64,10 +64,7 @@ impl Standing<'_> {
         next: impl Fn(&[Point]) -> Option<f64>,
     ) -> (Vec<Point>, Stop) {
         let (model, rest) = (self.model, self.model.layout.parts(&self.state));
-        let along = |by_node: &[f64]| {
-            let forces = by_node.iter().map(|&value| std::array::from_fn(|k| if k == push.axis { value } else { 0.0 }));
-            model.equations.gather(&forces.collect::<Vec<_>>())
-        };
+        let along = |by_node| model.equations.gather_along(push.axis, by_node);
         let pusher = Pusher { standing: self, pattern: along(&push.pattern), control: along(&push.control) };
         let springs = model.nonlinear_springs.iter().map(|spring| {
             Specimen::with_memory(&spring.law, &rest.memory[spring.memory.clone()])
@@ -75,7 +72,8 @@ impl Standing<'_> {
         });
         let mut balance = Balance { u: rest.displacement.to_vec(), factor: 0.0, springs: springs.collect() };
         let probes: Vec<_> = gauges.iter().map(|gauge| GaugeProbe::new(model, gauge)).collect();
-        let (origin, total) = (dot(&pusher.control, &balance.u), pusher.pattern.iter().sum::<f64>());
+        let forces = pusher.pattern.iter().zip(&model.equations.owners).filter(|(_, owner)| owner.1 == push.axis);
+        let (origin, total) = (dot(&pusher.control, &balance.u), forces.map(|(force, _)| force).sum::<f64>());
         let mut points = Vec::new();
         loop {
             let state = pusher.state(&balance);
@@ -121,10 +119,9 @@ impl<'a> Pusher<'a> {
             let linear = model.linear_stiffness(&if model.p_delta { axial_forces(model, &state) } else { Vec::new() });
             let resisted = linear.product(pattern, &trial.u);
             let loads = model.load.iter().zip(&self.pattern).map(|(load, push)| load + trial.factor * push);
-            let mut residual: Vec<_> =
-                loads.zip(resisted).map(|(load, resisted)| load - resisted).chain([0.0]).collect();
+            let mut residual: Vec<_> = loads.zip(resisted).map(|(load, resisted)| load - resisted).collect();
             for (axis, force) in model.axes.iter().zip(model.layout.parts(&state).force) {
-                axis.terms().for_each(|(i, weight)| residual[i] -= weight * force);
+                axis.unknowns(&model.equations).for_each(|(i, weight)| residual[i] -= weight * force);
             }
             let tangents: Vec<_> =
                 trial.springs.iter().flat_map(|spring| &spring.tangent).zip(&stiffening).map(|(a, b)| a + b).collect();
@@ -144,6 +141,7 @@ impl<'a> Pusher<'a> {
                 *u += share * (residual + change * pushed);
                 (correction, size) = (correction.max((residual + change * pushed).abs()), size.max(u.abs()));
             }
+            model.equations.extend(&mut trial.u);
             trial.factor += share * change;
             if !trial.factor.is_finite() {
                 return None;

@@ -1,4 +1,4 @@
-//! The modal-spectral method (NCSP-07 §4.2.4), on the frame's stiffness under gravity.
+//! The modal-spectral method (NCSP-07 §4.2.4, NCSE-02 §3.6.2), on the frame's stiffness under gravity.
 
 use std::collections::HashMap;
 use std::f64::consts::TAU;
@@ -18,6 +18,12 @@ pub const LEAST_MASS: f64 = 0.7;
 pub const RIGID_PERIOD: f64 = 0.033;
 /// Every mode is found of a frame with up to this many masses, since that takes the cube of their number.
 const MOST_MASSES: usize = 500;
+/// Periods in a ratio above this are close (NCSE-02 §3.6.2.4),
+const CLOSE: f64 = 0.9;
+/// and above this they are one.
+const EQUAL: f64 = 1.0 - 1e-6;
+/// A mode with less of the mass than this does not chain its neighbours into one group.
+const IDLE: f64 = 1e-6;
 /// Ritz vectors to each direction: for a result, and for an estimate.
 const ROUNDS: [usize; 2] = [120, 20];
 
@@ -36,6 +42,17 @@ pub enum Combination {
     Srss,
     /// The complete quadratic combination (Der Kiureghian, 1981).
     Cqc,
+    /// NCSE-02 §3.6.2.4: SRSS, once the sizes of close modes are added.
+    Grouped,
+}
+
+/// Which modes are taken.
+#[derive(Clone, Copy)]
+pub enum ModeRule {
+    /// NCSP-07 §4.2.4.1.
+    Mass,
+    /// NCSE-02 §3.6.2.3.1: the `least` first and all longer than `corner`, and then up to [`MASS_NEEDED`].
+    Storeys { least: usize, corner: f64 },
 }
 
 /// The modes that the mass rule asks for, and every quantity in each of them.
@@ -63,7 +80,7 @@ pub struct Spectral {
 
 impl Standing<'_> {
     /// An `estimate` is quicker, and good for displacements alone.
-    pub fn basis(&self, estimate: bool) -> Basis {
+    pub fn basis(&self, rule: ModeRule, estimate: bool) -> Basis {
         let masses = self.model.mass.iter().filter(|&&mass| mass > 0.0).count();
         let (vectors, all) = match estimate || masses > MOST_MASSES {
             true => (
@@ -74,15 +91,13 @@ impl Standing<'_> {
             ),
             false => (Vectors::Modes, self.modes(masses)),
         };
-        let (modes, mass_share) = self.significant(all.modes);
+        let (modes, mass_share) = self.significant(rule, all.modes);
         let quantities = self.model.frame.quantities(|_, _| false);
         let probes: Vec<_> = quantities.iter().map(|quantity| self.model.probe(quantity.measure)).collect();
         let mut values: Vec<_> =
             probes.iter().map(|probe| (probe.of(&self.state), Vec::with_capacity(modes.len()))).collect();
         for mode in &modes {
-            let owners = self.model.equations.owners.iter();
-            let u: Vec<_> = owners.map(|&(node, direction)| mode.shape[node][direction]).chain([0.0]).collect();
-            let state = self.model.state_of(&u, &self.spring_forces(&u));
+            let state = self.linear_state(&mode.vector);
             for ((_, by_mode), probe) in values.iter_mut().zip(&probes) {
                 by_mode.push(probe.change(&state));
             }
@@ -95,13 +110,17 @@ impl Standing<'_> {
         }
     }
 
-    /// The first of the `modes` that meet the mass rule, and their share of the mass.
-    fn significant(&self, mut modes: Vec<Mode>) -> (Vec<Mode>, [f64; 3]) {
+    /// The first of the `modes` that meet the `rule`, and their share of the mass.
+    fn significant(&self, rule: ModeRule, mut modes: Vec<Mode>) -> (Vec<Mode>, [f64; 3]) {
         let mut share = self.model.moving_mass().map(|mass| if mass > 0.0 { 0.0 } else { 1.0 });
         for (count, mode) in modes.iter().enumerate() {
-            let needed = if mode.period < RIGID_PERIOD { LEAST_MASS } else { MASS_NEEDED };
+            let needed = match rule {
+                ModeRule::Mass if mode.period < RIGID_PERIOD => LEAST_MASS,
+                ModeRule::Storeys { least, corner } if count < least || mode.period > corner => f64::INFINITY,
+                _ => MASS_NEEDED,
+            };
             // Equal periods have no order of their own, so none of them is left behind.
-            let apart = count > 0 && mode.period < modes[count - 1].period * (1.0 - 1e-6);
+            let apart = count > 0 && mode.period < modes[count - 1].period * EQUAL;
             if apart && share.iter().all(|&share| share >= needed) {
                 modes.truncate(count);
                 break;
@@ -109,18 +128,6 @@ impl Standing<'_> {
             share = [0, 1, 2].map(|axis| share[axis] + mode.mass_share[axis]);
         }
         (modes, share)
-    }
-
-    /// The nonlinear springs' forces at their tangents under gravity.
-    fn spring_forces(&self, u: &[f64]) -> Vec<f64> {
-        let mut forces = Vec::new();
-        for spring in &self.model.nonlinear_springs {
-            let axes = &self.model.axes[spring.axes.clone()];
-            let rows = self.tangents[spring.tangent.clone()].chunks(axes.len());
-            forces
-                .extend(rows.map(|row| row.iter().zip(axes).map(|(tangent, axis)| tangent * axis.of(u)).sum::<f64>()));
-        }
-        forces
     }
 }
 
@@ -186,8 +193,12 @@ impl Spectral {
     /// The effect's peak under the elastic spectrum along X, along Y and along Z.
     pub fn elastic(&self, effect: &Effect) -> [f64; 3] {
         let by_mode = self.basis.by_mode(effect);
-        self.amplitudes.each_ref().map(|amplitudes| {
-            let peaks: Vec<_> = by_mode.iter().zip(amplitudes).map(|(value, amplitude)| value * amplitude).collect();
+        [0, 1, 2].map(|axis| {
+            let peaks: Vec<_> =
+                by_mode.iter().zip(&self.amplitudes[axis]).map(|(value, amplitude)| value * amplitude).collect();
+            if self.combination == Combination::Grouped {
+                return grouped(&self.basis.modes, axis, &peaks);
+            }
             let largest = peaks.iter().fold(0.0, |largest: f64, peak| largest.max(peak.abs()));
             // Most modes take no part in a given direction, and their rows can be passed over.
             let rows = peaks.iter().zip(&self.correlations).filter(|(peak, _)| peak.abs() > 1e-9 * largest);
@@ -197,6 +208,26 @@ impl Spectral {
             square.max(0.0).sqrt()
         })
     }
+}
+
+/// Modes of one period are any mixture of each other, so only their signed sum means anything.
+fn grouped(modes: &[Mode], axis: usize, peaks: &[f64]) -> f64 {
+    let (mut square, mut group, mut signed, mut last) = (0.0, 0.0, 0.0f64, f64::INFINITY);
+    for (mode, &peak) in modes.iter().zip(peaks) {
+        if mode.mass_share[axis] < IDLE {
+            square += peak * peak;
+            continue;
+        }
+        let ratio = mode.period / std::mem::replace(&mut last, mode.period);
+        if ratio < EQUAL {
+            group += std::mem::take(&mut signed).abs();
+        }
+        if ratio < CLOSE {
+            square += std::mem::take::<f64>(&mut group).powi(2);
+        }
+        signed += peak;
+    }
+    (square + (group + signed.abs()).powi(2)).sqrt()
 }
 
 /// Of two modes with the damping ratios `a` and `b`, the first's frequency over the second's being `r`.

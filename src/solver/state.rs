@@ -7,7 +7,7 @@ use crate::lanes::*;
 
 /// The parts of a state: as ranges of the array, or as slices of it.
 pub struct Parts<T> {
-    /// By equation, and then a zero for the ground.
+    /// By [`super::slots::Slots`].
     pub displacement: T,
     pub velocity: T,
     pub acceleration: T,
@@ -46,6 +46,7 @@ pub enum Total {
 
 pub struct Sizes {
     pub equations: usize,
+    pub levers: usize,
     pub condensed: usize,
     pub beams: usize,
     pub axes: usize,
@@ -80,14 +81,14 @@ macro_rules! split {
 }
 
 impl Layout {
-    pub fn new(Sizes { equations, condensed, beams, axes, memory, supports }: Sizes) -> Self {
+    pub fn new(Sizes { equations, levers, condensed, beams, axes, memory, supports }: Sizes) -> Self {
         let mut size = 0;
         let mut next = |length| {
             size += length;
             size - length..size
         };
         let at = Parts {
-            displacement: next(equations + 1),
+            displacement: next(equations + 1 + levers),
             velocity: next(equations),
             acceleration: next(equations),
             pace: next(condensed),

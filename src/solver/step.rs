@@ -33,7 +33,7 @@ pub struct Stepper<'a, S: Simd, C> {
     model: &'a Model<'a>,
     pub system: System<C>,
     pub newton: Newton<'a, S, C>,
-    /// By equation, and then a spare slot for the ground.
+    /// By slot.
     loads: Vec<Lanes<S>>,
     /// The part of -v_θ that the last state sets.
     known_velocity: Vec<Lanes<S>>,
@@ -62,7 +62,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
             model,
             system: own,
             newton: Newton::new(simd, model, links, convergence),
-            loads: vec![zero; model.equations.count + 1],
+            loads: vec![zero; model.equations.size()],
             known_velocity: vec![zero; model.equations.count],
             assumed: vec![[zero; 2]; system.reference.len()],
             balanced: Mask::splat(simd, true),
@@ -158,6 +158,9 @@ impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
             }
             chord.load([y, z], &mut self.loads);
         }
+        for lever in &system.levers {
+            lever.hand_on(&mut self.loads, 0, lever.arm.lanes(self.simd));
+        }
     }
 
     /// Takes `to` from u_θ to the end of the step. Returns the lanes whose numbers are finite.
@@ -185,6 +188,9 @@ impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
             let moved = system.mass[i].times(change);
             input = fma(-moved, mean_ground[usize::from(component)], input);
             inertia = fma(moved, change, inertia);
+        }
+        for lever in &system.levers {
+            lever.follow(to.displacement);
         }
         for (i, pace) in (model.equations.interior..).zip(to.pace.iter_mut()) {
             *pace = (to.displacement[i] - from.displacement[i]) * scheme.dt.recip();

@@ -8,6 +8,7 @@ use super::axis::Axis;
 use super::chord::Chord;
 use super::model::Model;
 use super::scheme::{Rayleigh, Scheme};
+use super::slots::Lever;
 use super::sparse::{Condensed, Rows, Symmetric};
 use super::supports::Supports;
 use crate::lanes::*;
@@ -28,6 +29,7 @@ pub struct System<C = f64> {
     pub load: Vec<C>,
     /// By equation: 0 if its rates are idle, having neither mass nor damping, so that they cannot grow unseen.
     pub live: Vec<C>,
+    pub levers: Vec<Lever<C>>,
     pub chords: Vec<Chord<C>>,
     /// The beams' axial forces whose P-delta is in the factor.
     pub reference: Vec<C>,
@@ -47,6 +49,8 @@ pub struct Links<C = f64> {
     pub schur: Vec<C>,
     /// Less that.
     pub schur_rows: Rows<C>,
+    /// Those that the axes draw on.
+    pub levers: Vec<Lever<C>>,
     pub axes: Vec<Axis<C>>,
     pub stamps: Vec<Placed<C>>,
     /// The diagonal with every law at its stiffest, and its square root.
@@ -84,6 +88,7 @@ pub fn factor(model: &Model, scheme: Scheme, rayleigh: Rayleigh, reference: &[f6
             .zip(&damping.0)
             .map(|(&mass, &damping)| if mass == 0.0 && damping == 0.0 { 0.0 } else { 1.0 })
             .collect(),
+        levers: equations.levers.clone(),
         chords: model.chords.clone(),
         reference: reference.to_vec(),
         condensed,
@@ -110,6 +115,7 @@ impl<C: Copy> System<C> {
             mass: each(&self.mass, convert),
             load: each(&self.load, convert),
             live: each(&self.live, convert),
+            levers: self.levers.iter().map(|lever| lever.map(convert)).collect(),
             chords: self.chords.iter().map(|chord| chord.map(convert)).collect(),
             reference: each(&self.reference, convert),
             condensed: self.condensed.map(convert),
@@ -146,6 +152,7 @@ impl Links {
             is_symmetric,
             schur_rows: Rows::of(pattern, &schur, -1.0, |_| true),
             schur: if is_symmetric { schur.0 } else { schur.general(pattern).0 },
+            levers: model.equations.linked_levers(model.frame),
             axes: model.axes.clone(),
             stamps,
             stiffest: diagonal.iter().map(|k| [k.abs(), k.abs().sqrt()]).collect(),
@@ -163,6 +170,7 @@ impl<C: Copy> Links<C> {
             is_symmetric: self.is_symmetric,
             schur: each(&self.schur, convert),
             schur_rows: self.schur_rows.map(convert),
+            levers: self.levers.iter().map(|lever| lever.map(convert)).collect(),
             axes: self.axes.iter().map(|axis| axis.map(convert)).collect(),
             stamps: self
                 .stamps

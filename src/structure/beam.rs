@@ -30,6 +30,13 @@ pub fn axes(chord: [f64; 3], local_z: Option<[f64; 3]>) -> Option<[[f64; 3]; 3]>
 }
 
 impl Beam {
+    /// With the default local axes. The two `ends`, among `nodes`, must lie apart.
+    pub fn between(id: String, ends: [usize; 2], nodes: &[super::Node], section: Elastic) -> Self {
+        let chord = Vector3::from(nodes[ends[1]].at) - Vector3::from(nodes[ends[0]].at);
+        let axes = axes(chord.into(), None).expect("the default local z lies across any beam");
+        Self { id, nodes: ends, section, length: chord.norm(), axes }
+    }
+
     /// EA/L, GJ/L, 2EIy/L and 2EIz/L.
     pub fn rigidities(&self) -> [f64; 4] {
         let s = &self.section;

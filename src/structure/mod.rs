@@ -1,17 +1,19 @@
 //! The frame: nodes, elastic beams and zero-length links, and the quantities that it can report.
 
 mod beam;
+mod beam_hinge;
 pub mod bridge;
+pub mod building;
 mod gauge;
 mod quantity;
 mod ties;
 
 pub use beam::{BASIC_FORCES, Beam, axes};
 pub use gauge::{Effect, Gauge};
-pub use quantity::{Measure, Quantity, kind_of, largest_of_each_kind};
+pub use quantity::{Measure, Nature, Quantity, Sum, kind_of, largest_of_each_kind};
 pub use ties::Ties;
 
-use crate::law::Law;
+use crate::law::{Backbone, Law};
 
 /// The six directions of a node, in the order of every `[_; 6]`.
 pub const DIRECTIONS: [&str; 6] = ["ux", "uy", "uz", "rx", "ry", "rz"];
@@ -24,8 +26,19 @@ pub struct Frame {
     pub nodes: Vec<Node>,
     pub beams: Vec<Beam>,
     pub links: Vec<Link>,
+    pub diaphragms: Vec<Diaphragm>,
+    /// Quantities made from others.
+    pub sums: Vec<Sum>,
     /// Every node that is fixed in a translation, if their motions differ; else none.
     pub supports: Vec<Support>,
+}
+
+/// Nodes that move as one rigid body in plan.
+#[derive(Clone, Debug, Default)]
+pub struct Diaphragm {
+    pub nodes: Vec<usize>,
+    /// How far its horizontal mass is moved along X and Y. Its weight stays.
+    pub eccentricity: [f64; 2],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -85,6 +98,20 @@ pub fn turned(angle: f64, direction: usize) -> impl Iterator<Item = (usize, f64)
 }
 
 impl Behaviour {
+    pub fn initial_stiffness(&self, axis: usize) -> f64 {
+        match self {
+            Self::Elastic(stiffness) => *stiffness,
+            Self::Nonlinear(law) => law.initial_stiffness(axis),
+        }
+    }
+
+    pub fn backbone(&self, axis: usize) -> Option<Backbone> {
+        match self {
+            Self::Elastic(_) => None,
+            Self::Nonlinear(law) => law.backbone(axis),
+        }
+    }
+
     /// See [`Law::scaled`].
     pub fn scaled(&self, factor: f64) -> Self {
         match self {
@@ -95,6 +122,10 @@ impl Behaviour {
 }
 
 impl Spring {
+    pub fn elastic(direction: usize, stiffness: f64) -> Self {
+        Self { directions: vec![direction], behaviour: Behaviour::Elastic(stiffness) }
+    }
+
     /// The springs that give `directions` this behaviour, if it can take them together.
     pub fn along(directions: &[usize], behaviour: &Behaviour) -> Option<Vec<Self>> {
         let law = match (behaviour, directions) {
@@ -110,6 +141,13 @@ impl Spring {
             _ => return None,
         };
         Some(vec![Self { directions: directions.into(), behaviour: Behaviour::Nonlinear(law) }])
+    }
+}
+
+impl Node {
+    /// Free, and without mass or load.
+    pub fn new(id: String, at: [f64; 3]) -> Self {
+        Self { id, at, fixed: [false; 6], mass: [0.0; 6], load: [0.0; 6] }
     }
 }
 

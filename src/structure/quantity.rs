@@ -1,6 +1,6 @@
 //! The quantities that a frame can report, with their paths and units.
 
-use super::{DIRECTIONS, Frame};
+use super::{DIRECTIONS, Effect, Frame};
 
 #[derive(Clone, Debug)]
 pub struct Quantity {
@@ -40,6 +40,25 @@ pub enum Measure {
         end: usize,
         direction: usize,
     },
+    Sum {
+        index: usize,
+        nature: Nature,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sum {
+    pub path: String,
+    pub nature: Nature,
+    pub effect: Effect,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Nature {
+    Length,
+    Rotation,
+    Force,
+    Acceleration,
 }
 
 /// A quantity's path without its id and beam end.
@@ -53,7 +72,8 @@ pub fn kind_of(path: &str) -> String {
 pub fn largest_of_each_kind<'a>(kinds: impl Iterator<Item = (String, &'a str)>, values: &[f64]) -> Vec<usize> {
     let mut largest = std::collections::BTreeMap::new();
     for (k, (kind, units)) in kinds.enumerate().filter(|&(k, _)| values[k] > 1e-9) {
-        let family = ["node", "link", "beam"].iter().position(|family| kind.starts_with(family)).unwrap_or(usize::MAX);
+        let family =
+            ["storey", "node", "link", "beam"].iter().position(|family| kind.starts_with(family)).unwrap_or(usize::MAX);
         let known = largest.entry((family, units, kind)).or_insert(k);
         *known = if values[k] > values[*known] { k } else { *known };
     }
@@ -64,6 +84,7 @@ impl Measure {
     pub fn units(self) -> &'static str {
         let (direction, units) = match self {
             Self::Acceleration { .. } => return "m/s^2",
+            Self::Sum { nature, .. } => return ["m", "rad", "kN", "m/s^2"][nature as usize],
             Self::Displacement { direction, .. } | Self::LinkDeformation { direction, .. } => (direction, ["m", "rad"]),
             Self::Reaction { direction, .. } | Self::LinkForce { direction, .. } | Self::EndForce { direction, .. } => {
                 (direction, ["kN", "kN m"])
@@ -77,11 +98,20 @@ impl Measure {
     }
 
     pub fn has_history_by_default(self) -> bool {
-        self.has_residual() || matches!(self, Self::LinkForce { .. })
+        self.has_residual() || matches!(self, Self::LinkForce { .. } | Self::Sum { .. })
     }
 
     pub fn has_residual(self) -> bool {
-        matches!(self, Self::Displacement { direction: 0..3, .. } | Self::LinkDeformation { .. })
+        matches!(
+            self,
+            Self::Displacement { direction: 0..3, .. }
+                | Self::LinkDeformation { .. }
+                | Self::Sum { nature: Nature::Length, .. }
+        )
+    }
+
+    pub fn is_motion(self) -> bool {
+        matches!(self.units(), "m" | "rad")
     }
 }
 
@@ -91,6 +121,12 @@ impl Frame {
     pub fn quantities(&self, accelerates: impl Fn(usize, usize) -> bool) -> Vec<Quantity> {
         let mut all = Vec::new();
         let mut add = |path, measure| all.push(Quantity { path, measure });
+        for (index, Sum { path, nature, effect }) in self.sums.iter().enumerate() {
+            let is_defined = |term: &(Measure, f64)| !matches!(term.0, Measure::Acceleration { node, direction } if !accelerates(node, direction));
+            if effect.0.iter().all(is_defined) {
+                add(path.clone(), Measure::Sum { index, nature: *nature });
+            }
+        }
         for (node, item) in self.nodes.iter().enumerate() {
             for (direction, name) in DIRECTIONS.iter().enumerate() {
                 let measure = Measure::Displacement { node, direction };

@@ -1,13 +1,14 @@
 //! `[checks]`: criteria on which the Spanish codes are silent.
 
 use super::item::{Item, Table};
-use crate::check::FitRule;
 use crate::check::bridge::Rules;
+use crate::check::{FitRule, building};
 use crate::code::Code;
 use crate::error::Result;
 use crate::notes::{Notes, OWN_DEFAULT};
 use crate::section::{Factors, STEEL_ROTATION, Section};
 use crate::structure::bridge::{Bridge, Ductility};
+use crate::structure::building::Building;
 
 pub const FIT_KEYS: [&str; 2] = ["fit_share", "fit_range"];
 pub const MEMBER_KEYS: [&str; 6] = [
@@ -64,7 +65,7 @@ pub fn rules(table: &Table, bridge: &Bridge, p_delta: bool, notes: &mut Notes) -
     Ok(Rules {
         second_order_factor,
         factors: factors(table, notes)?,
-        rotation_factor: table.assumed("rotation_factor", factor, (1.4, "", "EN 1998-2 §4.2.4.4"), notes)?,
+        rotation_factor: rotation_factor(table, notes)?,
         thermal_share: table.assumed(
             "thermal_share",
             |item| item.within(0.0..=1.0, ""),
@@ -73,6 +74,32 @@ pub fn rules(table: &Table, bridge: &Bridge, p_delta: bool, notes: &mut Notes) -
         )?,
         second_order_limit: table.assumed("second_order_limit", |item| item.within(0.01..=1.0, ""), limit, notes)?,
     })
+}
+
+fn rotation_factor(table: &Table, notes: &mut Notes) -> Result<f64> {
+    table.assumed("rotation_factor", factor, (1.4, "", "EN 1998-2 §4.2.4.4"), notes)
+}
+
+pub fn building_rules(table: &Table, building: &Building, p_delta: bool, notes: &mut Notes) -> Result<building::Rules> {
+    table.forbid(&["concrete_factor", "steel_factor", "thermal_share", "second_order_factor"], "on a [building]")?;
+    let mut rules = building::Rules { rotation_factor: 1.0, second_order_limit: None };
+    let sections = building.derived_sections();
+    if sections.is_empty() {
+        table.forbid(&["rotation_factor"], "on a building whose hinges do not come from sections")?;
+    }
+    for section in sections {
+        rules.rotation_factor = rotation_factor(table, notes)?;
+        let [_, length, rotation] = stand_ins(section);
+        notes.assume("building.*.hinges", format!("L_p = {}; capacity {}", length.1, rotation.1), rotation.2);
+    }
+    if p_delta {
+        let limit = |item: &Item| item.within(0.01..=1.0, "");
+        rules.second_order_limit =
+            Some(table.assumed("second_order_limit", limit, (0.3, "", "EN 1998-1 §4.4.2.2"), notes)?);
+    } else {
+        table.forbid(&["second_order_limit"], "without P-delta, where NCSE-02 §3.8 sets the limit")?;
+    }
+    Ok(rules)
 }
 
 /// The key that replaces a formula, the formula, and its origin.

@@ -3,7 +3,7 @@
 use super::item::{Item, Table};
 use super::names::Names;
 use super::sections::{self, Defined};
-use super::{laws, links};
+use super::{beam_hinges, diaphragms, laws, links};
 use crate::error::{Place, Result};
 use crate::notes::Notes;
 use crate::solver::Culprit;
@@ -13,11 +13,12 @@ use crate::structure::{Beam, DIRECTIONS, Frame, Node, axes};
 pub const SAME_POINT: f64 = 1e-3;
 
 /// A frame, and where the study defines each of its parts.
+#[derive(Clone)]
 pub struct Structure {
     pub frame: Frame,
     pub place: Place,
-    /// Whether the program made the frame, from a bridge.
-    pub is_expanded: bool,
+    /// The table that the program made it from, unless that is `[frame]`.
+    pub expanded_from: Option<&'static str>,
     /// Of the nodes, the beams and the links.
     pub(super) places: [Vec<Place>; 3],
 }
@@ -39,20 +40,21 @@ impl Structure {
 }
 
 pub fn read(root: &Table, notes: &mut Notes) -> Result<Structure> {
-    let table = root.require("frame")?.table(&["nodes", "beams", "links"])?;
+    let table = root.require("frame")?.table(&["nodes", "beams", "links", "diaphragms"])?;
     let sections = sections::read_all(root, notes)?;
     let laws = laws::read_all(root, &sections, notes)?;
     let (mut nodes, mut beams, mut link_names) = (Names::new("node"), Names::new("beam"), Names::new("link"));
-    let mut frame = Frame::default();
+    let (mut frame, mut hinged) = (Frame::default(), Vec::new());
     for item in table.require("nodes")?.list()? {
         let table = item.table(&["id", "at", "fix", "mass", "load"])?;
         let id = nodes.define(&table, frame.nodes.len())?;
         frame.nodes.push(node(id, &table)?);
     }
     for item in table.list("beams")? {
-        let table = item.table(&["id", "nodes", "section", "local_z"])?;
+        let table = item.table(&["id", "nodes", "section", "local_z", "hinges"])?;
         let id = beams.define(&table, ())?;
         let ends = ends(&table, &nodes, &frame)?;
+        hinged.extend(table.get("hinges").map(|item| (frame.beams.len(), item)));
         frame.beams.push(beam(id, &table, ends, &sections)?);
     }
     for item in table.list("links")? {
@@ -61,15 +63,24 @@ pub fn read(root: &Table, notes: &mut Notes) -> Result<Structure> {
         let ends = ends(&table, &nodes, &frame)?;
         frame.links.push(links::read(id, &table, ends, &laws, notes)?);
     }
+    let mut places = [nodes.places(), beams.places(), link_names.places()];
+    for (beam, item) in &hinged {
+        beam_hinges::add(item, &mut frame, *beam, &laws)?;
+        if let Some(node) =
+            frame.nodes[places[0].len()..].iter().find(|node| nodes.has(&node.id) || link_names.has(&node.id))
+        {
+            return Err(
+                item.error(format!("would make a second node or link `{}`", node.id), "rename that, or the beam")
+            );
+        }
+        places[0].resize(frame.nodes.len(), item.place());
+        places[2].resize(frame.links.len(), item.place());
+    }
+    diaphragms::add(&table.list("diaphragms")?, &mut frame, &nodes)?;
     nodes.warn_of_unused(notes);
     sections.warn_of_unused(notes);
     laws.warn_of_unused(notes);
-    Ok(Structure {
-        frame,
-        place: table.item.place(),
-        is_expanded: false,
-        places: [nodes.places(), beams.places(), link_names.places()],
-    })
+    Ok(Structure { frame, place: table.item.place(), expanded_from: None, places })
 }
 
 /// One number for the three translations, or six.

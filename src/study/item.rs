@@ -315,6 +315,14 @@ impl<'a> Table<'a> {
         Ok(self.optional(key, Item::open_table)?.unwrap_or_else(|| self.absent(key)))
     }
 
+    /// `key` may be a choice alone, or a table that has it at `inner`.
+    pub fn choice_or_section(&self, key: &str, inner: &str) -> Result<(Option<Item<'a>>, Self)> {
+        match self.get(key) {
+            Some(item) if item.is_text() => Ok((Some(item), self.absent(key))),
+            _ => self.open_section(key).map(|table| (table.get(inner), table)),
+        }
+    }
+
     /// An empty table at `key`.
     pub fn absent(&self, key: &str) -> Self {
         Self { item: self.item.child(key, self.item.value), entries: None }

@@ -85,7 +85,7 @@ pub fn read(id: String, table: &Table, ends: Ends, laws: &Names<Behaviour>, note
 }
 
 /// Gives the link's `directions` what `item` says.
-fn join(link: &mut Link, item: &Item, directions: &[usize], laws: &Names<Behaviour>) -> Result<()> {
+pub fn join(link: &mut Link, item: &Item, directions: &[usize], laws: &Names<Behaviour>) -> Result<()> {
     let behaviour = match item.is_text().then(|| item.text()).transpose()? {
         Some(text) if same_choice("free", text) => return Ok(()),
         Some(text) if same_choice("rigid", text) => {

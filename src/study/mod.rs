@@ -4,8 +4,11 @@
 
 mod analysis;
 mod batch;
+mod beam_hinges;
 mod bridge;
+mod building;
 mod checks;
+mod diaphragms;
 mod drawn;
 mod frame;
 mod item;
@@ -27,6 +30,7 @@ use toml::de::{DeTable, DeValue};
 pub use analysis::Analysis;
 pub use batch::{Batch, Distribution, MOST_SAMPLES, Sampling};
 pub use bridge::Drawings;
+pub use building::Plans;
 pub use checks::{FIT_KEYS, assume_resistances};
 pub use frame::Structure;
 pub use laws::CAPACITIES;
@@ -44,6 +48,7 @@ use crate::error::{Error, Place, Result, Source};
 use crate::notes::Notes;
 use crate::section::{Factors, Section};
 use crate::structure::bridge::Bridge;
+use crate::structure::building::Building;
 use crate::text::suggest;
 use item::{Item, Table};
 
@@ -54,6 +59,8 @@ const KEYS: [&str; 15] = [
     "format", "title", "code", "site", "records", "analysis", "modal", "checks", "output", "sections", "laws", "frame",
     "bridge", "building", "batch",
 ];
+
+const STRUCTURES: [&str; 3] = ["frame", "bridge", "building"];
 
 pub struct Study<'a> {
     pub source: &'a Arc<Source>,
@@ -109,6 +116,17 @@ impl<'a> Study<'a> {
         modal::read(&self.root()?.section("modal", &modal::KEYS)?, bridge, notes)
     }
 
+    /// `[modal]` and `[checks]`, as a building takes them.
+    pub fn building_rules(
+        &self,
+        building: &Building,
+        analysis: &Analysis,
+        notes: &mut Notes,
+    ) -> Result<(Modal, crate::check::building::Rules)> {
+        let modal = modal::of_building(&self.root()?.section("modal", &modal::KEYS)?, building, notes)?;
+        Ok((modal, checks::building_rules(&self.checks()?, building, analysis.p_delta && analysis.gravity, notes)?))
+    }
+
     fn checks(&self) -> Result<Table<'_>> {
         self.root()?.section("checks", &[&checks::FIT_KEYS[..], &checks::MEMBER_KEYS].concat())
     }
@@ -151,25 +169,21 @@ impl<'a> Study<'a> {
         output::read(&self.root()?.section("output", &output::KEYS)?)
     }
 
-    pub fn has_structure(&self, notes: &mut Notes) -> Result<bool> {
+    pub fn has_structure(&self) -> Result<bool> {
         let root = self.root()?;
-        if root.get("building").is_some() {
-            notes.warn("[building] is not read by this version, so the records take no account of its periods");
-        }
-        Ok(root.get("frame").or(root.get("bridge")).is_some())
+        Ok(STRUCTURES.iter().any(|key| root.get(key).is_some()))
     }
 
-    /// None if the structure is a `[frame]`.
+    /// None unless the structure is a `[bridge]`.
     pub fn drawings(&self, notes: &mut Notes) -> Result<Option<Drawings>> {
         let root = self.root()?;
-        match root.one_of(&["frame", "bridge", "building"])? {
-            ("frame", _) => Ok(None),
-            ("bridge", _) => bridge::read(&root, notes).map(Some),
-            (_, building) => {
-                Err(building
-                    .error("cannot be analysed by this version of rotula", "describe the structure as a [frame]"))
-            }
-        }
+        (root.one_of(&STRUCTURES)?.0 == "bridge").then(|| bridge::read(&root, notes)).transpose()
+    }
+
+    /// None unless it is a `[building]`.
+    pub fn plans(&self, notes: &mut Notes) -> Result<Option<Plans>> {
+        let root = self.root()?;
+        (root.one_of(&STRUCTURES)?.0 == "building").then(|| building::read(&root, notes)).transpose()
     }
 
     /// The `[frame]`.

@@ -2,11 +2,12 @@
 
 use super::item::{Item, Table};
 use crate::check::Components;
-use crate::code::{REFERENCE_DAMPING, ncsp07};
+use crate::code::{REFERENCE_DAMPING, ncse02, ncsp07};
 use crate::error::Result;
 use crate::notes::{Notes, OWN_DEFAULT};
 use crate::solver::Combination;
 use crate::structure::bridge::{Bridge, Ductility};
+use crate::structure::building::Building;
 
 pub const KEYS: [&str; 6] = ["q", "damping", "frequent_damping", "combination", "components", "irregular"];
 
@@ -28,7 +29,6 @@ pub fn read(table: &Table, bridge: Option<&Bridge>, notes: &mut Notes) -> Result
     let (usual, origin) = bridge.map_or(([REFERENCE_DAMPING; 2], OWN_DEFAULT), |bridge| {
         (bridge.deck.material.damping(), ncsp07::DAMPING_TABLE)
     });
-    let ratio = |item: &Item| item.within(ncsp07::LEAST_DAMPING..=0.3, ", as a share of critical: 0.05 for 5 %");
     let ultimate = table.assumed("damping", ratio, (usual[0], "", origin), notes)?;
     let frequent = match bridge.is_some_and(|bridge| bridge.ductility == Ductility::Ductile) {
         true => table.assumed("frequent_damping", ratio, (usual[1], "", origin), notes)?,
@@ -39,11 +39,33 @@ pub fn read(table: &Table, bridge: Option<&Bridge>, notes: &mut Notes) -> Result
     Ok(Modal {
         q: table.optional("q", |item| item.pair(|q| q.within(1.0..=8.0, "")))?,
         damping: [ultimate, frequent],
-        combination: table
-            .optional("combination", |item| item.choice(&[("srss", Combination::Srss), ("cqc", Combination::Cqc)]))?,
+        combination: combination(table)?,
         components: components.unwrap_or(Components::Srss),
         relies_on_nonlinear: table
             .optional("irregular", |item| item.choice(&[("reduce_q", false), ("nonlinear", true)]))?
             .unwrap_or(false),
     })
+}
+
+pub fn of_building(table: &Table, building: &Building, notes: &mut Notes) -> Result<Modal> {
+    table.forbid(
+        &["q", "frequent_damping", "components", "irregular"],
+        "on a [building], which has its `ductility` and the 30 % rule",
+    )?;
+    Ok(Modal {
+        q: None,
+        damping: [table.assumed("damping", ratio, (building.damping, "", ncse02::DAMPING_TABLE), notes)?; 2],
+        combination: combination(table)?,
+        components: Components::Percent,
+        relies_on_nonlinear: false,
+    })
+}
+
+fn ratio(item: &Item) -> Result<f64> {
+    item.within(ncsp07::LEAST_DAMPING..=0.3, ", as a share of critical: 0.05 for 5 %")
+}
+
+fn combination(table: &Table) -> Result<Option<Combination>> {
+    let choices = [("srss", Combination::Srss), ("cqc", Combination::Cqc), ("grouped", Combination::Grouped)];
+    table.optional("combination", |item| item.choice(&choices))
 }

@@ -76,6 +76,10 @@ impl<T: Clone> Names<T> {
         Ok(defined.value.clone())
     }
 
+    pub fn has(&self, name: &str) -> bool {
+        self.positions.contains_key(name)
+    }
+
     pub fn warn_of_unused(&self, notes: &mut Notes) {
         for Defined { name, place, .. } in self.defined.iter().filter(|defined| !defined.used.get()) {
             notes.warn(format!("{place}: nothing uses the {} `{name}`", self.noun));

@@ -3,6 +3,7 @@
 mod bad_input;
 mod batch;
 mod bridge;
+mod building;
 mod records;
 mod run;
 mod spectrum;

@@ -37,7 +37,8 @@ fn main() -> std::process::ExitCode {
             trial(&format!("agrees_with_opensees::{case}"), has_shared, Box::new(|| agrees_with_opensees(case)))
         })
         .into();
-    let others: [(&str, fn()); 6] = [
+    let others: [(&str, fn()); 7] = [
+        ("the_shared_building_runs_as_it_is", the_shared_building_runs_as_it_is),
         ("both_hinges_follow_the_measured_columns", columns::both_hinges_follow_the_measured_columns),
         ("the_shared_bridge_runs_as_it_is", the_shared_bridge_runs_as_it_is),
         ("el_centro_gives_chopras_peaks", el_centro_gives_chopras_peaks),
@@ -104,6 +105,16 @@ fn the_shared_bridge_runs_as_it_is() {
             summary["checks"].as_array().unwrap().iter().filter(|check| check["kind"] == kind).collect();
         assert!(!checks.is_empty() && checks.iter().all(|check| check["passed"] == true), "{kind}");
     }
+}
+
+fn the_shared_building_runs_as_it_is() {
+    let scratch = Scratch::new();
+    scratch.rotula(&["run", shared("cases/building.toml").to_str().unwrap(), "--out", "out"]).succeeded();
+    let summary = scratch.summary();
+    // Its third floor is 29 % heavier than its roof.
+    let failed = summary["checks"].as_array().unwrap().iter().filter(|check| check["passed"] == false);
+    assert!(failed.map(|check| &check["kind"]).any(|kind| kind == "mass_distribution"));
+    assert!(summary["building"]["design"].is_object() && summary["building"]["storeys"].as_array().unwrap().len() == 8);
 }
 
 fn every_shared_site_has_a_spectrum() {

@@ -102,6 +102,8 @@ impl<'a> Cases<'a> {
                 .chain(others),
         ));
 
+        checks.extend_from_slice(&self.assessed.wall_checks);
+
         let mut pushover = Vec::new();
         if brief.is_frequent() {
             checks.push(Check::not_made(

@@ -5,15 +5,19 @@ use std::collections::HashMap;
 use rayon::prelude::*;
 
 use crate::analysis::equivalent::Equivalent;
+use crate::analysis::modal::Quick;
+use crate::analysis::prepared::first_order;
 use crate::analysis::pushover::{Body, Extent, Pushed, Pushover, Yielding};
 use crate::analysis::{ModalSpectral, diagnosis, modal};
-use crate::check::bridge::{Capacities, Case, Comparison, Layout, Member, Rules, behaviour_factors};
-use crate::check::{self, Criterion};
-use crate::code::{G, Site};
+use crate::check::bridge::{
+    Capacities, Case, Comparison, Layout, Member, Rules, abutments, behaviour_factors, fundamental_mode,
+};
+use crate::check::{self, Check, Criterion};
+use crate::code::Site;
 use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::section::MomentCurvature;
-use crate::solver::{Model, Standing};
+use crate::solver::{ModeRule, Standing};
 use crate::structure::bridge::{Bound, Bridge, Ductility, End, Expansion, Segment};
 use crate::structure::{Frame, Gauge};
 use crate::study::{Analysis, Drawings, Modal, Seismic, Structure};
@@ -52,6 +56,7 @@ pub struct Assessed {
     pub criteria: Vec<Criterion>,
     pub(super) comparisons: Vec<Comparison>,
     pub gauges: Vec<Gauge>,
+    pub(super) wall_checks: Vec<Check>,
 }
 
 impl Assessed {
@@ -61,11 +66,6 @@ impl Assessed {
     }
 }
 
-/// Gives `then` the frame under gravity, to first order.
-fn standing<T>(frame: &Frame, named: &Structure, then: impl FnOnce(&Standing) -> Result<T>) -> Result<T> {
-    then(&Standing::of(&Model::new(frame, G, false)).map_err(|unsound| diagnosis::unsound(unsound, named))?)
-}
-
 impl<'a> Variant<'a> {
     pub fn new(brief: Brief<'a>, bound: Bound) -> Result<Self> {
         let (drawings, bridge) = (brief.drawings, &brief.drawings.bridge);
@@ -73,7 +73,7 @@ impl<'a> Variant<'a> {
         let layout = Layout { bridge, anatomy: &gross.anatomy, rules: brief.rules };
         let ends: Vec<_> =
             layout.members().flat_map(|member| member.column.ends.iter().map(move |end| (member, end))).collect();
-        let loads: Vec<_> = standing(&gross.frame, &drawings.structure(&gross), |standing| {
+        let loads: Vec<_> = first_order(&gross.frame, &drawings.structure(&gross), |standing| {
             Ok(ends.iter().map(|(_, end)| standing.value(&end.compression())).collect())
         })?;
         let analyse = |(&(member, end), &axial): (&(Member, &End), &f64)| match member
@@ -119,15 +119,12 @@ impl<'a> Variant<'a> {
         let under = |site: &Site, ratio: f64, linear: &Equivalent| {
             modal::spectral(&linear.basis, linear.damping(ratio), site, modal)
         };
-        let linear = standing(&self.gross.frame, &self.structure, |standing| {
-            Equivalent::of(standing, !whole, |trial| under(site, ratio, trial))
+        let linear = first_order(&self.gross.frame, &self.structure, |standing| {
+            Equivalent::of(standing, ModeRule::Mass, !whole, |trial| under(site, ratio, trial))
                 .map_err(|unsound| diagnosis::unsound(unsound, &self.structure))
         })?;
         if !linear.converged {
-            notes.warn(format!(
-                "{}: the devices' equivalent linear properties did not settle, so the modal-spectral results are rough",
-                drawings.place
-            ));
+            notes.warn(format!("{}: {}", drawings.place, Equivalent::UNSETTLED));
         }
         let mut reference = modal::reference(under(site, ratio, &linear), site, modal, notes);
         let limits = if is_frequent { [1.0; 2] } else { modal.q.unwrap_or([f64::INFINITY; 2]) };
@@ -152,7 +149,7 @@ impl<'a> Variant<'a> {
             frequent.map(|site| modal::reference(under(&site, modal.damping[1], &linear), &site, modal, notes));
         let mut unloaded: Bridge = bridge.clone();
         unloaded.deck.traffic_load = 0.0;
-        let (criteria, comparisons) = standing(&unloaded.expand(self.bound).frame, &self.structure, |unloaded| {
+        let (criteria, comparisons) = first_order(&unloaded.expand(self.bound).frame, &self.structure, |unloaded| {
             let (ground_displacement, unloaded) =
                 (seismic.ground_displacement(site), &|effect: &_| unloaded.value(effect));
             let case = Case {
@@ -171,9 +168,20 @@ impl<'a> Variant<'a> {
         let gauges = check::gauges_of(
             criteria.iter().map(|criterion| &criterion.demand).chain(comparisons.iter().map(|row| &row.demand)),
         );
-        let spectral =
+        let (mut estimates, (abutments, wall_checks)) = (Vec::new(), abutments(layout, &reference, site));
+        if whole {
+            estimates = first_order(&linear.frame, &self.structure, |standing| {
+                Ok(fundamental_mode(layout, standing, &reference, site))
+            })?;
+        }
+        let mut spectral =
             ModalSpectral::new(&if whole { linear.frame } else { Frame::default() }, reference, Some(factors));
-        Ok(Assessed { spectral, capacities, criteria, comparisons, gauges })
+        spectral.quick = Some(Quick {
+            supports: bridge.supports.iter().map(|support| support.id.clone()).collect(),
+            estimates,
+            abutments,
+        });
+        Ok(Assessed { spectral, capacities, criteria, comparisons, gauges, wall_checks })
     }
 
     /// `standing` is that of its structure.

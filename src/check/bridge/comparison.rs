@@ -27,8 +27,6 @@ impl Case<'_> {
     pub fn comparisons(&self) -> Vec<Comparison> {
         let (reference, mut rows) = (self.reference, Vec::new());
         for (_, support, parts) in self.layout.supports() {
-            let deck =
-                parts.lines.first().map_or(parts.top, |line| line.bearings[line.bearings.len() / 2].fitting.nodes[1]);
             for (axis, name) in AXES.iter().enumerate() {
                 let mut add = |what, effect: Effect, scale, units| {
                     let demand = Demand::spectral(reference.total(&effect, scale)).design(Gauge::size(effect), 1.0);
@@ -37,7 +35,7 @@ impl Case<'_> {
                 if support.pier.is_some() || !support.holds(axis) {
                     add(
                         "displacement",
-                        Effect::relative([parts.ground, deck], parts.heading, axis),
+                        Effect::relative([parts.ground, parts.deck()], parts.heading, axis),
                         reference.displacements(),
                         "m",
                     );

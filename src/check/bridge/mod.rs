@@ -1,5 +1,6 @@
 //! NCSP-07's checks of a bridge, one file for each family of clauses. `docs/checks.md` lists them.
 
+mod abutments;
 mod bearings;
 mod behaviour;
 mod capacity;
@@ -7,12 +8,15 @@ mod comparison;
 mod deck;
 mod detailing;
 mod foundation;
+mod fundamental;
 mod joints;
 mod piers;
 
+pub use abutments::{Abutment, abutments};
 pub use behaviour::{Factor, behaviour_factors};
 pub use capacity::{Capacities, HingeDesign};
 pub use comparison::{Compared, Comparison};
+pub use fundamental::{Estimate, fundamental_mode};
 
 use super::{Criterion, Demand, Reference, Scale};
 use crate::section::Factors;

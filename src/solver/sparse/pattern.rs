@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Graph;
 
 /// The entries below the diagonal of L, by columns. It holds those of the matrix and all fill.
+#[derive(Clone)]
 pub struct Pattern {
     starts: Vec<usize>,
     /// The row of each entry, rising within a column.

@@ -20,7 +20,7 @@ fn masses(masses: &[(f64, f64)]) -> Frame {
 
 /// The base shear under a flat spectrum of 1 m/s².
 fn base_shear(frame: &Frame, combination: Option<Combination>) -> (f64, Spectral) {
-    let basis = Arc::new(Standing::of(&Model::new(frame, G, false)).unwrap().basis(false));
+    let basis = Arc::new(Standing::of(&Model::new(frame, G, false)).unwrap().basis(ModeRule::Mass, false));
     let spectral = Spectral::new(&basis, vec![0.05; basis.modes.len()], combination, |_, _, _| 1.0);
     (spectral.elastic(&Effect::of(Measure::Reaction { node: 0, direction: 0 }))[0], spectral)
 }

@@ -131,6 +131,11 @@ impl Bearing {
 }
 
 impl Parts {
+    /// The deck's node over its middle.
+    pub fn deck(&self) -> usize {
+        self.lines.first().map_or(self.top, |line| line.bearings[line.bearings.len() / 2].fitting.nodes[1])
+    }
+
     /// The ground's force on the foundation, on global axes.
     pub fn reaction(&self, direction: usize) -> Effect {
         Effect::of(Measure::Reaction { node: self.ground, direction })

@@ -69,17 +69,13 @@ pub(super) fn row(count: usize, spacing: f64) -> impl Iterator<Item = f64> {
     (0..count).map(move |k| spacing * (k as f64 - 0.5 * (count - 1) as f64))
 }
 
-pub(super) fn elastic(direction: usize, stiffness: f64) -> Spring {
-    Spring { directions: vec![direction], behaviour: Behaviour::Elastic(stiffness) }
-}
-
 impl Builder<'_> {
     pub fn at(&self, node: usize) -> [f64; 3] {
         self.built.frame.nodes[node].at
     }
 
     pub fn node(&mut self, id: String, at: [f64; 3]) -> usize {
-        self.built.frame.nodes.push(Node { id, at, fixed: [false; 6], mass: [0.0; 6], load: [0.0; 6] });
+        self.built.frame.nodes.push(Node::new(id, at));
         self.built.frame.nodes.len() - 1
     }
 

@@ -62,6 +62,7 @@ pub enum HingeModel {
 pub struct Deck {
     pub section: Elastic,
     pub material: DeckMaterial,
+    pub width: Option<f64>,
     /// In kN/m.
     pub superimposed_load: f64,
     /// The quasi-permanent part, in kN/m.
@@ -103,6 +104,16 @@ pub struct Substructure {
     /// If the deck ends on it.
     pub joint: Option<Joint>,
     pub foundation: Foundation,
+    pub wall: Option<Wall>,
+}
+
+/// An abutment as a retaining wall (§8.5). It is no part of the frame.
+#[derive(Clone, Debug)]
+pub struct Wall {
+    pub fill: crate::code::earth::Fill,
+    pub width: f64,
+    /// With the soil that moves with it.
+    pub mass: f64,
 }
 
 #[derive(Clone, Debug)]

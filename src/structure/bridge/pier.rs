@@ -2,9 +2,10 @@
 
 use std::f64::consts::PI;
 
-use super::builder::{Builder, FIXED, across, elastic, row};
+use super::builder::{Builder, FIXED, across, row};
 use super::{Column, End, Parts, Pier, Substructure};
 use crate::section::Outline;
+use crate::structure::Spring;
 
 /// In t/m³.
 const WATER: f64 = 1.0;
@@ -55,7 +56,8 @@ impl Builder<'_> {
         if let Some(stiffness) = foundation.stiffness {
             footing = self.node(format!("{}.footing", support.id), at);
             let factor = self.bound.factor(foundation.bounds);
-            let springs = (0..6).map(|k| elastic(k, (factor * stiffness[k]).min(10.0 * FIXED[k / 3]))).collect();
+            let springs =
+                (0..6).map(|k| Spring::elastic(k, (factor * stiffness[k]).min(10.0 * FIXED[k / 3]))).collect();
             let link = self.link(format!("{}.soil", support.id), [parts.ground, footing], parts.angle, springs);
             (link.dashpots, link.damped) = (foundation.dashpots, foundation.dashpots == [0.0; 6]);
         }

@@ -1,6 +1,6 @@
 //! What lies between a support and the deck: bearings, devices and contact across a joint.
 
-use super::builder::{Builder, FIXED, across, elastic, row};
+use super::builder::{Builder, FIXED, across, row};
 use super::{Bearing, Bearings, Fitting, Line, Parts, Substructure};
 use crate::law::Law;
 use crate::structure::{Behaviour, Spring};
@@ -29,7 +29,12 @@ impl Builder<'_> {
                 Line { bearings: (0..points.len()).map(bearing).collect(), id, segment, devices: Vec::new() };
             if bearings.count == 1 && support.joint.is_some() {
                 // One bearing stands for a line of them, which keeps a deck's end from twisting.
-                self.link(format!("{}.torsion", line.id), [under[0], over[0]], parts.angle, vec![elastic(3, FIXED[1])]);
+                self.link(
+                    format!("{}.torsion", line.id),
+                    [under[0], over[0]],
+                    parts.angle,
+                    vec![Spring::elastic(3, FIXED[1])],
+                );
             }
             let mut middle = (points.len() % 2 == 1).then(|| over[points.len() / 2]);
             for (k, device) in seating.devices.iter().enumerate() {
@@ -70,18 +75,18 @@ impl Builder<'_> {
     ) -> Bearing {
         let (first, law) =
             (self.links(), bearings.law.as_ref().map(|law| law.scaled(self.bound.factor(bearings.bounds))));
-        let mut held: Vec<_> = (0..2).filter(|&axis| fixed[axis]).map(|axis| elastic(axis, FIXED[0])).collect();
+        let mut held: Vec<_> = (0..2).filter(|&axis| fixed[axis]).map(|axis| Spring::elastic(axis, FIXED[0])).collect();
         let mut free: Vec<_> = (0..2).filter(|&axis| !fixed[axis]).collect();
         let mut vertical_stiffness = bearings.vertical_stiffness.unwrap_or(FIXED[0]);
         match &law {
             Some(Behaviour::Nonlinear(Law::Friction(slider))) => {
                 (free, vertical_stiffness) = (vec![0, 1, 2], slider.vertical_stiffness)
             }
-            _ => held.push(elastic(2, vertical_stiffness)),
+            _ => held.push(Spring::elastic(2, vertical_stiffness)),
         }
         let springs = law.filter(|_| fixed != [true; 2]).and_then(|law| Spring::along(&free, &law));
         if springs.is_none() && free.len() == 3 {
-            held.push(elastic(2, vertical_stiffness));
+            held.push(Spring::elastic(2, vertical_stiffness));
         }
         if !held.is_empty() {
             self.link(if springs.is_some() { format!("{id}.held") } else { id.clone() }, nodes, heading, held);

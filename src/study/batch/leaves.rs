@@ -93,13 +93,7 @@ pub struct Copied {
 /// Replaces the section or law `name` of `table` by one for each pier, link or beam that names it.
 pub fn give_each_user_a_copy(root: &mut DeValue, table: &str, name: &str) -> Vec<Copied> {
     let mut users = BTreeSet::new();
-    rename(
-        root,
-        "",
-        "",
-        &|key, text| text == name && (key == "section") == (table == "sections") && is_reference(key),
-        &mut users,
-    );
+    rename(root, "", "", &|key, text| text == name && refers_to(key) == Some(table), &mut users);
     let (DeValue::Table(root), false) = (root, users.is_empty()) else {
         return Vec::new();
     };
@@ -117,9 +111,14 @@ pub fn give_each_user_a_copy(root: &mut DeValue, table: &str, name: &str) -> Vec
     users.into_iter().map(copy).collect()
 }
 
-fn is_reference(key: &str) -> bool {
-    ["section", "law", "others"].contains(&key)
-        || key.split('_').all(|part| crate::structure::DIRECTIONS.contains(&part))
+/// The table in which a key's text is looked up.
+fn refers_to(key: &str) -> Option<&'static str> {
+    let is_direction = |part| crate::structure::DIRECTIONS.contains(&part) || ["my", "mz"].contains(&part);
+    match key {
+        "section" | "columns" | "beams" => Some("sections"),
+        _ => (["law", "others", "hinges", "hinge_law"].contains(&key) || key.split('_').all(is_direction))
+            .then_some("laws"),
+    }
 }
 
 /// `value` is at `key`, and belongs to `user`.
@@ -144,8 +143,11 @@ fn rename(
             });
             for (inner, child) in table.iter_mut() {
                 // What has no id goes by its own key: the deck, the abutments, or a fibre hinge's law.
-                let user =
-                    id.as_deref().unwrap_or(if ["bridge", "laws"].contains(&key) { inner.get_ref() } else { user });
+                let user = id.as_deref().unwrap_or(if ["bridge", "building", "laws"].contains(&key) {
+                    inner.get_ref()
+                } else {
+                    user
+                });
                 rename(child.get_mut(), inner.get_ref(), user, refers, users);
             }
         }
@@ -154,7 +156,11 @@ fn rename(
                 rename(
                     child.get_mut(),
                     key,
-                    &if key == "abutments" { format!("A{number}") } else { user.into() },
+                    &match key {
+                        "abutments" => format!("A{number}"),
+                        "storeys" => format!("storey{number}"),
+                        _ => user.into(),
+                    },
                     refers,
                     users,
                 );

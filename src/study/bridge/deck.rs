@@ -8,8 +8,9 @@ use crate::structure::bridge::{Deck, DeckMaterial};
 use crate::study::item::Item;
 use crate::text::figure;
 
-const KEYS: [&str; 11] = [
+const KEYS: [&str; 12] = [
     "section",
+    "width",
     "material",
     "superimposed_load",
     "traffic_load",
@@ -68,6 +69,7 @@ pub fn read(item: &Item, context: &mut Context) -> Result<Deck> {
     Ok(Deck {
         section,
         material,
+        width: table.optional("width", |item| item.within(1.0..=200.0, " m"))?,
         superimposed_load: table.assumed(
             "superimposed_load",
             load,

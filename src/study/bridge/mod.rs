@@ -1,6 +1,7 @@
 //! `[bridge]`.
 
 mod deck;
+mod fill;
 mod seating;
 mod support;
 
@@ -52,7 +53,7 @@ impl Drawings {
     pub fn structure(&self, expansion: &Expansion) -> Structure {
         let place = |owner: &Option<usize>| owner.map_or(&self.deck, |support| &self.supports[support]).clone();
         let places = expansion.owners.each_ref().map(|owners| owners.iter().map(place).collect());
-        Structure { frame: expansion.frame.clone(), place: self.place.clone(), is_expanded: true, places }
+        Structure { frame: expansion.frame.clone(), place: self.place.clone(), expanded_from: Some("bridge"), places }
     }
 
     /// A pier's id could give one of its parts the name of another.
@@ -153,10 +154,7 @@ fn hinges(bridge: &Table, notes: &mut Notes) -> Result<HingeModel> {
         ("imk", &["hardening", "post_capping", "residual", "ultimate", "energy_capacity"]),
     ];
     let choices = MODELS.map(|model| (model.0, model));
-    let (model, table) = match bridge.get("hinge") {
-        Some(item) if item.is_text() => (Some(item), bridge.absent("hinge")),
-        _ => bridge.open_section("hinge").map(|table| (table.get("model"), table))?,
-    };
+    let (model, table) = bridge.choice_or_section("hinge", "model")?;
     let (name, keys) = model.map_or(Ok(MODELS[0]), |model| model.choice(&choices))?;
     table.allow(&[&["model"], keys].concat())?;
     if name == "fibre" {

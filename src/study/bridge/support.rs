@@ -42,7 +42,7 @@ enum Top {
 
 /// The first (0) or the last (1).
 pub fn abutment(item: &Item, end: usize, context: &mut Context) -> Result<Substructure> {
-    let table = item.table(&[&SHARED_KEYS[..], &JOINT_KEYS, &seating::KEYS, &["backfill"]].concat())?;
+    let table = item.table(&[&SHARED_KEYS[..], &JOINT_KEYS, &seating::KEYS, &["backfill", "earth"]].concat())?;
     let backfill = table.optional("backfill", |item| {
         let soil = item.table(&["stiffness", "strength"])?;
         let (stiffness, strength) = (soil.require("stiffness")?.positive()?, soil.require("strength")?.positive()?);
@@ -64,6 +64,7 @@ pub fn abutment(item: &Item, end: usize, context: &mut Context) -> Result<Substr
         seating: Some(seating),
         joint: Some(joint(&table, backfill)?),
         foundation: foundation(&table, true, context)?,
+        wall: table.optional("earth", |item| super::fill::read(item, context.notes))?,
     })
 }
 
@@ -109,6 +110,7 @@ pub fn pier(item: &Item, ids: &mut Names<()>, context: &mut Context) -> Result<S
         seating,
         joint,
         foundation: foundation(&table, false, context)?,
+        wall: None,
     })
 }
 

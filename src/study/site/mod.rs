@@ -43,6 +43,8 @@ const LEAST_ACCELERATION: f64 = 0.04;
 /// The seismic action, but for what depends on the structure.
 pub struct Seismic {
     pub code: Code,
+    /// Whether it is of a building of moderate importance (NCSE-02 §1.2.2).
+    pub is_moderate: bool,
     /// The site on the first of its soils, and on any others under its supports.
     first: Site,
     others: Vec<Site>,
@@ -55,7 +57,15 @@ pub struct Seismic {
 
 impl Seismic {
     fn new(code: Code, first: Site, long_plateau: Option<bool>) -> Self {
-        Self { code, first, others: Vec::new(), long_plateau, frequent: None, ground_displacement: None }
+        Self {
+            code,
+            is_moderate: false,
+            first,
+            others: Vec::new(),
+            long_plateau,
+            frequent: None,
+            ground_displacement: None,
+        }
     }
 
     /// The site as it acts on a structure of this fundamental period, if there is one.
@@ -121,6 +131,7 @@ pub fn read(root: &Table, notes: &mut Notes) -> Result<Seismic> {
         let seismic = Seismic { long_plateau: Some(false), ..by_code(code, &table, notes)? };
         let site = seismic.site(None, &mut Notes::default());
         warn_if_below(&own.first.spectrum, &site.spectrum, code, notes);
+        own.is_moderate = seismic.is_moderate;
         (own.ground_displacement, own.frequent) = (seismic.ground_displacement(&site), seismic.frequent);
         let Site { municipality, province, ab_g, k, c, s, rho, earthquake, return_period, .. } = site;
         own.first = Site { municipality, province, ab_g, k, c, s, rho, earthquake, return_period, ..own.first };
@@ -156,7 +167,13 @@ fn by_code(code: Code, table: &Table, notes: &mut Notes) -> Result<Seismic> {
     }
     let (municipality, ab_g, k) = hazard::read(table, notes)?;
     let (first, others) = soil::read(table, code, notes)?;
+    let is_moderate =
+        code == Code::Ncse02 && table.get("importance").is_some_and(|item| item.choice(&[("moderate", ())]).is_ok());
     let (rho, return_period) = match (code, table.get("life_years")) {
+        _ if is_moderate => {
+            notes.warn("NCSE-02 asks for no seismic design at moderate importance, and gives no risk coefficient: the normal one is taken");
+            (1.0, 0.0)
+        }
         (Code::Ncsp07, _) => bridge_risk(table, earthquake, notes)?,
         (_, Some(life)) => {
             table.one_of(&["life_years", "importance"])?;
@@ -192,7 +209,7 @@ fn by_code(code: Code, table: &Table, notes: &mut Notes) -> Result<Seismic> {
             code.name()
         ));
     }
-    Ok(Seismic { others, frequent, ..Seismic::new(code, first, long_plateau) })
+    Ok(Seismic { is_moderate, others, frequent, ..Seismic::new(code, first, long_plateau) })
 }
 
 /// ρ of NCSE-02 §2.2, and γ_I of NCSP-07 table 2.1.

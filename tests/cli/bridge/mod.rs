@@ -3,6 +3,7 @@
 mod bad_input;
 mod deficient;
 mod model;
+mod quick;
 mod worked;
 
 use serde_json::Value;
@@ -15,7 +16,7 @@ const IRREGULAR: &str = include_str!("../../../examples/irregular-bridge.toml");
 const ISOLATED: &str = include_str!("../../../examples/isolated-bridge.toml");
 
 /// The project's three sets for Granada on soil II, which spare generating records.
-fn recorded(scale: f64) -> String {
+pub fn recorded(scale: f64) -> String {
     let file =
         |set, axis| format!("{axis} = '{}/accelerograms/granada/set{set}-{axis}.AT2'", env!("CARGO_MANIFEST_DIR"));
     let sets = [0, 1, 2]
@@ -29,14 +30,14 @@ fn quick(example: &str, scale: f64, edits: &[(&str, &str)]) -> String {
     edits.iter().fold(study, |study, (old, new)| edited(&study, old, new)) + "\n[output]\nhistories = []\n"
 }
 
-fn run(study: &str) -> Value {
+pub fn run(study: &str) -> Value {
     let scratch = Scratch::new();
     scratch.run(study, &[]).succeeded();
     scratch.summary()
 }
 
 /// The JSON of a command other than `run`.
-fn command(study: &str, name: &str, arguments: &[&str]) -> Value {
+pub fn command(study: &str, name: &str, arguments: &[&str]) -> Value {
     let scratch = Scratch::new();
     scratch.write("study.toml", study);
     scratch.rotula(&[&[name, "study.toml", "--json"], arguments].concat()).json()

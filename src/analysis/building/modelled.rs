@@ -1,0 +1,134 @@
+//! A building's nonlinear frame, with what its checks need to know of it.
+
+use std::collections::HashMap;
+
+use rayon::prelude::*;
+
+use crate::analysis::prepared::first_order;
+use crate::check::building::{Case, Reference, Rules, Yielding};
+use crate::error::{Error, Result};
+use crate::structure::building::{AXES, Building, EndHinge, Expansion, Hinges, Loops, Piece, Resistance, SIDES};
+use crate::structure::{Effect, Frame, Measure};
+use crate::study::{Plans, Structure};
+use crate::text::figure;
+
+pub struct Modelled {
+    pub expansion: Expansion,
+    pub structure: Structure,
+    /// Without yield points, but for the isolators'.
+    pub linear: Frame,
+    hinges: Vec<EndHinge>,
+    yielding: Vec<[Vec<Yielding>; 2]>,
+}
+
+impl Modelled {
+    pub fn new(plans: &Plans, gravity: bool) -> Result<Self> {
+        let building = &plans.building;
+        let mut expansion = building.expand(gravity);
+        let (hinges, strengths) =
+            if building.grid.is_some() { hinge(&mut expansion, plans)? } else { Default::default() };
+        let linear = expansion.linear();
+        let frame = if building.hysteresis.model == Some(Loops::Elastic) { &linear } else { &expansion.frame };
+        let structure = plans.structure(&expansion, frame.clone());
+        let yielding = match building.grid {
+            Some(_) => sway_yielding(building, &expansion, &strengths, &linear, &structure)?,
+            None => building
+                .storeys
+                .iter()
+                .map(|storey| [0, 1].map(|axis| line_yielding(&storey.resistance, axis)))
+                .collect(),
+        };
+        Ok(Self { expansion, structure, linear, hinges, yielding })
+    }
+
+    pub fn case<'a>(&'a self, building: &'a Building, rules: Rules, reference: Option<&'a Reference>) -> Case<'a> {
+        let (frame, anatomy) = (&self.structure.frame, &self.expansion.anatomy);
+        Case { building, frame, anatomy, hinges: &self.hinges, yielding: &self.yielding, rules, reference }
+    }
+}
+
+/// Each hinge has the moment-curvature of its section under the permanent axial force.
+fn hinge(expansion: &mut Expansion, plans: &Plans) -> Result<(Vec<EndHinge>, Vec<[f64; 2]>)> {
+    let (building, gross) = (&plans.building, plans.structure(expansion, expansion.frame.clone()));
+    // To the nearest kN, so that columns that are alike share a curve.
+    let keys: HashMap<_, _> = first_order(&gross.frame, &gross, |standing| {
+        let key = |piece: &Piece| {
+            let Hinges::Derived(section) = &building.member(piece)?.hinges else {
+                return None;
+            };
+            let axial = standing.value(&Effect::of(Measure::EndForce { beam: piece.beam, end: 0, direction: 0 }));
+            Some((piece.beam, ((section.name.as_str(), axial.round() as i64), section, piece.storey)))
+        };
+        Ok(expansion.anatomy.pieces.iter().filter_map(key).collect())
+    })?;
+    let mut distinct: Vec<_> =
+        keys.iter().map(|(&beam, &(key, section, storey))| (key, beam, section, storey)).collect();
+    distinct.sort_by_key(|entry| (entry.0, entry.1));
+    distinct.dedup_by_key(|entry| entry.0);
+    let analyse =
+        |&(key, beam, section, storey): &((_, i64), usize, &std::sync::Arc<crate::section::Section>, usize)| {
+            match section.along_each(|axis| section.moment_curvature(axis, key.1 as f64)) {
+                [Some(along), Some(across)] => Ok((key, [along, across])),
+                _ => {
+                    let (id, load) = (&gross.frame.beams[beam].id, figure(key.1 as f64));
+                    let problem = format!(
+                        "the section of `{id}` has no strength left for bending under its permanent load of {load} kN"
+                    );
+                    Err(Error::input(problem, "check the section and the floors' masses").at(&plans.storeys[storey]))
+                }
+            }
+        };
+    let curves: HashMap<_, _> =
+        distinct.par_iter().map(analyse).collect::<Vec<_>>().into_iter().collect::<Result<_>>()?;
+    Ok(expansion.hinge(building, |piece| &curves[&keys[&piece.beam].0]))
+}
+
+fn line_yielding(resistance: &Resistance, axis: usize) -> Vec<Yielding> {
+    let Resistance::Lines(lines) = resistance else {
+        return Vec::new();
+    };
+    let along = lines.iter().filter(|line| line.axis == axis).enumerate();
+    let yielding = along.filter_map(|(k, line)| {
+        let place = match line.at == line.judged_at {
+            true => format!("line {}{}", AXES[axis], k + 1),
+            false => format!("{} edge", SIDES[axis][k]),
+        };
+        line.behaviour.backbone(0).map(|law| Yielding {
+            place,
+            across: line.judged_at,
+            drift: law.strength / law.stiffness,
+        })
+    });
+    yielding.collect()
+}
+
+/// A storey yields at its sway strength over its stiffness under forces in proportion to mass and height.
+fn sway_yielding(
+    building: &Building,
+    expansion: &Expansion,
+    strengths: &[[f64; 2]],
+    linear: &Frame,
+    named: &Structure,
+) -> Result<Vec<[Vec<Yielding>; 2]>> {
+    let (anatomy, mut yielding) = (&expansion.anatomy, vec![<[Vec<_>; 2]>::default(); building.storeys.len()]);
+    let forces: Vec<_> =
+        building.storeys.iter().zip(1..).map(|(storey, floor)| storey.mass * building.level(floor)).collect();
+    first_order(linear, named, |standing| {
+        for axis in building.axes() {
+            let response = standing.under(axis, &anatomy.at_floors(&forces, linear));
+            for (k, strength) in expansion.sway_strengths(building, strengths, axis).into_iter().enumerate() {
+                let (storey, lines) = (&building.storeys[k], building.resisting(&building.storeys[k], axis));
+                let drift = strength * response(&anatomy.drift(k, axis, storey.centre[1 - axis])).abs()
+                    / forces[k..].iter().sum::<f64>();
+                let outer = [lines[0].0, lines[lines.len() - 1].0].into_iter().zip(SIDES[axis]).take(lines.len());
+                let place = |side| if building.is_plane() { String::new() } else { format!("{side} frame") };
+                yielding[k][axis].extend(outer.filter(|_| drift.is_finite()).map(|(across, side)| Yielding {
+                    place: place(side),
+                    across,
+                    drift,
+                }));
+            }
+        }
+        Ok(yielding)
+    })
+}

@@ -1,0 +1,254 @@
+//! The fundamental-mode method of NCSP-07 annex 2, as a cross-check of the modal-spectral analysis.
+
+use std::f64::consts::TAU;
+
+use serde::Serialize;
+
+use super::Layout;
+use crate::check::{Condition, Reference};
+use crate::code::{Site, ncsp07};
+use crate::solver::Standing;
+use crate::structure::{Effect, Measure};
+
+/// The annex says "approximately straight". This is the turn of the deck that is taken as that, in degrees.
+const STRAIGHT: f64 = 10.0;
+
+/// One model in one direction.
+#[derive(Clone, Debug, Serialize)]
+pub struct Estimate {
+    /// "modal_spectral", "rigid_deck", "flexible_deck" or "single_pier".
+    pub model: &'static str,
+    pub along: &'static str,
+    pub applicable: Option<bool>,
+    pub conditions: Vec<Condition>,
+    /// The longest, where each pier has its own.
+    pub period: f64,
+    pub force: f64,
+    /// M_t, whose share `shears` include.
+    pub torque: Option<f64>,
+    /// By support.
+    pub shears: Vec<f64>,
+}
+
+/// A support, under a load along one axis that is spread as the deck's mass is.
+struct Held {
+    /// Along X.
+    at: f64,
+    displacement: f64,
+    stiffness: f64,
+    /// Of the half spans beside it, of its pier, and of that pier's upper half.
+    masses: [f64; 3],
+}
+
+struct Along<'a> {
+    layout: Layout<'a>,
+    axis: usize,
+    supports: Vec<Held>,
+    /// S_a / q, for a period.
+    ordinate: &'a dyn Fn(f64) -> f64,
+}
+
+/// `standing` is that of the `reference`'s own linear frame.
+pub fn fundamental_mode(layout: Layout, standing: &Standing, reference: &Reference, site: &Site) -> Vec<Estimate> {
+    let (frame, mut estimates) = (standing.model.frame, Vec::new());
+    let (masses, deck) = (frame.lumped_masses(), deck_masses(layout, standing));
+    for axis in 0..3 {
+        let (basis, along) = (&reference.spectral.basis, ["X", "Y", "Z"][axis]);
+        let period = basis.fundamental(axis).period;
+        let damping = basis
+            .modes
+            .iter()
+            .zip(&reference.spectral.damping)
+            .find(|mode| mode.0.period == period)
+            .map_or(0.0, |mode| *mode.1);
+        let ordinate = &|period| ncsp07::damped(&site.spectrum, axis, period, damping) * reference.forces()[axis];
+        let reactions: Vec<_> = layout.supports().map(|(.., parts)| parts.reaction(axis)).collect();
+        let spectral = |effect: &Effect| reference.spectral.elastic(effect)[axis] * reference.forces()[axis];
+        let (force, shears) = (spectral(&reactions.iter().cloned().sum()), reactions.iter().map(spectral).collect());
+        let modal = Estimate {
+            model: "modal_spectral",
+            along,
+            applicable: Some(true),
+            conditions: Vec::new(),
+            period,
+            force,
+            torque: None,
+            shears,
+        };
+
+        let response = standing.under(axis, &deck);
+        let moved: Vec<_> = (0..masses.len())
+            .map(|node| response(&Effect::of(Measure::Displacement { node, direction: axis })))
+            .collect();
+        let supports =
+            layout.supports().map(|(index, ..)| held(layout, standing, index, &moved, -response(&reactions[index])));
+        let method = Along { layout, axis, supports: supports.collect(), ordinate };
+
+        // A2.3.
+        let moment = |power| masses.iter().zip(&moved).map(|(mass, moved)| mass[axis] * moved.powi(power)).sum::<f64>();
+        let period = TAU * (moment(2) / deck.iter().zip(&moved).map(|(load, moved)| load * moved).sum::<f64>()).sqrt();
+        let factor = ordinate(period) * moment(1) / moment(2);
+        let loaded = standing.under(
+            axis,
+            &masses.iter().zip(&moved).map(|(mass, moved)| factor * mass[axis] * moved).collect::<Vec<_>>(),
+        );
+        let spans = &layout.bridge.spans;
+        let spread =
+            1.0 - spans.iter().copied().fold(f64::INFINITY, f64::min) / spans.iter().copied().fold(0.0, f64::max);
+        let even =
+            Condition::new(format!("spans differ by 20 % at most: {:.0} %", 100.0 * spread), spread <= 0.2 + 1e-9);
+        let flexible = method.of_deck(
+            "flexible_deck",
+            &modal,
+            (period, factor * moment(1)),
+            reactions.iter().map(&loaded).collect(),
+            Some(even),
+        );
+
+        let rigid = (axis < 2).then(|| method.rigid_deck(&modal));
+        let single = (axis < 2).then(|| method.single_piers(&modal)).flatten();
+        estimates.extend([Some(modal), rigid, Some(flexible), single].into_iter().flatten());
+    }
+    estimates
+}
+
+/// By node.
+fn deck_masses(layout: Layout, standing: &Standing) -> Vec<f64> {
+    let (frame, mut masses) = (standing.model.frame, vec![0.0; standing.model.frame.nodes.len()]);
+    for beam in layout.anatomy.segments.iter().flat_map(|segment| &frame.beams[segment.beams.clone()]) {
+        beam.nodes.iter().for_each(|&node| masses[node] += 0.5 * beam.section.mass_per_length * beam.length);
+    }
+    masses
+}
+
+fn held(layout: Layout, standing: &Standing, index: usize, moved: &[f64], shear: f64) -> Held {
+    let (bridge, frame) = (layout.bridge, standing.model.frame);
+    let (support, parts) = (&bridge.supports[index], &layout.anatomy.supports[index]);
+    let spans = &bridge.spans[index.saturating_sub(1)..bridge.spans.len().min(index + 1)];
+    let deck = 0.5 * spans.iter().sum::<f64>() * frame.beams[0].section.mass_per_length;
+    let [columns, cap] = support.pier.as_ref().map_or([0.0; 2], |pier| {
+        [pier.columns as f64 * pier.height * pier.section.gross().mass_per_length, pier.cap.mass[0]]
+    });
+    let (at, displacement) = (frame.nodes[parts.deck()].at[0], moved[parts.deck()]);
+    Held {
+        at,
+        displacement,
+        stiffness: (shear / displacement).max(0.0),
+        masses: [deck, columns + cap, 0.5 * columns + cap],
+    }
+}
+
+impl Along<'_> {
+    fn sum(&self, of: impl Fn(&Held) -> f64) -> f64 {
+        self.supports.iter().map(of).sum()
+    }
+
+    /// Adds A2.1's conditions, and the share of the torque that a rigid deck gives each support.
+    fn of_deck(
+        &self,
+        model: &'static str,
+        like: &Estimate,
+        (period, force): (f64, f64),
+        shears: Vec<f64>,
+        own: Option<Condition>,
+    ) -> Estimate {
+        let bridge = self.layout.bridge;
+        let (length, deck) = (bridge.station(bridge.spans.len()), self.sum(|held| held.masses[0]));
+        let (turn, piers) = ((bridge.curvature * length).abs().to_degrees(), self.sum(|held| held.masses[1]) / deck);
+        let mut conditions = vec![
+            Condition::new("the deck is continuous", self.layout.anatomy.segments.len() == 1),
+            Condition::new(format!("it turns by {STRAIGHT} degrees at most: {turn:.0}"), turn <= STRAIGHT),
+            Condition::new(format!("the piers have under 20 % of its mass: {:.0} %", 100.0 * piers), piers < 0.2),
+        ];
+        let centre = self.sum(|held| held.stiffness * held.at) / self.sum(|held| held.stiffness);
+        let offset = (centre - 0.5 * (self.supports[0].at + self.supports[self.supports.len() - 1].at)).abs();
+        let torque = (self.axis == 1).then_some(force * (offset + 0.05 * length));
+        conditions.extend(torque.map(|_| {
+            Condition::new(
+                format!(
+                    "the centre of stiffness is within 5 % of the length from the middle: {:.1} %",
+                    100.0 * offset / length
+                ),
+                offset <= 0.05 * length,
+            )
+        }));
+        conditions.extend(own);
+        let twist = torque.unwrap_or(0.0) / self.sum(|held| held.stiffness * (held.at - centre).powi(2)).max(1e-30);
+        let shears = shears
+            .iter()
+            .zip(&self.supports)
+            .map(|(shear, held)| shear.abs() + twist * held.stiffness * (held.at - centre).abs())
+            .collect();
+        Estimate {
+            model,
+            applicable: Condition::all_met(&conditions),
+            conditions,
+            period,
+            force,
+            torque,
+            shears,
+            ..*like
+        }
+    }
+
+    /// A2.2.
+    fn rigid_deck(&self, like: &Estimate) -> Estimate {
+        let (mass, stiffness) = (self.sum(|held| held.masses[0] + held.masses[2]), self.sum(|held| held.stiffness));
+        let period = TAU * (mass / stiffness).sqrt();
+        let (force, bridge) = (mass * (self.ordinate)(period), self.layout.bridge);
+        let moved = || self.supports.iter().map(|held| held.displacement);
+        let spread = (moved().fold(f64::MIN, f64::max) - moved().fold(f64::MAX, f64::min)) * self.supports.len() as f64
+            / moved().sum::<f64>();
+        let is_wide = bridge.deck.width.is_some_and(|width| bridge.station(bridge.spans.len()) <= 4.0 * width);
+        let text = format!("L/B is 4 at most, or the supports move alike to 20 %: {:.0} %", 100.0 * spread);
+        let rigid = (self.axis == 1).then(|| Condition::new(text, is_wide || spread <= 0.2));
+        self.of_deck(
+            "rigid_deck",
+            like,
+            (period, force),
+            self.supports.iter().map(|held| force * held.stiffness / stiffness).collect(),
+            rigid,
+        )
+    }
+
+    /// A2.4. None without a pier that resists.
+    fn single_piers(&self, like: &Estimate) -> Option<Estimate> {
+        let (bridge, least) = (
+            self.layout.bridge,
+            1e-6 * self.supports.iter().map(|held| held.stiffness * held.displacement).fold(0.0, f64::max),
+        );
+        let period = |held: &Held| {
+            (held.masses[1] > 0.0 && held.stiffness * held.displacement > least)
+                .then(|| TAU * ((held.masses[0] + held.masses[2]) / held.stiffness).sqrt())
+        };
+        let periods: Vec<_> = self.supports.iter().filter_map(period).collect();
+        let shear = |held: &Held| {
+            period(held).map_or(0.0, |period| (held.masses[0] + held.masses[2]) * (self.ordinate)(period))
+        };
+        let is_jointed = bridge.supports.iter().all(|support| support.joint.is_some());
+        let alike = periods.windows(2).all(|pair| (0.9..=1.1).contains(&(pair[0] / pair[1])));
+        let free_ends = [0, bridge.spans.len()]
+            .iter()
+            .all(|&end| !bridge.supports[end].holds(self.axis) && !bridge.supports[end].has_bearing_law());
+        let conditions = vec![
+            Condition::new(
+                "each pier has under 20 % of the mass that it carries",
+                self.supports.iter().all(|held| held.masses[1] < 0.2 * held.masses[0]),
+            ),
+            Condition::new(
+                "the piers act on their own: across simple spans, or with periods within 10 % and free abutments",
+                self.axis == 1 && (is_jointed || (alike && free_ends)),
+            ),
+        ];
+        Some(Estimate {
+            model: "single_pier",
+            applicable: Condition::all_met(&conditions),
+            conditions,
+            period: periods.into_iter().reduce(f64::max)?,
+            force: self.sum(shear),
+            torque: None,
+            shears: self.supports.iter().map(shear).collect(),
+            ..*like
+        })
+    }
+}

@@ -1,0 +1,213 @@
+//! The checks of a building's response.
+
+use super::{AXES, Reference};
+use crate::check::{Criterion, Demand};
+use crate::code::G;
+use crate::structure::building::{Anatomy, Building, EndHinge, SIDES};
+use crate::structure::{Effect, Frame, Gauge, Measure};
+
+/// §3.8: second-order effects may be left out below this sway over the height, or this P d / V h.
+const NEGLIGIBLE: [f64; 2] = [0.002, 0.1];
+/// §4.2.5, in m.
+const LEAST_SEPARATION: f64 = 0.015;
+
+/// What the study may set where NCSE-02 gives no figure.
+#[derive(Clone, Copy, Debug)]
+pub struct Rules {
+    /// γ_R, on a hinge's rotation capacity.
+    pub rotation_factor: f64,
+    /// On P d / V h, if the time history has P-delta.
+    pub second_order_limit: Option<f64>,
+}
+
+/// Where a storey's drift along an axis is judged, and the drift at which it yields there.
+#[derive(Clone)]
+pub struct Yielding {
+    pub place: String,
+    pub across: f64,
+    pub drift: f64,
+}
+
+/// All that the checks draw on.
+#[derive(Clone, Copy)]
+pub struct Case<'a> {
+    pub building: &'a Building,
+    pub frame: &'a Frame,
+    pub anatomy: &'a Anatomy,
+    pub hinges: &'a [EndHinge],
+    /// By storey and axis.
+    pub yielding: &'a [[Vec<Yielding>; 2]],
+    pub rules: Rules,
+    /// Without it, the time history alone is judged.
+    pub reference: Option<&'a Reference>,
+}
+
+impl Case<'_> {
+    pub fn criteria(&self) -> Vec<Criterion> {
+        let each = |of: fn(&Self, usize, usize) -> Vec<Criterion>| {
+            (0..self.building.storeys.len())
+                .flat_map(move |storey| self.building.axes().flat_map(move |axis| of(self, storey, axis)))
+        };
+        let mut criteria: Vec<_> =
+            each(Self::ductility).chain(self.hinges.iter().map(|hinge| self.rotation(hinge))).collect();
+        criteria.extend([Self::drift, Self::second_order, Self::separation].into_iter().flat_map(each));
+        criteria.extend(self.anatomy.isolators.clone().map(|link| self.isolator(link)));
+        criteria
+    }
+
+    /// The larger of the two analyses' values.
+    pub fn motion(&self, effect: Effect) -> Demand {
+        let spectral = self.reference.map(|reference| Demand::spectral(reference.value(&effect, true)));
+        spectral.unwrap_or_default().design(Gauge::size(effect), 1.0)
+    }
+
+    /// The edges of a storey's plan that run along an axis, with their names.
+    pub fn edges(&self, storey: usize, axis: usize) -> impl Iterator<Item = (f64, String)> {
+        let edges = self.building.storeys[storey].plan[1 - axis].into_iter().zip(SIDES[axis]);
+        let is_plane = self.building.is_plane();
+        edges
+            .take(2 - usize::from(is_plane))
+            .map(move |(at, side)| (at, if is_plane { String::new() } else { format!("{side} edge") }))
+    }
+
+    pub fn ductility(&self, storey: usize, axis: usize) -> Vec<Criterion> {
+        let criterion = |demand, capacity| Criterion {
+            fails_on_collapse: true,
+            ..Criterion::new("ductility", "NCSE-02 §3.7.3.1", subject(storey, axis), demand, capacity, "1")
+        };
+        let places = &self.yielding[storey][axis];
+        if places.is_empty() {
+            let key = if self.building.grid.is_some() { "columns.hinges" } else { "strength" };
+            return vec![Criterion {
+                fails_on_collapse: false,
+                ..criterion(Demand::fixed(f64::NAN), Err(format!("building.storeys[{storey}].{key}")))
+            }];
+        }
+        let at = |Yielding { place, across, drift }: &Yielding| {
+            let demand =
+                Demand::default().design(Gauge::size(self.anatomy.drift(storey, axis, *across)), drift.recip());
+            criterion(demand, Ok(self.building.ductility[axis])).at(place)
+        };
+        places.iter().map(at).collect()
+    }
+
+    fn rotation(&self, hinge: &EndHinge) -> Criterion {
+        let used = |k: usize| {
+            hinge.rotations.get(k).map_or_else(Effect::default, |&(direction, yields, plastic)| {
+                Effect::of(Measure::LinkDeformation { link: hinge.link, direction })
+                    .times((yields + plastic / self.rules.rotation_factor).recip())
+            })
+        };
+        let subject =
+            format!("the {} of storey {}", if hinge.is_column { "columns" } else { "beams" }, hinge.storey + 1);
+        let demand = Demand::default().design(Gauge::Resultant([used(0), used(1)]), 1.0);
+        let criterion = Criterion::new("hinge_rotation", "EN 1998-2 annex E", subject, demand, Ok(1.0), "1");
+        Criterion { fails_on_collapse: true, ..criterion.at(&self.frame.links[hinge.link].id) }
+    }
+
+    fn drift(&self, storey: usize, axis: usize) -> Vec<Criterion> {
+        let at = |(across, place): (f64, String)| {
+            let demand = self
+                .motion(self.anatomy.drift(storey, axis, across))
+                .times(self.building.storeys[storey].height.recip());
+            Some(
+                Criterion::new(
+                    "drift",
+                    "building.drift_limit",
+                    subject(storey, axis),
+                    demand,
+                    Ok(self.building.drift_limit?),
+                    "1",
+                )
+                .at(place),
+            )
+        };
+        self.edges(storey, axis).filter_map(at).collect()
+    }
+
+    /// P d / V h of §3.8, and the building's largest sway over its height.
+    pub fn stability(&self, storey: usize, axis: usize) -> Option<[f64; 2]> {
+        let (reference, building, own) = (self.reference?, self.building, &self.building.storeys[storey]);
+        let drift = reference.value(&self.anatomy.drift(storey, axis, own.centre[1 - axis]), true);
+        let shear = reference.value(&self.anatomy.shears[storey][axis], false);
+        let top = building.storeys.len();
+        let sway =
+            self.edges(top - 1, axis).map(|(across, _)| reference.value(&self.anatomy.motion(top, axis, across), true));
+        Some([
+            G * building.mass_above(storey) * drift / (shear * own.height).max(1e-12),
+            sway.fold(0.0, f64::max) / building.height(),
+        ])
+    }
+
+    pub fn is_negligible([stability, sway]: [f64; 2]) -> bool {
+        sway <= NEGLIGIBLE[0] || stability < NEGLIGIBLE[1]
+    }
+
+    fn second_order(&self, storey: usize, axis: usize) -> Vec<Criterion> {
+        let judge = |[stability, sway]: [f64; 2]| {
+            let (demand, capacity, place) = match self.rules.second_order_limit {
+                Some(limit) => (stability, limit, "P d / V h, with P-delta in the time history"),
+                None if sway <= NEGLIGIBLE[0] => (sway, NEGLIGIBLE[0], "the building's sway over its height"),
+                None => (stability, NEGLIGIBLE[1], "P d / V h, without P-delta"),
+            };
+            Criterion::new(
+                "second_order",
+                "NCSE-02 §3.8",
+                subject(storey, axis),
+                Demand::spectral(demand),
+                Ok(capacity),
+                "1",
+            )
+            .at(place)
+        };
+        self.stability(storey, axis).into_iter().map(judge).collect()
+    }
+
+    fn separation(&self, storey: usize, axis: usize) -> Vec<Criterion> {
+        let capacity = self
+            .building
+            .separation
+            .map(|separation| separation[axis])
+            .ok_or_else(|| "building.separation".to_string());
+        if capacity == Ok(f64::INFINITY) {
+            return Vec::new();
+        }
+        let criterion = |demand| {
+            Criterion::new(
+                "separation",
+                "NCSE-02 §4.2.5",
+                format!("from the boundary along {}", AXES[axis]),
+                demand,
+                capacity.clone(),
+                "m",
+            )
+        };
+        let at = |(across, _)| {
+            criterion(self.motion(self.anatomy.motion(storey + 1, axis, across))).at(format!("floor {}", storey + 1))
+        };
+        self.edges(storey, axis)
+            .map(at)
+            .chain([criterion(Demand::fixed(LEAST_SEPARATION)).at("the least allowed")])
+            .collect()
+    }
+
+    fn isolator(&self, link: usize) -> Criterion {
+        let travel = [0, 1].map(|direction| Effect::of(Measure::LinkDeformation { link, direction }));
+        let spectral = self.reference.map(|reference| {
+            let [x, y] = travel.each_ref().map(|effect| reference.spectral.elastic(effect));
+            let led_by = |k: usize| {
+                libm::hypot(x[k] + crate::check::CONCURRENT * x[1 - k], y[k] + crate::check::CONCURRENT * y[1 - k])
+            };
+            Demand::spectral(led_by(0).max(led_by(1)))
+        });
+        let capacity = self.building.isolation.as_ref().and_then(|isolation| isolation.displacement_capacity);
+        let capacity = capacity.ok_or_else(|| "building.isolation.displacement_capacity".to_string());
+        let demand = spectral.unwrap_or_default().design(Gauge::Resultant(travel), 1.0);
+        Criterion::new("bearing_displacement", "building.isolation", "the isolators".into(), demand, capacity, "m")
+            .at(&self.frame.links[link].id)
+    }
+}
+
+fn subject(storey: usize, axis: usize) -> String {
+    format!("storey {} along {}", storey + 1, AXES[axis])
+}

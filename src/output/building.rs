@@ -1,0 +1,26 @@
+//! The JSON of a building's findings. `docs/building.md` gives the keys.
+
+use serde_json::{Value, json};
+
+use super::summary::{by_name, design, endings};
+use crate::analysis::Results;
+use crate::analysis::building::{Findings, Methods, Row};
+
+pub fn describe_methods(methods: &Methods, storeys: &[Row]) -> Value {
+    let spectral = &methods.references[0].spectral;
+    let mut modal = json!({ "ductility": methods.ductility, "beta": methods.beta });
+    super::bridge::add_modes(&mut modal, spectral);
+    modal["values"] = by_name(&methods.quantities, &methods.values).into();
+    json!({ "applicability": methods.applicability, "storeys": storeys, "simplified": methods.simplified, "modal_spectral": modal })
+}
+
+pub fn describe(results: &Results, findings: &Findings) -> Value {
+    let mut described = describe_methods(&findings.methods, &findings.storeys);
+    let cases = findings
+        .eccentric
+        .iter()
+        .map(|case| json!({ "name": case.name, "sets": endings(&case.outcomes, &case.messages) }));
+    described["eccentricities"] = cases.collect();
+    described["design"] = json!(findings.design.as_ref().map(|values| design(results, values)));
+    described
+}
