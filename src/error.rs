@@ -12,6 +12,8 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub struct Source {
     pub path: PathBuf,
     pub text: String,
+    /// Of the file's bytes.
+    pub sha256: String,
 }
 
 /// A stretch of a [`Source`], in bytes.

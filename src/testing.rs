@@ -21,7 +21,7 @@ hoops = { diameter_mm = 25, spacing = 0.10 }
 ";
 
 pub fn with_study<T>(text: &str, read: impl FnOnce(&Study, &mut Notes) -> crate::error::Result<T>) -> T {
-    let source = Arc::new(Source { path: "test".into(), text: text.into() });
+    let source = Arc::new(Source { path: "test".into(), text: text.into(), sha256: String::new() });
     read(&Study::parse(&source).unwrap(), &mut Notes::default())
         .map_err(|error| format!("{error}: {}", error.remedy))
         .unwrap()

@@ -4,13 +4,21 @@ use std::path::Path;
 use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use sha2::{Digest, Sha256};
 
 use crate::error::{Error, Result, Source};
 
+/// In bytes. A study takes far more memory to read than a record.
 const LARGEST_FILE: u64 = 256 << 20;
+const LARGEST_STUDY: u64 = 16 << 20;
 
 /// Reads a text file in any encoding that editors and spreadsheets save.
 pub fn read(path: &Path) -> Result<String> {
+    read_within(path, LARGEST_FILE).map(|(text, _)| text)
+}
+
+/// With its bytes.
+fn read_within(path: &Path, largest: u64) -> Result<(String, Vec<u8>)> {
     let refuse = |cause: String, remedy| Error::input(format!("cannot read {}: {cause}", path.display()), remedy);
     let unreadable = |cause: std::io::Error| {
         let remedy = "check the path; those inside a study are relative to the study file";
@@ -20,24 +28,33 @@ pub fn read(path: &Path) -> Result<String> {
     if !metadata.is_file() {
         return Err(refuse("it is not a file".into(), "name a text file"));
     }
-    if metadata.len() > LARGEST_FILE {
-        let cause = format!("it is larger than {} MB", LARGEST_FILE >> 20);
+    if metadata.len() > largest {
+        let cause = format!("it is larger than {} MB", largest >> 20);
         return Err(refuse(cause, "check that this is the file you mean"));
     }
-    let text = decode(&std::fs::read(path).map_err(unreadable)?);
+    let bytes = std::fs::read(path).map_err(unreadable)?;
+    let text = decode(&bytes);
     if text.trim_end_matches('\0').contains('\0') {
         return Err(refuse("it is not text".into(), "save it as plain text"));
     }
-    Ok(text)
+    Ok((text, bytes))
 }
 
-/// Reads a text file that errors will quote.
+pub fn sha256(bytes: &[u8]) -> String {
+    hexadecimal(&Sha256::digest(bytes))
+}
+
+pub fn hexadecimal(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// Reads a study, which errors will quote.
 pub fn source(path: &Path) -> Result<Arc<Source>> {
-    let (path, mut text) = (path.into(), read(path)?);
+    let (mut text, bytes) = read_within(path, LARGEST_STUDY)?;
     if !text.contains('\n') {
         text = text.replace('\r', "\n");
     }
-    Ok(Arc::new(Source { path, text }))
+    Ok(Arc::new(Source { path: path.into(), text, sha256: sha256(&bytes) }))
 }
 
 /// UTF-8 or UTF-16, with or without a byte-order mark; anything else is Windows-1252.

@@ -19,12 +19,7 @@ pub fn unsound(unsound: Unsound, structure: &Structure) -> Error {
             let remedy = "give `mass` to a node that is not fixed, or `mass_per_length` to a section";
             return Error::input("the frame has no mass that can move", remedy).at(&structure.place);
         }
-        Unsound::Mechanism(culprit) if structure.expanded_from == Some("building") => (
-            culprit,
-            "the building is a mechanism: nothing resists the motion of",
-            "each storey needs a line along X, one along Y, and a third apart from them. Dampers hold nothing at rest",
-        ),
-        Unsound::Mechanism(culprit) if structure.expanded_from.is_some() => (
+        Unsound::Mechanism(culprit) if structure.expanded_from == Some("bridge") => (
             culprit,
             "the bridge is a mechanism: nothing resists the motion of",
             "each length of deck needs one support that restrains it longitudinally and two transversely. Dampers and open gaps hold nothing at rest",

@@ -6,6 +6,7 @@ mod diagnosis;
 mod equivalent;
 mod modal;
 mod motions;
+mod planned;
 mod prepared;
 mod pushover;
 mod records;
@@ -19,6 +20,7 @@ pub use bridge::Findings;
 pub use diagnosis::IMBALANCE;
 pub use modal::{ModalSpectral, Quick};
 pub use motions::{Motions, motions};
+pub use planned::{Exported, exported, outline};
 pub use pushover::{Extent, Pushover};
 pub use records::Supply;
 pub use run::{Results, run};
@@ -33,4 +35,12 @@ pub trait Progress: Sync {
     fn advance(&self, units: usize);
     /// Tells the user why nothing seems to happen.
     fn say(&self, news: &str);
+}
+
+pub struct Silent;
+
+impl Progress for Silent {
+    fn begin(&self, _: &'static str, _: usize) {}
+    fn advance(&self, _: usize) {}
+    fn say(&self, _: &str) {}
 }

@@ -7,13 +7,16 @@ use crate::check::FitRule;
 use crate::code::{Code, G, Site};
 use crate::error::{Error, Result};
 use crate::notes::Notes;
+use crate::section::MomentCurvature;
 use crate::solver::{Model, Modes, Standing};
-use crate::structure::Frame;
 use crate::structure::bridge::Bound;
+use crate::structure::{Frame, Quantity};
 use crate::study::{Analysis, Records, Seismic, Structure, Study};
 
 /// Records are judged up to this multiple of an isolated structure's effective period (EN 1998-2 §7.4.2).
 const BEYOND_EFFECTIVE: f64 = 1.5;
+
+const SECTIONS_DRAWN: usize = 6;
 
 pub struct Prepared<'a> {
     pub seismic: &'a Seismic,
@@ -98,12 +101,41 @@ pub fn prepare<T>(
 }
 
 impl Prepared<'_> {
+    pub fn quantities(&self) -> Vec<Quantity> {
+        self.structure.frame.quantities(|node, direction| self.standing.model.accelerates(node, direction))
+    }
+
+    /// The period at which it sways on its isolators, if it has any. In a frame, those are links that couple ux and uy.
+    pub fn isolated_period(&self) -> Option<f64> {
+        let fundamental = self.modes.modes[0].period;
+        let mut springs = self.structure.frame.links.iter().flat_map(|link| &link.springs);
+        match (&self.bridge, &self.building) {
+            (Some(bridge), _) => bridge.isolated_period(),
+            (_, Some(cases)) => cases
+                .building()
+                .isolation
+                .as_ref()
+                .map(|_| cases.isolated_periods.map_or(fundamental, |[_, effective]| effective)),
+            _ if springs.any(|spring| spring.directions.starts_with(&[0, 1])) => self.standing.isolated_period(),
+            _ => None,
+        }
+    }
+
+    /// A few of its hinges' moment-curvature, by name.
+    pub fn sections(&self) -> Vec<(String, MomentCurvature)> {
+        let of_bridge = self.bridge.iter().flat_map(|cases| cases.nominal.sections());
+        of_bridge
+            .chain(self.building.iter().flat_map(|cases| cases.modelled.sections.iter().cloned()))
+            .take(SECTIONS_DRAWN)
+            .collect()
+    }
+
     pub fn response(&self, fit: &FitRule) -> Response {
         let mut judged = fit.judged(&self.modes);
         let building = self.building.as_ref().and_then(|cases| cases.isolated_periods).map(|[_, effective]| effective);
         let effective = self.bridge.as_ref().and_then(Cases::isolated_period).or(building);
         judged.horizontal[1] = judged.horizontal[1].max(BEYOND_EFFECTIVE * effective.unwrap_or(0.0));
-        Response { judged, isolated: self.standing.isolated_period() }
+        Response { judged, isolated: if self.building.is_some() { building } else { self.standing.isolated_period() } }
     }
 }
 

@@ -1,7 +1,8 @@
 //! One sample of a batch, with the results of a run.
 
 use super::Progress;
-use super::run::{Replayed, Results, refuse_too_much};
+use super::planned::refuse_too_much;
+use super::run::{Replayed, Results};
 use super::sampler::{Analysed, Draw, Sampler, Unmade};
 use crate::check::Design;
 use crate::error::{Error, Result};
@@ -21,7 +22,11 @@ impl Sampler<'_> {
                 title: title.clone(),
                 code: self.prepared.seismic.code,
                 site: analysed.site.clone(),
-                node_ids: analysed.structure.frame.nodes.iter().map(|node| node.id.clone()).collect(),
+                language: output.language,
+                seed: self.records.seed(),
+                frame: analysed.structure.frame.clone(),
+                sections: Vec::new(),
+                longest: self.plan.periods().map_or(0.0, |[_, longest]| longest),
                 mass: analysed.standing.model.moving_mass(),
                 modes: analysed.standing.modes(self.prepared.analysis.modes),
                 analysis: analysed.resolved,

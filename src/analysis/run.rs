@@ -3,29 +3,33 @@
 use std::sync::Arc;
 
 use super::bridge::{Cases, Findings};
-use super::prepared::prepare;
-use super::records::Plan;
-use super::settings::{self, Resolved};
+use super::planned::{Planned, plan};
+use super::settings::Resolved;
 use super::{Progress, building, diagnosis};
 use crate::check::{self, Check, Design, FitRule, Judged};
 use crate::code::{Code, DesignRule, Site};
-use crate::error::{Error, Result, Source};
+use crate::error::{Result, Source};
 use crate::lanes::Level;
 use crate::motion::RecordSet;
 use crate::notes::Notes;
+use crate::section::MomentCurvature;
 use crate::solver::{Ending, Modes, Outcome, Requests, Settings, Standing, Transient};
-use crate::structure::{Measure, Quantity};
-use crate::study::{Selection, Study};
-
-/// The values that a run's histories may hold: 4 GB.
-const MOST_HISTORY_VALUES: usize = 1_000_000_000;
+use crate::structure::{Frame, Measure, Quantity};
+use crate::study::{Language, Study};
 
 pub struct Results {
     pub source: Arc<Source>,
     pub title: Option<String>,
     pub code: Code,
     pub site: Site,
-    pub node_ids: Vec<String>,
+    pub language: Language,
+    /// Of its artificial records.
+    pub seed: Option<u64>,
+    pub frame: Frame,
+    /// Some of its hinges, by name.
+    pub sections: Vec<(String, MomentCurvature)>,
+    /// The longest period at which its records matter.
+    pub longest: f64,
     /// What can move along X, Y and Z, in t.
     pub mass: [f64; 3],
     pub modes: Modes,
@@ -110,30 +114,24 @@ pub fn run(
     progress: &dyn Progress,
     ready: &mut dyn FnMut() -> Result<()>,
 ) -> Result<Results> {
-    let (title, seismic) = (study.title()?, study.seismic(notes)?);
-    let (fit, output) = (study.fit_rule(seismic.code, notes)?, study.output()?);
-    let records = study.records(notes)?;
-    study.warn_of_unread(notes)?;
-    prepare(study, &seismic, Some(&records), notes, |prepared, notes| {
-        let (standing, structure, code) = (prepared.standing, prepared.structure, seismic.code);
-        let all = structure.frame.quantities(|node, direction| standing.model.accelerates(node, direction));
-        let (peaks, histories) = (output.peaks.of(&all)?, output.histories.of(&all)?);
-        let residuals: Vec<_> = all.into_iter().filter(|quantity| quantity.measure.has_residual()).collect();
-
-        let response = prepared.response(&fit);
-        let plan = Plan::new(&records, code, &prepared.site, fit, Some(response), notes)?;
-        let recorded = plan.is_recorded();
-        let resolved = settings::resolve(&prepared, &plan, notes)?;
-        let settings = resolved.settings;
-        let steps: usize = plan.durations().into_iter().map(|duration| settings.steps(duration)).sum();
-        refuse_too_much(&output.histories, steps.saturating_mul(histories.len() + 4))?;
+    plan(study, notes, |planned, notes| {
+        let Planned { title, language, seed, prepared, fit, plan, resolved, peaks, histories, residuals, steps } =
+            planned;
+        let (standing, structure, code) = (prepared.standing, prepared.structure, prepared.seismic.code);
+        let (response, recorded, settings, sections) =
+            (prepared.response(&fit), plan.is_recorded(), resolved.settings, prepared.sections());
         ready()?;
 
         let sets = plan.make(&prepared.site.spectrum, notes, progress);
         let gauges = prepared.bridge.as_ref().map(|cases| cases.assessed.gauges.clone());
         let gauges = gauges.or(prepared.building.as_ref().map(building::Cases::gauges)).unwrap_or_default();
-        let requests =
-            Requests { peaks: measures(&peaks), histories: measures(&histories), finals: measures(&residuals), gauges };
+        let requests = Requests {
+            peaks: measures(&peaks),
+            histories: measures(&histories),
+            finals: measures(&residuals),
+            gauges,
+            energy: true,
+        };
         let cases =
             prepared.bridge.as_ref().map(Cases::count).or(prepared.building.as_ref().map(building::Cases::count));
         progress.begin("integrating", steps * cases.unwrap_or(1));
@@ -156,7 +154,11 @@ pub fn run(
             title,
             code,
             site: prepared.site,
-            node_ids: structure.frame.nodes.iter().map(|node| node.id.clone()).collect(),
+            language,
+            seed,
+            frame: structure.frame.clone(),
+            sections,
+            longest: response.judged.horizontal[1],
             mass: standing.model.moving_mass(),
             modes: prepared.modes,
             analysis: resolved,
@@ -198,18 +200,4 @@ fn record_fits(rule: &DesignRule, fit: &FitRule, site: &Site, judged: Judged, se
         checks.extend(own.into_iter().map(|check| Check { subject: format!("at {id}, {}", check.subject), ..check }));
     }
     checks
-}
-
-pub fn refuse_too_much(histories: &Selection, values: usize) -> Result<()> {
-    if values <= MOST_HISTORY_VALUES {
-        return Ok(());
-    }
-    let gigabytes = |values: usize| (4e-9 * values as f64).ceil();
-    let problem = format!(
-        "the histories would take {} GB, and the limit is {} GB",
-        gigabytes(values),
-        gigabytes(MOST_HISTORY_VALUES)
-    );
-    Err(Error::input(problem, "name fewer in `output.histories`, or use fewer sets or a longer step")
-        .at(&histories.place))
 }

@@ -90,8 +90,7 @@ pub fn with_sampler<T>(
     let (study, seismic) = (&batch.study, batch.study.seismic(notes)?);
     let (fit, output, records) = (study.fit_rule(seismic.code, notes)?, study.output()?, &study.records(notes)?);
     prepare(study, &seismic, Some(records), notes, |prepared, notes| {
-        let all =
-            prepared.structure.frame.quantities(|node, direction| prepared.standing.model.accelerates(node, direction));
+        let all = prepared.quantities();
         let plan = Plan::new(records, seismic.code, &prepared.site, fit, Some(prepared.response(&fit)), notes)?;
         let sampler = Sampler {
             batch,
@@ -221,6 +220,8 @@ impl Sampler<'_> {
             peaks,
             histories: measures(histories),
             finals: measures(finals),
+            // Only a replay has final values.
+            energy: !finals.is_empty(),
             gauges: check::gauges_of(self.criteria.iter().map(|criterion| &criterion.demand)),
         };
         let shared = Transient::new(nominal.standing, self.resolved.settings, &requests);

@@ -1,12 +1,14 @@
 //! Fills in the settings whose defaults depend on the structure and the records.
 
+use std::f64::consts::TAU;
+
 use super::bridge::Brief;
 use super::prepared::Prepared;
 use super::records::Plan;
 use crate::code::{REFERENCE_DAMPING, ncse02, ncsp07};
 use crate::error::{Error, Result};
 use crate::notes::{Notes, OWN_DEFAULT};
-use crate::solver::{Modes, Rayleigh, Settings};
+use crate::solver::{Mode, Modes, Rayleigh, Settings};
 use crate::structure::Frame;
 use crate::study::Analysis;
 use crate::text::figure;
@@ -14,6 +16,10 @@ use crate::text::figure;
 const USUAL_STEP: f64 = 0.005;
 /// Steps to the fundamental period: the least that the default has, and the least without a warning.
 const STEPS_PER_PERIOD: [f64; 2] = [50.0, 20.0];
+/// Any other mode with this share of a horizontal mass needs this many.
+const WEIGHTY_MODE: (f64, f64) = (0.1, 10.0);
+/// The damping ratio that an isolated structure may take from its mass without a warning.
+const MOST_BRAKING: f64 = 0.01;
 const SHORTEST_DEFAULT_STEP: f64 = 1e-4;
 /// The periods in which 5 % damping takes a free vibration down to 4 %, and the longest that is waited, in s.
 const RESTING: (f64, f64) = (10.0, 20.0);
@@ -100,6 +106,7 @@ pub fn resolve(prepared: &Prepared, plan: &Plan, notes: &mut Notes) -> Result<Re
         convergence: analysis.convergence,
         collapse: analysis.collapse,
     };
+    warn_of_mistakes(prepared, &settings, notes);
     let refuse = |problem: String, remedy| Err(Error::input(problem, remedy).at(&analysis.place));
     let steps = plan.durations().into_iter().map(|duration| settings.steps(duration)).max().unwrap_or(0);
     if steps > MOST_STEPS {
@@ -137,13 +144,36 @@ fn step(analysis: &Analysis, period: f64, record_step: f64, notes: &mut Notes) -
     if dt > record_step * (1.0 + 1e-9) {
         notes.warn(format!("`analysis.dt` is {dt} s, longer than a record's step of {record_step} s, so some of its samples are passed over"));
     }
-    if dt * STEPS_PER_PERIOD[1] > period {
+    dt
+}
+
+fn warn_of_mistakes(prepared: &Prepared, Settings { dt, rayleigh, .. }: &Settings, notes: &mut Notes) {
+    let modes = &prepared.modes.modes;
+    let matters = |mode: &&Mode| {
+        mode.mass_share[0].max(mode.mass_share[1]) >= WEIGHTY_MODE.0 && dt * WEIGHTY_MODE.1 > mode.period
+    };
+    if dt * STEPS_PER_PERIOD[1] > modes[0].period {
         notes.warn(format!(
             "`analysis.dt` is {dt} s, too long to follow the fundamental period of {} s closely",
+            figure(modes[0].period)
+        ));
+    } else if let Some(mode) = modes.iter().find(matters) {
+        let (period, share) = (figure(mode.period), 100.0 * mode.mass_share[0].max(mode.mass_share[1]));
+        notes.warn(format!(
+            "`analysis.dt` is {dt} s, too long to follow the mode of {period} s, which has {share:.0} % of the mass"
+        ));
+    }
+    // Elastomers alone have their damping from Rayleigh's, at their own period.
+    let isolated = prepared.isolated_period().filter(|&period| period > 1.2 * modes[0].period);
+    if let Some((period, ratio)) =
+        isolated.map(|period| (period, rayleigh.mass * period / (2.0 * TAU))).filter(|found| found.1 > MOST_BRAKING)
+    {
+        notes.warn(format!(
+            "damping in proportion to mass brakes the isolated structure by {:.1} % of critical at its period of {} s, which hides displacement: write `analysis.damping.periods = [{UNDAMPED_PERIOD}, …]`",
+            100.0 * ratio,
             figure(period)
         ));
     }
-    dt
 }
 
 /// The fundamental period, and that of the mode by which most of both horizontal masses has taken

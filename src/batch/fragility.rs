@@ -42,6 +42,10 @@ pub struct Fragility {
 }
 
 impl Fragility {
+    pub fn at(self, intensity: f64) -> f64 {
+        normal::below(libm::log(intensity / self.median) / self.dispersion)
+    }
+
     /// By maximum likelihood on each intensity's counts (Baker, 2015). The error says why there is none.
     pub fn fit(levels: &[(f64, Probability)]) -> Result<Self, &'static str> {
         let counted = levels.iter().map(|(intensity, p)| {

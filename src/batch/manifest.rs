@@ -11,7 +11,7 @@ use crate::analysis::Sampler;
 use crate::error::Result;
 use crate::notes::Notes;
 use crate::structure::Quantity;
-use crate::study::{Origin, Sampling};
+use crate::study::{Language, Origin, Sampling};
 
 /// The version of a shard's folder: its manifest and its pieces.
 pub const FORMAT: u32 = 1;
@@ -34,6 +34,11 @@ pub struct Manifest {
     /// The peak ground acceleration at an intensity of one, in g, if the records follow the spectrum.
     pub ground_g: Option<f64>,
     pub dt: f64,
+    pub language: Language,
+    pub records_seed: Option<u64>,
+    pub inputs: Value,
+    /// Periods, and the target at each along X, Y and Z.
+    pub spectrum: [Vec<f64>; 2],
     pub assumptions: Value,
     pub warnings: Vec<String>,
 }
@@ -93,6 +98,10 @@ impl Manifest {
             incremental: batch.incremental,
             ground_g: sampler.plan.periods().and(site.ac).map(|ac| ac / crate::code::G),
             dt: sampler.resolved.settings.dt,
+            language: batch.study.output()?.language,
+            records_seed: sampler.records.seed(),
+            inputs: json!(notes.inputs),
+            spectrum: site.spectrum.drawn(0.0),
             assumptions: json!(notes.assumptions),
             warnings: notes.warnings.clone(),
         })
@@ -147,5 +156,5 @@ fn fingerprint(sampler: &Sampler) -> String {
             .flat_map(|rows| &rows.0)
             .for_each(|&(period, ordinate)| [period, ordinate].into_iter().for_each(&mut add));
     }
-    hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
+    crate::text::hexadecimal(&hash.finalize())
 }

@@ -31,7 +31,7 @@ pub struct Arguments {
 pub struct Work {
     /// The study file
     pub study: PathBuf,
-    /// The folder for the shards, results.h5 and summary.json
+    /// The folder for the shards, report.html, results.h5 and summary.json
     #[arg(long, value_name = "DIR")]
     pub out: PathBuf,
     /// Replaces `batch.samples`. Raised on a finished batch, it adds to it

@@ -6,7 +6,7 @@ use super::{Exit, terminal};
 use crate::analysis;
 use crate::error::{Error, Result};
 use crate::notes::Notes;
-use crate::output::{self, Folder};
+use crate::output;
 use crate::study::Study;
 use crate::text;
 
@@ -28,19 +28,17 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
         return terminal::print(output::frame_study(&source, &expanded, None).trim_end()).map(|()| Exit::Finished);
     };
     // It may be the study itself, or an earlier frame with the user's edits.
-    let Some(name) = out.file_name().and_then(|name| name.to_str()).filter(|_| !out.exists()) else {
+    if out.exists() || out.file_name().is_none() {
         return Err(Error::input(
             format!("{} exists already, or names no file", out.display()),
             "give --out a new file's name",
         ));
-    };
+    }
     let [from, to] = [&arguments.study, out].map(|path| {
         let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
         folder.canonicalize().unwrap_or_else(|_| folder.into())
     });
-    let (text, mut folder) = (output::frame_study(&source, &expanded, (from != to).then_some(&from)), Folder::new(&to));
-    folder.stage(name, |path| Ok(std::fs::write(path, text)?))?;
-    folder.publish()?;
+    output::write_file(out, &output::frame_study(&source, &expanded, (from != to).then_some(&from)))?;
     let frame = &expanded.frame;
     terminal::print(&format!(
         "Wrote {}: {} nodes, {} beams and {} links",

@@ -40,7 +40,7 @@ pub fn merged(out: &Path, shard: Option<Shard>, csv: bool, notes: &mut Notes, ba
     parts.extend(answers.manifest.intensities.is_empty().then(|| quantities(&answers)));
     parts.push(checks(&answers));
     parts.push(format!(
-        "Wrote results.h5{} and summary.json in {}",
+        "Wrote report.html, results.h5{} and summary.json in {}",
         if csv { ", samples.csv, statistics.csv" } else { "" },
         out.display()
     ));

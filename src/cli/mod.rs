@@ -1,15 +1,19 @@
 //! The `rotula` command.
 
 mod batch;
+mod check;
 mod expand;
+mod export;
 mod generate;
 mod merge;
 mod modal;
 mod pushover;
 mod record;
+mod report;
 mod run;
 mod section;
 mod spectrum;
+mod start;
 mod status;
 mod storeys;
 mod submit;
@@ -30,7 +34,9 @@ const USUAL_PERIODS: [f64; 14] = [0.0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1.0, 1.5,
 /// Nonlinear time-history seismic analysis to NCSE-02 and NCSP-07.
 #[derive(Parser)]
 #[command(name = "rotula", version)]
-#[command(after_help = "Exit status: 0 finished, 1 a check failed (only with --strict), 2 bad input, 3 anything else.")]
+#[command(
+    after_help = "Example: rotula init bridge && rotula check study.toml && rotula run study.toml --out results\n\nExit status: 0 finished, 1 a check failed (only with --strict), 2 bad input, 3 anything else."
+)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -38,7 +44,11 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    Init(start::Init),
+    Check(check::Arguments),
     Run(run::Arguments),
+    Report(report::Arguments),
+    Export(export::Arguments),
     Batch(batch::Arguments),
     Merge(merge::Arguments),
     Status(status::Arguments),
@@ -50,6 +60,8 @@ enum Command {
     Spectrum(Box<spectrum::Arguments>),
     Generate(generate::Arguments),
     Record(record::Arguments),
+    Schema(start::Schema),
+    Completions(start::Completions),
 }
 
 #[derive(Clone, Copy)]
@@ -65,6 +77,12 @@ pub fn main() -> ExitCode {
     let command = Arguments::parse().command;
     let mut notes = Notes::default();
     let outcome = match command {
+        Command::Init(arguments) => start::init(&arguments),
+        Command::Schema(_) => start::schema(),
+        Command::Completions(arguments) => start::completions(&arguments),
+        Command::Check(arguments) => check::run(&arguments, &mut notes),
+        Command::Report(arguments) => report::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments, &mut notes),
         Command::Run(arguments) => run::run(&arguments, &mut notes),
         Command::Batch(arguments) => batch::run(&arguments, &mut notes),
         Command::Merge(arguments) => merge::run(&arguments, &mut notes),

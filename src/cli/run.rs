@@ -24,7 +24,7 @@ const COMPARISONS_SHOWN: usize = 30;
 pub struct Arguments {
     /// The study file
     study: PathBuf,
-    /// The folder for results.h5 and summary.json
+    /// The folder for report.html, results.h5 and summary.json
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
     /// Replay this sample of the study's batch, with full histories
@@ -33,6 +33,8 @@ pub struct Arguments {
     /// Exit with status 1 if a check fails
     #[arg(long)]
     strict: bool,
+    #[command(flatten)]
+    language: super::report::Spoken,
     #[command(flatten)]
     threads: Threads,
 }
@@ -47,7 +49,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
             "give another --out",
         ));
     }
-    let results = arguments.threads.install(|| match arguments.sample {
+    let mut results = arguments.threads.install(|| match arguments.sample {
         None => analysis::run(&study, notes, &bar, &mut || folder.try_out()),
         Some(index) => analysis::with_sampler(&study.batch(notes)?, notes, |sampler, notes| {
             folder.try_out()?;
@@ -55,7 +57,8 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
         }),
     })?;
     bar.begin("writing", results.sets.len());
-    output::write_run(folder, &results, notes, &bar)?;
+    results.language = arguments.language.language.unwrap_or(results.language);
+    arguments.threads.install(|| output::write_run(folder, &results, notes, &bar))?;
     drop(bar);
 
     let mut parts: Vec<String> = results.title.iter().cloned().collect();
@@ -85,7 +88,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     parts.extend(terminal::describe_assumptions(notes));
     parts.push(verdict::checks(&results));
     parts.push(format!(
-        "{}\nWrote results.h5 and summary.json in {}",
+        "{}\nWrote report.html, results.h5 and summary.json in {}",
         verdict::verdict(&results),
         arguments.out.display()
     ));

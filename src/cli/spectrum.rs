@@ -168,5 +168,5 @@ fn from_flags(arguments: &Arguments, notes: &mut Notes) -> Result<Seismic> {
     let text = toml::to_string(&Flags { code: &arguments.code, site: &arguments.site });
     let text =
         text.map_err(|cause| Error::input(format!("cannot read the flags: {cause}"), "see rotula spectrum --help"))?;
-    Study::parse(&Arc::new(Source { path: PathBuf::new(), text }))?.seismic(notes)
+    Study::parse(&Arc::new(Source { path: PathBuf::new(), text, sha256: String::new() }))?.seismic(notes)
 }

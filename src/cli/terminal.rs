@@ -16,7 +16,12 @@ use crate::text::{figure, printable};
 const LONGEST_QUOTE: usize = 400;
 
 pub fn print(text: &str) -> Result<()> {
-    match io::stdout().lock().write_all(format!("{}\n", printable(text)).as_bytes()) {
+    print_verbatim(format!("{}\n", printable(text)).as_bytes())
+}
+
+/// For what holds none of the user's text.
+pub fn print_verbatim(bytes: &[u8]) -> Result<()> {
+    match io::stdout().lock().write_all(bytes) {
         // A reader such as `head` has all that it wants.
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::failure(format!("cannot print the results: {cause}"), "check where standard output goes"))

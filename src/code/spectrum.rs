@@ -86,6 +86,17 @@ impl Spectrum {
         }
     }
 
+    /// Periods from 0.02 s to the `longest` that matters, and the target at each along X, Y and Z.
+    pub fn drawn(&self, longest: f64) -> [Vec<f64>; 2] {
+        const STEPS: u32 = 143;
+        let last = self.periods()[1].min(longest.clamp(4.0, 20.0));
+        let first = self.periods()[0].max(0.02).min(0.5 * last);
+        let periods: Vec<_> =
+            (0..=STEPS).map(|k| first * libm::pow(last / first, f64::from(k) / f64::from(STEPS))).collect();
+        let targets = (0..3).flat_map(|axis| periods.iter().map(move |&period| self.target(axis, period))).collect();
+        [periods, targets]
+    }
+
     /// The peak ground acceleration, unless a table leaves it out.
     pub fn ground(&self, axis: usize) -> Option<f64> {
         (self.periods()[0] == 0.0).then(|| self.target(axis, 0.0))

@@ -18,10 +18,10 @@ macro_rules! table {
 }
 
 /// Distinct things, each named after the first part that has it.
-struct Shared<T>(Vec<(String, T)>);
+pub(super) struct Shared<T>(pub Vec<(String, T)>);
 
 impl<T: PartialEq + Clone> Shared<T> {
-    fn name(&mut self, wanted: String, thing: &T) -> String {
+    pub fn name(&mut self, wanted: String, thing: &T) -> String {
         let known = self.0.iter().find(|(_, known)| known == thing).map(|(name, _)| name.clone());
         known.unwrap_or_else(|| {
             self.0.push((wanted.clone(), thing.clone()));
@@ -106,11 +106,11 @@ fn relocate(key: &str, value: &mut Value, folder: &Path) {
 }
 
 /// To twelve figures, which hides the noise of arithmetic.
-fn number(value: f64) -> f64 {
+pub(super) fn number(value: f64) -> f64 {
     format!("{value:.11e}").parse::<f64>().unwrap_or(value) + 0.0
 }
 
-fn numbers(values: &[f64]) -> Vec<f64> {
+pub(super) fn numbers(values: &[f64]) -> Vec<f64> {
     values.iter().copied().map(number).collect()
 }
 
@@ -169,7 +169,7 @@ fn link(link: &Link, nodes: &[Node], laws: &mut Shared<Law>) -> Table {
     keys
 }
 
-fn law_keys(law: &Law) -> Table {
+pub(super) fn law_keys(law: &Law) -> Table {
     let backbone =
         |b: &Backbone| vec![("stiffness", b.stiffness), ("strength", b.strength), ("hardening", b.hardening)];
     let contact = |gap: &Gap| vec![("stiffness", gap.stiffness), ("strength", gap.strength), ("gap", gap.gap)];

@@ -3,10 +3,13 @@
 mod batch;
 mod bridge;
 mod building;
+mod drawings;
 mod folder;
 mod frame_study;
 mod hdf5_file;
+mod opensees;
 mod records;
+pub mod report;
 mod results_h5;
 mod summary;
 
@@ -15,21 +18,37 @@ pub use bridge::describe_modal_spectral;
 pub use building::describe_methods;
 pub use folder::Folder;
 pub use frame_study::frame_study;
+pub use opensees::export;
 pub use records::{Format, write_records};
 pub use summary::describe_records;
 
+use std::path::Path;
+
 use crate::analysis::{Progress, Results};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::notes::Notes;
 
 /// The version of `summary.json` and `results.h5`.
 pub const FORMAT: u32 = 1;
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-/// Writes a run's files. Earlier ones stay until both new ones are whole.
+/// Writes a run's files. Earlier ones stay until all the new ones are whole.
 pub fn write_run(mut folder: Folder, results: &Results, notes: &Notes, progress: &dyn Progress) -> Result<()> {
     let summary = summary::of(results, notes);
-    folder.stage("results.h5", |path| Ok(results_h5::write(path, results, &summary, progress)?))?;
+    let page = folder.stage("results.h5", |path| {
+        results_h5::write(path, results, &summary, progress)?;
+        report::of(path, None)
+    })?;
+    folder.stage(report::NAME, |path| Ok(std::fs::write(path, page)?))?;
     folder.stage("summary.json", |path| Ok(std::fs::write(path, &summary)?))?;
+    folder.publish().map(drop)
+}
+
+/// Puts one file in place, whole.
+pub fn write_file(path: &Path, text: &str) -> Result<()> {
+    let name =
+        path.file_name().and_then(|name| name.to_str()).ok_or_else(|| Error::writing(path, "it names no file"))?;
+    let mut folder = Folder::new(path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new(".")));
+    folder.stage(name, |path| Ok(std::fs::write(path, text)?))?;
     folder.publish().map(drop)
 }

@@ -10,6 +10,8 @@ use crate::code::G;
 use crate::error::Result;
 use crate::motion::{AXES, Accelerogram};
 
+pub(super) const TEXT_HEADER: &str = "# time (s)  acceleration (m/s2)";
+
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
     /// Time and m/s², between blanks
@@ -39,7 +41,7 @@ pub fn write_records(
         for (axis, component) in set.components() {
             let (stem, record) = (format!("set{index}-{}", AXES[axis]), &component.record);
             let (extension, text) = match format {
-                Format::Txt => ("txt", columns("# time (s)  acceleration (m/s2)", ' ', record)),
+                Format::Txt => ("txt", columns(TEXT_HEADER, ' ', record)),
                 Format::Csv => ("csv", columns("time (s),acceleration (m/s2)", ',', record)),
                 _ => ("AT2", at2(&stem, record)),
             };
@@ -58,7 +60,7 @@ fn decimals(dt: f64) -> usize {
 }
 
 /// Accelerations have all their digits, so that they are read back as they are.
-fn columns(header: &str, separator: char, record: &Accelerogram) -> String {
+pub(super) fn columns(header: &str, separator: char, record: &Accelerogram) -> String {
     let (mut text, decimals) = (format!("{header}\n"), decimals(record.dt));
     for (k, value) in record.values.iter().enumerate() {
         let _ = writeln!(text, "{:.decimals$}{separator}{:e}", k as f64 * record.dt, value + 0.0);

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use hdf5::{Group, Result};
 
+use super::drawings;
 use super::hdf5_file::{self, BY_COLUMN, label, numbers, text, texts};
 use crate::analysis::{Progress, Results};
 use crate::check::Design;
@@ -36,6 +37,18 @@ pub fn write(path: &Path, results: &Results, summary: &str, progress: &dyn Progr
         numbers(&group, "displacement", &[push.shear.len()], &push.displacement, "m")?;
         numbers(&group, "shear", &[push.shear.len()], &push.shear, "kN")?;
     }
+    drawings::write_frame(&file.create_group("frame")?, &results.frame)?;
+    drawings::write_spectra(
+        &file.create_group("spectra")?,
+        &results.site.spectrum.drawn(results.longest),
+        &results.sets,
+    )?;
+    for (index, (name, curve)) in results.sections.iter().enumerate() {
+        drawings::write_section(&file.create_group(&format!("sections/{index}"))?, name, curve)?;
+    }
+    for (index, Outcome { energies, .. }) in results.outcomes.iter().enumerate() {
+        numbers(&file, &format!("energy/{index}"), &[energies.len(), 6], energies.as_flattened(), "s, then kN m")?;
+    }
     write_modes(&file.create_group("modes")?, results)?;
     for index in 0..sets {
         write_set(&file.create_group(&format!("sets/{index}"))?, results, index)?;
@@ -59,14 +72,14 @@ fn write_peaks(group: &Group, outcomes: &[Outcome], design: Option<&Design>, qua
 }
 
 fn write_modes(group: &Group, results: &Results) -> Result<()> {
-    let (modes, nodes) = (&results.modes.modes, &results.node_ids);
+    let (modes, nodes) = (&results.modes.modes, &results.frame.nodes);
     let periods: Vec<_> = modes.iter().map(|mode| mode.period).collect();
     let shares: Vec<_> = modes.iter().flat_map(|mode| mode.mass_share).collect();
     let shapes: Vec<_> = modes.iter().flat_map(|mode| mode.shape.as_flattened()).copied().collect();
     numbers(group, "periods", &[modes.len()], &periods, "s")?;
     numbers(group, "mass_shares", &[modes.len(), 3], &shares, "1")?;
     numbers(group, "shapes", &[modes.len(), nodes.len(), 6], &shapes, "m and rad, for a modal mass of 1 t m^2")?;
-    texts(group, "nodes", nodes.iter().map(String::as_str))
+    texts(group, "nodes", nodes.iter().map(|node| node.id.as_str()))
 }
 
 fn write_set(group: &Group, results: &Results, index: usize) -> Result<()> {

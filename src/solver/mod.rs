@@ -41,6 +41,7 @@ pub use observer::Requests;
 pub use pushover::{Point, Push, Stop};
 pub use scheme::{Integrator, Rayleigh};
 pub use spectral::{Basis, Combination, LEAST_MASS, MASS_NEEDED, ModeRule, Spectral, Vectors};
+pub use supports::support_displacements;
 pub use transient::{Divergence, Ending, Job, MOST_HALVINGS, Outcome, Settings, Transient, run_together};
 
 /// When Newton's method stops.

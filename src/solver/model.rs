@@ -221,6 +221,11 @@ impl<'a> Model<'a> {
         self.frame.nodes[self.equations.ties.leader[node][direction]].fixed[direction]
     }
 
+    /// The unknowns that have mass.
+    pub fn masses(&self) -> usize {
+        self.mass.iter().filter(|&&mass| mass > 0.0).count()
+    }
+
     /// The mass that can move along X, Y and Z.
     pub fn moving_mass(&self) -> [f64; 3] {
         let mut total = [0.0; 6];

@@ -14,6 +14,8 @@ pub struct Requests {
     /// Read at the last step.
     pub finals: Vec<Measure>,
     pub gauges: Vec<Gauge>,
+    /// Whether the energy is kept at times through the analysis.
+    pub energy: bool,
 }
 
 /// What is read at every step.
@@ -29,6 +31,7 @@ pub struct Watched<C = f64> {
 /// The requests as probes.
 pub struct Probes {
     pub watched: Watched,
+    pub energy: bool,
     peaks: Vec<Peak>,
     finals: Vec<Probe>,
 }
@@ -65,6 +68,7 @@ impl Probes {
         );
         Self {
             watched: Watched { places, compound, histories: probes(&requests.histories), gauges },
+            energy: requests.energy,
             peaks,
             finals: probes(&requests.finals),
         }

@@ -81,7 +81,7 @@ pub struct Spectral {
 impl Standing<'_> {
     /// An `estimate` is quicker, and good for displacements alone.
     pub fn basis(&self, rule: ModeRule, estimate: bool) -> Basis {
-        let masses = self.model.mass.iter().filter(|&&mass| mass > 0.0).count();
+        let masses = self.model.masses();
         let (vectors, all) = match estimate || masses > MOST_MASSES {
             true => (
                 Vectors::Ritz,

@@ -164,3 +164,12 @@ impl<'a> Grounds<'a> {
         })
     }
 }
+
+/// By support and axis: its displacement from the set's own ground, at `count` times `dt` apart.
+pub fn support_displacements(frame: &Frame, set: &RecordSet, dt: f64, count: usize) -> Vec<Vec<f64>> {
+    let (grounds, mut all) = (Grounds::new(frame, set), vec![Vec::new(); 3 * frame.supports.len()]);
+    for step in 0..count {
+        all.iter_mut().zip(grounds.at(step as f64 * dt).step_by(SLOTS / 3)).for_each(|(own, value)| own.push(value));
+    }
+    all
+}

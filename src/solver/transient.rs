@@ -72,6 +72,8 @@ pub struct Outcome {
     pub steps: usize,
     pub observed: Observed,
     pub energy: Energy,
+    /// If asked for: the time, then its first five terms.
+    pub energies: Vec<[f64; 6]>,
     pub iterations: usize,
     pub halved_steps: usize,
 }

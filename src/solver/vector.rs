@@ -1,5 +1,6 @@
 //! Eight lanes on one thread: each analysis takes a lane, and leaves it to the next when it ends.
 
+use super::energy::Energy;
 use super::observer::Observer;
 use super::recovery::{Clock, Clocks, Recovery};
 use super::state::{Total, write_lane};
@@ -10,11 +11,14 @@ use crate::lanes::*;
 /// The work that a link may make up, over the earthquake's, before the response is the
 /// integrator's rather than the structure's.
 const MOST_SPURIOUS_WORK: f64 = 0.25;
+/// The times at which the energy is kept.
+const ENERGIES: usize = 250;
 const STEPS_PER_REPORT: usize = 512;
 
 /// An analysis in a lane.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 struct Running {
+    energies: Vec<[f64; 6]>,
     steps: usize,
     halved_steps: usize,
 }
@@ -84,7 +88,8 @@ impl<'a, S: Simd, C: Coefficient<S>> Vector<'a, S, C> {
         write_lane(&mut self.state, lane, &transient.start(set, &grounds));
         self.recovery.grounds[lane] = grounds;
         self.clocks[lane] = Some(Clock { job, number, steps: 0 });
-        self.running[lane] = Running { steps, halved_steps: 0 };
+        self.running[lane] =
+            Running { steps, halved_steps: 0, energies: Vec::from_iter(transient.probes().energy.then_some([0.0; 6])) };
         self.observer.begin(lane, transient.probes(), steps);
         self.observer.observe(&self.state, Mask::from_bitmask(self.simd, 1 << lane));
     }
@@ -108,6 +113,12 @@ impl<'a, S: Simd, C: Coefficient<S>> Vector<'a, S, C> {
             self.unreported += 1;
             self.running[lane].halved_steps += (halved >> lane & 1) as usize;
             let (state, Transient { standing, settings, .. }) = (&self.state, clock.job.transient);
+            let running = &mut self.running[lane];
+            if !running.energies.is_empty() && clock.steps % running.steps.div_ceil(ENERGIES) == 0 {
+                let Energy { input, kinetic, strain, damping, hysteretic, .. } =
+                    standing.energy(self.simd, state, lane);
+                running.energies.push([clock.steps as f64 * settings.dt, input, kinetic, strain, damping, hysteretic]);
+            }
             if let Some(collapse) = settings.collapse.passed(standing.model, |place| state[place][lane]) {
                 self.end(lane, Ending::Collapsed(collapse));
             } else if clock.steps == self.running[lane].steps {
@@ -120,7 +131,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Vector<'a, S, C> {
         let Some(Clock { job: Job { transient, .. }, number, steps }) = self.clocks[lane].take() else {
             return;
         };
-        let (standing, running) = (transient.standing, self.running[lane]);
+        let (standing, running) = (transient.standing, std::mem::take(&mut self.running[lane]));
         let energy = standing.energy(self.simd, &self.state, lane);
         if let (Ending::Ok | Ending::Collapsed(_), Some((culprit, work))) = (ending, energy.spurious)
             && work > MOST_SPURIOUS_WORK
@@ -132,6 +143,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Vector<'a, S, C> {
             steps,
             observed: self.observer.end(transient.probes(), &self.state, lane),
             energy,
+            energies: running.energies,
             iterations: self.state[standing.model.layout.total(Total::Iterations)][lane] as usize,
             halved_steps: running.halved_steps,
         };

@@ -12,6 +12,8 @@ use crate::structure::{Beam, DIRECTIONS, Frame, Node, axes};
 /// Nodes closer than this, in m, are at one point.
 pub const SAME_POINT: f64 = 1e-3;
 
+const MOST_PARTS: [(&str, usize); 4] = [("nodes", 50_000), ("beams", 100_000), ("links", 50_000), ("diaphragms", 1000)];
+
 /// A frame, and where the study defines each of its parts.
 #[derive(Clone)]
 pub struct Structure {
@@ -45,6 +47,11 @@ pub fn read(root: &Table, notes: &mut Notes) -> Result<Structure> {
     let laws = laws::read_all(root, &sections, notes)?;
     let (mut nodes, mut beams, mut link_names) = (Names::new("node"), Names::new("beam"), Names::new("link"));
     let (mut frame, mut hinged) = (Frame::default(), Vec::new());
+    for (key, most) in MOST_PARTS {
+        if let Some(list) = table.get(key).filter(|list| list.length() > most) {
+            return Err(list.error(format!("has {} {key}", list.length()), format!("the limit is {most}")));
+        }
+    }
     for item in table.require("nodes")?.list()? {
         let table = item.table(&["id", "at", "fix", "mass", "load"])?;
         let id = nodes.define(&table, frame.nodes.len())?;

@@ -81,6 +81,11 @@ impl<'a> Item<'a> {
         self.value.get_ref().is_array()
     }
 
+    /// Zero unless it is a list.
+    pub fn length(&self) -> usize {
+        self.value.get_ref().as_array().map_or(0, |values| values.len())
+    }
+
     pub fn is_table(&self) -> bool {
         self.value.get_ref().is_table()
     }
@@ -250,6 +255,9 @@ impl<'a> Item<'a> {
 
 impl<'a> Table<'a> {
     pub fn allow(&self, keys: &[&str]) -> Result<()> {
+        #[cfg(test)]
+        super::schema::tests::ALLOWED
+            .with_borrow_mut(|all| all.push((self.item.key.clone(), keys.iter().map(|key| key.to_string()).collect())));
         let mut given = self.entries.into_iter().flat_map(|entries| entries.keys());
         let Some(unknown) = given.find(|key| !keys.contains(&key.get_ref().as_ref())) else {
             return Ok(());

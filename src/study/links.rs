@@ -64,7 +64,7 @@ pub fn read(id: String, table: &Table, ends: Ends, laws: &Names<Behaviour>, note
             (None, None) => unsaid.push(name),
         }
     }
-    if !unsaid.is_empty() {
+    if !unsaid.is_empty() && notes.takes_warnings() {
         notes.warn(format!(
             "{}: link `{}` is taken as free in {}; `others` says so, or makes them rigid",
             table.item.place(),

@@ -18,6 +18,7 @@ mod modal;
 mod names;
 mod output;
 mod records;
+mod schema;
 mod sections;
 mod site;
 mod supports;
@@ -36,8 +37,9 @@ pub use frame::Structure;
 pub use laws::CAPACITIES;
 pub use links::GROUPS;
 pub use modal::Modal;
-pub use output::{Output, Selection};
+pub use output::{Language, Output, Selection};
 pub use records::{Artificial, Origin, Records, Scaling};
+pub use schema::schema;
 pub use sections::ELASTIC_KEYS;
 pub use site::Seismic;
 
@@ -69,6 +71,8 @@ pub struct Study<'a> {
 }
 
 impl<'a> Study<'a> {
+    pub const BATCH_UNREAD: &'static str = "[batch] is not read: this command takes the study's own values";
+
     /// The source's path names the study in errors, and its records are found from there.
     pub fn parse(source: &'a Arc<Source>) -> Result<Self> {
         let table = DeTable::parse(&source.text).map_err(|error| not_toml(source, &error))?;
@@ -146,8 +150,8 @@ impl<'a> Study<'a> {
     /// Warns of what a run has no use for, though other commands do.
     pub fn warn_of_unread(&self, notes: &mut Notes) -> Result<()> {
         let (root, checks) = (self.root()?, self.checks()?);
-        if root.get("batch").is_some() {
-            notes.warn("[batch] is not read: this command takes the study's own values");
+        if self.has_batch()? {
+            notes.warn(Self::BATCH_UNREAD);
         }
         let unread = checks::MEMBER_KEYS.iter().filter_map(|key| checks.get(key)).chain(root.get("modal"));
         for item in unread.filter(|_| root.get("frame").is_some()) {
@@ -167,6 +171,10 @@ impl<'a> Study<'a> {
 
     pub fn output(&self) -> Result<Output> {
         output::read(&self.root()?.section("output", &output::KEYS)?)
+    }
+
+    pub fn has_batch(&self) -> Result<bool> {
+        Ok(self.root()?.get("batch").is_some())
     }
 
     pub fn has_structure(&self) -> Result<bool> {
@@ -198,6 +206,8 @@ fn not_toml(source: &Arc<Source>, error: &toml::de::Error) -> Error {
     let decimal_comma = |bytes: &[u8]| bytes[0].is_ascii_digit() && bytes[1] == b',' && bytes[2].is_ascii_digit();
     let remedy = if error.message().contains("duplicate") {
         "give each key and each table once"
+    } else if error.message().contains("recurs") {
+        "lists and tables may nest about 80 deep, and a study needs 6"
     } else if line.contains(['\u{a0}', '“', '”', '\u{2212}']) {
         "the line has a no-break space, a curly quote or a typographic minus, as pasted text does: type it again"
     } else if line.contains('\\') {

@@ -82,7 +82,9 @@ impl<T: Clone> Names<T> {
 
     pub fn warn_of_unused(&self, notes: &mut Notes) {
         for Defined { name, place, .. } in self.defined.iter().filter(|defined| !defined.used.get()) {
-            notes.warn(format!("{place}: nothing uses the {} `{name}`", self.noun));
+            if notes.takes_warnings() {
+                notes.warn(format!("{place}: nothing uses the {} `{name}`", self.noun));
+            }
         }
     }
 

@@ -7,13 +7,28 @@ use crate::error::{Error, Place, Result};
 use crate::structure::{Measure, Quantity};
 use crate::text::suggest;
 
-pub const KEYS: [&str; 2] = ["peaks", "histories"];
+pub const KEYS: [&str; 3] = ["peaks", "histories", "language"];
 /// The pattern that stands for the default selection.
 const DEFAULT: &str = "default";
 
 pub struct Output {
     pub peaks: Selection,
     pub histories: Selection,
+    pub language: Language,
+}
+
+/// Of the report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub enum Language {
+    #[serde(rename = "en")]
+    English,
+    #[serde(rename = "es")]
+    Spanish,
+}
+
+impl Language {
+    pub const NAMES: [(&str, Self); 4] =
+        [("en", Self::English), ("es", Self::Spanish), ("english", Self::English), ("spanish", Self::Spanish)];
 }
 
 pub struct Selection {
@@ -27,7 +42,8 @@ pub fn read(table: &Table) -> Result<Output> {
     if peaks.patterns.is_empty() {
         return Err(table.require("peaks")?.error("is empty", "name at least one quantity, or leave the key out"));
     }
-    Ok(Output { peaks, histories: Selection::histories(table, &[DEFAULT])? })
+    let language = table.optional("language", |item| item.choice(&Language::NAMES))?.unwrap_or(Language::English);
+    Ok(Output { language, peaks, histories: Selection::histories(table, &[DEFAULT])? })
 }
 
 impl Selection {

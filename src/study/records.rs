@@ -56,6 +56,12 @@ struct Treatment<'a> {
     filter: Option<(Filter, Item<'a>)>,
 }
 
+impl Records {
+    pub fn seed(&self) -> Option<u64> {
+        if let Origin::Artificial(artificial) = &self.source { Some(artificial.seed) } else { None }
+    }
+}
+
 pub fn read(item: &Item, notes: &mut Notes) -> Result<Records> {
     let table = item.table(&[&["source", "periods", "wave"][..], &ARTIFICIAL_KEYS, &FILE_KEYS].concat())?;
     let source = if table.require("source")?.choice(&[("artificial", true), ("files", false)])? {
@@ -169,7 +175,7 @@ fn components(
 ) -> Result<RecordSet> {
     let mut set = RecordSet::default();
     for (axis, item) in AXES.iter().enumerate().filter_map(|(axis, name)| Some((axis, table.get(name)?))) {
-        let mut component = component(&item, stated)?;
+        let mut component = component(&item, stated, notes)?;
         if treatment.baseline {
             component.record = component.record.baseline_corrected();
         }
@@ -214,7 +220,7 @@ fn stated(table: &Table, outer: Stated) -> Result<Stated> {
 }
 
 /// A path, or a table with the path and what holds for that file alone.
-fn component(item: &Item, outer: Stated) -> Result<Component> {
+fn component(item: &Item, outer: Stated, notes: &mut Notes) -> Result<Component> {
     let (file, stated, channel) = if item.is_table() {
         let table = item.table(&["file", "channel", "units", "dt"])?;
         (table.require("file")?, stated(&table, outer)?, table.get("channel"))
@@ -223,6 +229,7 @@ fn component(item: &Item, outer: Stated) -> Result<Component> {
     };
     let name = file.text()?;
     let mut channels = read::read(&file.path()?, stated).map_err(|error| error.at(&file.place()))?;
+    notes.used_file(name, &file.path()?);
     let last = channels.len() - 1;
     let (origin, index) = match channel {
         Some(channel) => {

@@ -54,7 +54,7 @@ fn bad_flags_exit_2() {
     for (flags, words) in [
         ("--code NCSE-02 --municipality Madrid --soil I", "not thereby below 0.04 g"),
         ("--code NCSE-02 --municipality Lorca --soil I --earthquake frequent", "only the ultimate"),
-        ("--code NCSE-02 --municipality Lorca --soil I --importance moderate", "as a number"),
+        ("--code NCSP-07 --municipality Lorca --soil I --importance moderate", "as a number"),
         ("--code NCSE-02 --municipality Lorca", "lacks `soil`"),
         ("--code NCSP-07 --municipality Lorca --soil I --damping 0.005", "above 0.01"),
         ("--code NCSP-07 --municipality Lorca --soil I --periods -1", "a period is"),

@@ -98,6 +98,17 @@ impl<'a> Variant<'a> {
         Ok(Self { brief, bound, gross, curves, structure })
     }
 
+    /// At each pier's first base.
+    pub fn sections(&self) -> impl Iterator<Item = (String, MomentCurvature)> {
+        let firsts = self.layout().members().filter(|member| member.column.id == member.parts.columns[0].id);
+        firsts.flat_map(|Member { pier, column, .. }| {
+            let axes = self.curves[&column.ends[0].link].iter().zip([", longitudinal", ", transverse"]);
+            let is_round = pier.section.is_round();
+            axes.take(2 - usize::from(is_round))
+                .map(move |(curve, axis)| (column.ends[0].id.clone() + if is_round { "" } else { axis }, curve.clone()))
+        })
+    }
+
     fn layout(&self) -> Layout<'_> {
         Layout { bridge: &self.brief.drawings.bridge, anatomy: &self.gross.anatomy, rules: self.brief.rules }
     }

@@ -113,7 +113,7 @@ impl<'a> Cases<'a> {
         notes: &mut Notes,
     ) -> Result<(Findings, Vec<Check>)> {
         let (building, rule, methods) = (self.building(), &integration.rule, self.methods(site, notes)?);
-        let requests = &Requests { histories: Vec::new(), ..requests.clone() };
+        let requests = &Requests { histories: Vec::new(), energy: false, ..requests.clone() };
         let run = |&signs: &[f64; 2]| {
             let (mut structure, mut own) = (self.modelled.structure.clone(), Notes::default());
             building.shift(&mut structure.frame, signs);

@@ -1,12 +1,14 @@
 //! A building's nonlinear frame, with what its checks need to know of it.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use crate::analysis::prepared::first_order;
 use crate::check::building::{Case, Reference, Rules, Yielding};
 use crate::error::{Error, Result};
+use crate::section::{MomentCurvature, Section};
 use crate::structure::building::{AXES, Building, EndHinge, Expansion, Hinges, Loops, Piece, Resistance, SIDES};
 use crate::structure::{Effect, Frame, Measure};
 use crate::study::{Plans, Structure};
@@ -17,6 +19,8 @@ pub struct Modelled {
     pub structure: Structure,
     /// Without yield points, but for the isolators'.
     pub linear: Frame,
+    /// Of each section, under its largest load: a member, and its moment-curvature.
+    pub sections: Vec<(String, MomentCurvature)>,
     hinges: Vec<EndHinge>,
     yielding: Vec<[Vec<Yielding>; 2]>,
 }
@@ -25,8 +29,9 @@ impl Modelled {
     pub fn new(plans: &Plans, gravity: bool) -> Result<Self> {
         let building = &plans.building;
         let mut expansion = building.expand(gravity);
+        let mut sections = Vec::new();
         let (hinges, strengths) =
-            if building.grid.is_some() { hinge(&mut expansion, plans)? } else { Default::default() };
+            if building.grid.is_some() { hinge(&mut expansion, plans, &mut sections)? } else { Default::default() };
         let linear = expansion.linear();
         let frame = if building.hysteresis.model == Some(Loops::Elastic) { &linear } else { &expansion.frame };
         let structure = plans.structure(&expansion, frame.clone());
@@ -38,7 +43,7 @@ impl Modelled {
                 .map(|storey| [0, 1].map(|axis| line_yielding(&storey.resistance, axis)))
                 .collect(),
         };
-        Ok(Self { expansion, structure, linear, hinges, yielding })
+        Ok(Self { expansion, structure, linear, sections, hinges, yielding })
     }
 
     pub fn case<'a>(&'a self, building: &'a Building, rules: Rules, reference: Option<&'a Reference>) -> Case<'a> {
@@ -48,7 +53,11 @@ impl Modelled {
 }
 
 /// Each hinge has the moment-curvature of its section under the permanent axial force.
-fn hinge(expansion: &mut Expansion, plans: &Plans) -> Result<(Vec<EndHinge>, Vec<[f64; 2]>)> {
+fn hinge(
+    expansion: &mut Expansion,
+    plans: &Plans,
+    drawn: &mut Vec<(String, MomentCurvature)>,
+) -> Result<(Vec<EndHinge>, Vec<[f64; 2]>)> {
     let (building, gross) = (&plans.building, plans.structure(expansion, expansion.frame.clone()));
     // To the nearest kN, so that columns that are alike share a curve.
     let keys: HashMap<_, _> = first_order(&gross.frame, &gross, |standing| {
@@ -65,21 +74,21 @@ fn hinge(expansion: &mut Expansion, plans: &Plans) -> Result<(Vec<EndHinge>, Vec
         keys.iter().map(|(&beam, &(key, section, storey))| (key, beam, section, storey)).collect();
     distinct.sort_by_key(|entry| (entry.0, entry.1));
     distinct.dedup_by_key(|entry| entry.0);
-    let analyse =
-        |&(key, beam, section, storey): &((_, i64), usize, &std::sync::Arc<crate::section::Section>, usize)| {
-            match section.along_each(|axis| section.moment_curvature(axis, key.1 as f64)) {
-                [Some(along), Some(across)] => Ok((key, [along, across])),
-                _ => {
-                    let (id, load) = (&gross.frame.beams[beam].id, figure(key.1 as f64));
-                    let problem = format!(
-                        "the section of `{id}` has no strength left for bending under its permanent load of {load} kN"
-                    );
-                    Err(Error::input(problem, "check the section and the floors' masses").at(&plans.storeys[storey]))
-                }
-            }
-        };
+    let analyse = |&(key, beam, section, storey): &((_, i64), usize, &Arc<Section>, usize)| match section
+        .along_each(|axis| section.moment_curvature(axis, key.1 as f64))
+    {
+        [Some(along), Some(across)] => Ok((key, [along, across])),
+        _ => {
+            let (id, load) = (&gross.frame.beams[beam].id, figure(key.1 as f64));
+            let problem =
+                format!("the section of `{id}` has no strength left for bending under its permanent load of {load} kN");
+            Err(Error::input(problem, "check the section and the floors' masses").at(&plans.storeys[storey]))
+        }
+    };
     let curves: HashMap<_, _> =
         distinct.par_iter().map(analyse).collect::<Vec<_>>().into_iter().collect::<Result<_>>()?;
+    let heaviest = distinct.chunk_by(|a, b| a.0.0 == b.0.0).filter_map(<[_]>::last);
+    drawn.extend(heaviest.map(|&(key, beam, ..)| (gross.frame.beams[beam].id.clone(), curves[&key][0].clone())));
     Ok(expansion.hinge(building, |piece| &curves[&keys[&piece.beam].0]))
 }
 

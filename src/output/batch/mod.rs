@@ -10,7 +10,7 @@ use std::path::Path;
 pub use answers::{Answers, Judged};
 
 use super::folder::{Folder, STAGING, Written};
-use super::hdf5_file;
+use super::{drawings, hdf5_file, report};
 use crate::analysis::Progress;
 use crate::batch::{Complete, Lock};
 use crate::error::Result;
@@ -21,22 +21,24 @@ pub fn merge(out: &Path, batch: &Complete, csv: bool, notes: &mut Notes, progres
     let lock = Lock::take_merge(out, || progress.say("waiting for another process, which is merging this batch"))?;
     lock.sweep(out, |name| name.starts_with(STAGING))?;
     let (mut folder, stale) = (Folder::new(out), !is_merged(out, batch.samples, false));
-    let (answers, summary) = folder.stage("results.h5", |path| {
+    let (answers, summary, page) = folder.stage("results.h5", |path| {
         let file = hdf5_file::create(path, &batch.manifest.study)?;
         let gathered = samples::write(&file, batch, progress)?;
         let answers = Answers::of(&file, batch, gathered, progress)?;
         answers.warn(notes);
         answers.write(&file)?;
+        drawings::write_spectra(&file.create_group("spectra")?, &batch.manifest.spectrum, &[])?;
         let summary = summary::of(&answers);
         hdf5_file::text(&file, "summary", &summary)?;
         file.flush()?;
         file.close()?;
-        Ok((answers, summary))
+        Ok((answers, summary, report::of(path, None)?))
     })?;
     if csv {
         folder.stage("samples.csv", |path| csv_files::samples(path, batch))?;
         folder.stage("statistics.csv", |path| csv_files::statistics(path, &answers))?;
     }
+    folder.stage(report::NAME, |path| Ok(std::fs::write(path, page)?))?;
     folder.stage("summary.json", |path| Ok(std::fs::write(path, summary)?))?;
     folder.publish()?;
     for path in ["samples.csv", "statistics.csv"]

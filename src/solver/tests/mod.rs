@@ -77,7 +77,7 @@ fn requests(model: &Model, pattern: &str) -> Requests {
     let measures: Vec<_> =
         all.iter().filter(|quantity| pattern.matches(&quantity.path)).map(|quantity| quantity.measure).collect();
     assert!(!measures.is_empty());
-    Requests { peaks: measures.clone(), histories: measures.clone(), finals: measures, gauges: Vec::new() }
+    Requests { peaks: measures.clone(), histories: measures.clone(), finals: measures, ..Requests::default() }
 }
 
 fn shake_all(level: Level, frame: &Frame, settings: Settings, sets: &[RecordSet], pattern: &str) -> Vec<Outcome> {

@@ -48,10 +48,15 @@ impl Building {
 
     /// Moves the masses of its `frame` by the accidental eccentricity, with these signs.
     pub fn shift(&self, frame: &mut Frame, signs: [f64; 2]) {
-        let base = self.isolation.iter().map(|_| &self.storeys[0]);
-        for (diaphragm, storey) in frame.diaphragms.iter_mut().zip(base.chain(&self.storeys)) {
-            (0..2).for_each(|axis| diaphragm.eccentricity[axis] += signs[axis] * self.eccentricity * storey.size(axis));
+        for (diaphragm, shift) in frame.diaphragms.iter_mut().zip(self.accidental()) {
+            (0..2).for_each(|axis| diaphragm.eccentricity[axis] += signs[axis] * shift[axis]);
         }
+    }
+
+    /// Its size along X and Y, by diaphragm.
+    pub fn accidental(&self) -> impl Iterator<Item = [f64; 2]> {
+        let floors = self.isolation.iter().map(|_| &self.storeys[0]).chain(&self.storeys);
+        floors.map(|storey| [0, 1].map(|axis| self.eccentricity * storey.size(axis)))
     }
 }
 

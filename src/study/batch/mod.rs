@@ -52,6 +52,7 @@ pub struct Batch<'a> {
 
 impl<'a> Study<'a> {
     pub fn batch(&self, notes: &mut Notes) -> Result<Batch<'a>> {
+        notes.used_study(self.source);
         let (study, copies) = self.with_copies()?;
         let root = study.root()?;
         let (table, leaves) = (root.section("batch", &KEYS)?, leaves::all(&root.item, &copies)?);

@@ -144,14 +144,20 @@ fn lines(table: &Table, plan: [[f64; 2]; 2], building: &Building, context: &Cont
         let at = within(&table.require("at")?, plan[1 - axis])?;
         Ok(Line { axis, at, judged_at: at, behaviour })
     };
-    let items = table.list("lines")?;
-    if !(3..=MOST_LINES).contains(&items.len()) {
-        return Err(table.require("lines")?.error(
-            format!("has {} lines", items.len()),
-            format!("give from 3 to {MOST_LINES}, some along each axis"),
-        ));
+    let list = table.require("lines")?;
+    let lines: Vec<_> = list.list()?.iter().map(line).collect::<Result<_>>()?;
+    let [x, y] = [0, 1].map(|axis| {
+        let holding = lines.iter().filter(|line| line.axis == axis && line.behaviour.initial_stiffness(0) > 0.0);
+        holding.map(|line| line.at).collect::<Vec<_>>()
+    });
+    if x.is_empty() || y.is_empty() || [x, y].iter().all(|places| places.iter().all(|&at| at == places[0])) {
+        let remedy = "give one along X, one along Y, and a third apart from them. Dampers hold nothing at rest";
+        return Err(list.error("leave the floor free to move", remedy));
     }
-    items.iter().map(line).collect()
+    if lines.len() > MOST_LINES {
+        return Err(list.error(format!("has {} lines", lines.len()), format!("the limit is {MOST_LINES}")));
+    }
+    Ok(lines)
 }
 
 /// One that can take these directions, together or each on its own.

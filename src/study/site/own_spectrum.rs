@@ -18,6 +18,7 @@ pub fn read(item: &Item, code: Code, notes: &mut Notes) -> Result<Spectrum> {
         ("file", file) => {
             table.forbid(&["horizontal", "vertical"], "with `file`, which holds the ordinates")?;
             let columns = read::spectrum_columns(&file.path()?, units).map_err(|error| error.at(&file.place()))?;
+            notes.used_file(file.text()?, &file.path()?);
             (file, columns)
         }
         (_, periods) => (periods, written_columns(&table, units.map_or(1.0, read::Units::in_si))?),

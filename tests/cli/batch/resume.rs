@@ -32,7 +32,7 @@ fn a_batch_killed_at_any_moment_resumes_to_the_same_bits() {
         let kept = pieces(&scratch, "out/shards/0-of-1-samples-1500");
         assert!(batch(&scratch, "out", &[]).succeeded().err.is_empty());
         assert!(bits(&scratch, "out") == expected && kept.iter().all(|piece| piece.exists()), "{moment}");
-        assert_eq!(fs::read_dir(scratch.path("out")).unwrap().count(), 3);
+        assert_eq!(fs::read_dir(scratch.path("out")).unwrap().count(), 4);
     }
     assert!(interrupted >= 2);
 }

@@ -23,9 +23,9 @@ fn the_fundamental_mode_is_worked_by_hand_and_lies_near_the_modal_spectral_resul
         ("centroid_height = 1.2", "centroid_height = 0"),
     ];
     let modal = command(&quick(DUCTILE, 1.0, &even), "modal", &[]);
-    // Three cantilevers, with E_cm = 8500 ∛43 MPa.
+    // Three cantilevers, with E_cm = 9500 ∛43 MPa.
     let (area, deck) = (std::f64::consts::PI * 0.81, 16.0 + 35.0 / 9.80665);
-    let (stiffness, half) = (3.0 * 8.5e6 * 43f64.cbrt() * area * 0.81 / 4.0 / 1728.0, 2.5 * area * 6.0);
+    let (stiffness, half) = (3.0 * 9.5e6 * 43f64.cbrt() * area * 0.81 / 4.0 / 1728.0, 2.5 * area * 6.0);
     let ordinate = |period: f64, axis: &str| {
         0.235_217 * 9.80665 * 2.5 * 1.25f64.powf(0.4) * 0.52 / period / number(&modal[axis]["q"])
     };

@@ -6,7 +6,7 @@ use super::{G, modal, run, small_frame, storey_model};
 use crate::edited;
 use crate::support::{Scratch, assert_close, number};
 
-const SOUND: &str = "ductility = 3\nseparation = 0.2\ndrift_limit = 0.01
+const SOUND: &str = "ductility = 3\nseparation = 0.2\ndrift_limit = 0.02
 storeys = [
   { height = 3, mass = 200, stiffness = 2e5, strength = 2400 },
   { height = 3, mass = 200, stiffness = 2e5, strength = 2000 },
@@ -27,7 +27,7 @@ fn each_check_fails_where_it_should() {
     for (old, new, expected) in [
         ("ductility", "ductility", &[][..]),
         ("strength = 2400", "strength = 1100", &["ductility"]),
-        ("drift_limit = 0.01", "drift_limit = 0.002", &["drift"]),
+        ("drift_limit = 0.02", "drift_limit = 0.002", &["drift"]),
         ("separation = 0.2", "separation = [0.2, 0.03]", &["separation"]),
         ("ductility = 3", "ductility = 3\neccentricity = 0.02", &["eccentricity"]),
         (
@@ -56,8 +56,8 @@ fn second_order_effects_may_be_left_out_only_as_the_code_allows() {
     let (with, without) =
         (run(&storey_model(keys)), run(&storey_model(&format!("{keys}\n[analysis]\np_delta = false"))));
     assert_close(number(&with["building"]["storeys"][0]["stability"]), stability, 1e-9);
-    assert!(failed(&with).is_empty() && with["building"]["storeys"][0]["second_order_negligible"] == false);
-    assert_eq!(failed(&without), ["second_order"]);
+    assert!(failed(&with) == ["eccentricity"] && with["building"]["storeys"][0]["second_order_negligible"] == false);
+    assert_eq!(failed(&without), ["second_order", "eccentricity"]);
 }
 
 #[test]

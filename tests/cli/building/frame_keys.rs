@@ -45,11 +45,11 @@ fn pins_make_a_fixed_beam_simply_supported_in_any_direction() {
             ]",
             2.0 * x, 2.0 * y, 2.0 * z
         );
-        let study = edited(&format!("{head}{frame}"), "units = \"m/s2\"", "units = 'm/s2', scale = 1e-9")
+        let study = edited(&format!("{head}{frame}"), "units = \"m/s2\"", "units = 'm/s2', scale = 1e-6")
             .replace("dt = 0.005", "p_delta = false");
         let peaks = &run(&with_wave(), &study)["sets"][0]["peaks"];
         assert_close(number(&peaks["beam/1/j/my"]), 2.0 * 9.80665 * f64::hypot(x, y) / 6.0 * 144.0 / 8.0, 1e-6);
-        assert!(number(&peaks["beam/1/i/my"]) < 1e-6);
+        assert!(number(&peaks["beam/1/i/my"]) < 1e-4);
     }
 }
 

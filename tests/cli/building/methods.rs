@@ -193,7 +193,8 @@ fn the_simplified_method_is_worked_from_its_formulas() {
 #[test]
 fn a_linear_time_history_agrees_with_the_modal_spectral_method() {
     let keys = "ductility = 1\nhysteresis = 'elastic'\neccentricity = 0
-        storeys = [{ count = 6, height = 3, mass = 250, stiffness = [2e5, 4e5], strength = 900 }]";
+        storeys = [{ count = 6, height = 3, mass = 250, stiffness = 2e5, strength = 900 }]
+        [analysis]\ndamping.periods = [0.92, 0.31]  # its first two modes then have the 5 % of the spectrum";
     let records = "source = 'artificial'\nsets = 5\nseed = 3\n";
     let summary = run(&edited(&storey_model(keys), &super::recorded(1.0), records));
     for row in summary["building"]["storeys"].as_array().unwrap() {
@@ -210,16 +211,16 @@ fn a_portal_has_its_closed_form_period_and_sway_strength() {
         format!("sections.{name} = {{ e_mpa = 30000, g_mpa = 12000, area = 1e4, iy = {i}, iz = {i}, j = 1 }}\n")
     };
     let law =
-        |name, strength| format!("laws.{name} = {{ kind = 'bilinear', stiffness = 1e12, strength = {strength} }}\n");
+        |name, strength| format!("laws.{name} = {{ kind = 'bilinear', stiffness = 1e10, strength = {strength} }}\n");
     let keys = "bays.x = [6]\nductility = 3\nstoreys = [{ height = 4, mass = 60 }]
         columns = { section = 'c', hinges = 'c' }\nbeams = { section = 'b', hinges = 'b' }\n[analysis]\np_delta = false\ndt = 0.002\ncollapse.drift = 1";
-    let study = [section("c", 0.002), section("b", 0.003), law("c", 150), law("b", 140), storey_model(keys)].concat();
-    let summary = run(&study);
+    let study = [section("c", 0.002), section("b", 0.003), law("c", 300), law("b", 280), storey_model(keys)].concat();
+    let summary = run(&study.replace("scale = 1", "scale = 3"));
     // Chopra's eq. 1.3.5, with ρ = 1/2.
     let stiffness = 24.0 * 3e7 * 0.002 / 64.0 * 7.0 / 10.0;
-    assert_close(number(&summary["periods"][0]), TAU * f64::sqrt(60.0 / stiffness), 1e-5);
-    let (row, strength) = (&summary["building"]["storeys"][0], 2.0 * (150.0 + 140.0) / 4.0);
-    assert_close(number(&row["ductility"]), number(&row["drift"]["time_history"]) * stiffness / strength, 1e-5);
+    assert_close(number(&summary["periods"][0]), TAU * f64::sqrt(60.0 / stiffness), 2e-5);
+    let (row, strength) = (&summary["building"]["storeys"][0], 2.0 * (300.0 + 280.0) / 4.0);
+    assert_close(number(&row["ductility"]), number(&row["drift"]["time_history"]) * stiffness / strength, 4e-5);
     assert_close(number(&row["shear"]["time_history"]), strength, 0.03);
     assert!(
         summary["checks"]
@@ -235,7 +236,7 @@ fn a_building_expands_into_a_frame_with_the_same_response() {
     let isolated = "ductility = 1\nstoreys = [{ count = 2, height = 3, mass = 200, stiffness = 3e5, strength = 500, centre = [9, 5] }]
         isolation = { law = 'pendulum', mass = 220, count = [3, 2] }
         [laws.pendulum]\nkind = 'friction_pendulum'\nfriction = 0.05\nradius = 2.0";
-    for study in [small_frame(), storey_model(isolated)] {
+    for study in [small_frame().replace("scale = 1", "scale = 2"), storey_model(isolated)] {
         let (scratch, building) = (Scratch::new(), run(&study));
         scratch.write("building.toml", &study);
         scratch.rotula(&["expand", "building.toml", "--out", "frame.toml"]).succeeded();

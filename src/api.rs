@@ -1,0 +1,172 @@
+//! Running a study from Rust.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::analysis::{self, Silent};
+use crate::error::{self, Kind, Source};
+use crate::notes::Notes;
+use crate::output::{self, Folder};
+use crate::structure::Quantity;
+use crate::{study, text};
+
+/// A study file's text, known to be TOML with the right tables.
+#[derive(Clone, Debug)]
+pub struct Study(Arc<Source>);
+
+/// What a run found. Units are kN, m, t, s and rad, and quantities go by their paths, such as `node/top/ux`.
+pub struct Results(analysis::Results, Notes);
+
+/// One record set's time history.
+#[derive(Clone, Copy)]
+pub struct Set<'a>(&'a analysis::Results, usize);
+
+/// How a time history ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// It reached the end.
+    Ok,
+    /// It passed a physical limit.
+    Collapsed,
+    /// The numerical method failed, which says nothing of the structure.
+    Diverged,
+}
+
+/// A demand against a capacity.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Check {
+    /// Such as `hinge_rotation`.
+    pub kind: String,
+    /// The code's clause.
+    pub clause: String,
+    /// What is checked, and where.
+    pub subject: String,
+    /// None where it is not known.
+    pub demand: Option<f64>,
+    /// None where the study does not give it.
+    pub capacity: Option<f64>,
+    /// None if the check could not be made.
+    pub passed: Option<bool>,
+}
+
+/// Its text names the file and the line, the problem, and the remedy.
+#[derive(Debug)]
+pub struct Error(error::Error);
+
+impl Study {
+    /// Reads a study file. Its records are found from its folder.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::of(text::source(path.as_ref()).map_err(Error)?)
+    }
+
+    /// Takes a study's text. Its records are found from the working folder.
+    pub fn from_toml(text: &str) -> Result<Self, Error> {
+        Self::of(Arc::new(Source { path: "study".into(), text: text.into(), sha256: text::sha256(text.as_bytes()) }))
+    }
+
+    fn of(source: Arc<Source>) -> Result<Self, Error> {
+        study::Study::parse(&source).map_err(Error)?;
+        Ok(Self(source))
+    }
+
+    /// Does what `rotula run` does, on rayon's current pool, and writes nothing. A set that diverges is no error.
+    pub fn run(&self) -> Result<Results, Error> {
+        let mut notes = Notes::default();
+        let results =
+            study::Study::parse(&self.0).and_then(|study| analysis::run(&study, &mut notes, &Silent, &mut || Ok(())));
+        Ok(Results(results.map_err(Error)?, notes))
+    }
+}
+
+fn place(quantities: &[Quantity], path: &str) -> Option<usize> {
+    quantities.iter().position(|quantity| quantity.path == path)
+}
+
+impl Results {
+    /// Whether every check was made, and passed.
+    pub fn passed(&self) -> bool {
+        self.0.passed()
+    }
+
+    /// In the order of `summary.json`.
+    pub fn checks(&self) -> Vec<Check> {
+        let own = |check: &crate::check::Check| Check {
+            kind: check.kind.into(),
+            clause: check.clause.into(),
+            subject: check.subject.clone(),
+            demand: check.demand,
+            capacity: check.capacity,
+            passed: check.passed,
+        };
+        self.0.checks.iter().map(own).collect()
+    }
+
+    /// What the command would print on standard error.
+    pub fn warnings(&self) -> &[String] {
+        &self.1.warnings
+    }
+
+    /// Under gravity, longest first.
+    pub fn periods(&self) -> Vec<f64> {
+        self.0.modes.modes.iter().map(|mode| mode.period).collect()
+    }
+
+    /// The paths of those that have peaks.
+    pub fn quantities(&self) -> impl Iterator<Item = &str> {
+        self.0.peaks.iter().map(|quantity| quantity.path.as_str())
+    }
+
+    /// By the code's rule; a building's has its accidental eccentricity. None if the quantity has no
+    /// peak, or a set did not finish.
+    pub fn design_value(&self, path: &str) -> Option<f64> {
+        let design = self.0.building.as_ref().map_or(&self.0.design, |building| &building.design);
+        Some(design.as_ref()?.values[place(&self.0.peaks, path)?])
+    }
+
+    /// With nominal properties and no accidental eccentricity.
+    pub fn sets(&self) -> impl ExactSizeIterator<Item = Set<'_>> {
+        (0..self.0.outcomes.len()).map(|index| Set(&self.0, index))
+    }
+
+    /// Writes `results.h5`, `summary.json` and `report.html` into a folder.
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
+        output::write_run(Folder::new(folder.as_ref()), &self.0, &self.1, &Silent).map_err(Error)
+    }
+}
+
+impl Set<'_> {
+    /// Unless it is `Ok`, the peaks and the histories are those up to where it stopped.
+    pub fn status(self) -> Status {
+        [Status::Ok, Status::Collapsed, Status::Diverged][usize::from(self.0.outcomes[self.1].ending.status().0)]
+    }
+
+    /// The largest absolute value, gravity included.
+    pub fn peak(self, path: &str) -> Option<f64> {
+        Some(self.0.outcomes[self.1].observed.peaks[place(&self.0.peaks, path)?])
+    }
+
+    /// Times and values, from t = 0. None unless `[output]` keeps it.
+    pub fn history(self, path: &str) -> Option<Vec<(f64, f64)>> {
+        let (all, dt) = (&self.0.histories, self.0.analysis.settings.dt);
+        let values = self.0.outcomes[self.1].observed.histories[place(all, path)?..].iter().step_by(all.len());
+        Some(values.enumerate().map(|(step, &value)| (step as f64 * dt, f64::from(value))).collect())
+    }
+}
+
+impl Error {
+    /// Whether the study or one of its files is at fault, and not the machine.
+    pub fn is_bad_input(&self) -> bool {
+        self.0.kind == Kind::Input
+    }
+}
+
+impl std::fmt::Display for Error {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.place.iter().try_for_each(|place| write!(f, "{place}: "))?;
+        write!(f, "{}; {}", self.0.message, self.0.remedy)
+    }
+}
+
+impl std::error::Error for Error {}
