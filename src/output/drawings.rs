@@ -1,5 +1,7 @@
 //! The parts of `results.h5` that the report draws: geometry, spectra and moment-curvature.
 
+use std::collections::HashSet;
+
 use hdf5::{Group, Result};
 use rayon::prelude::*;
 
@@ -19,8 +21,12 @@ pub fn write_frame(group: &Group, frame: &Frame) -> Result<()> {
         let springs = frame.links.iter().flat_map(|link| link.springs.iter().map(move |spring| (link, spring)));
         springs.filter(|(_, spring)| matches!(spring.behaviour, Behaviour::Nonlinear(_)))
     };
+    // A floor is drawn to the nodes that no beam shows.
+    let hinges = frame.links.iter().filter(|link| link.rigid[0]).flat_map(|link| link.nodes);
+    let framed: HashSet<_> = frame.beams.iter().flat_map(|beam| beam.nodes).chain(hinges).collect();
     let floors = frame.diaphragms.iter().flat_map(|floor| {
-        let is_level = |node: &&usize| frame.nodes[**node].at[2] == frame.nodes[floor.nodes[0]].at[2];
+        let is_level =
+            |node: &&usize| !framed.contains(*node) && frame.nodes[**node].at[2] == frame.nodes[floor.nodes[0]].at[2];
         floor.nodes[1..].iter().filter(is_level).flat_map(|&node| [floor.nodes[0], node]).collect::<Vec<_>>()
     });
     let tables: [(_, _, Vec<_>); 4] = [

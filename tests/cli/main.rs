@@ -1,12 +1,15 @@
 //! The commands, as a user runs them.
 
+mod any_input;
 mod bad_input;
 mod batch;
 mod bridge;
 mod building;
 mod records;
+mod report;
 mod run;
 mod spectrum;
+mod start;
 #[path = "../support/mod.rs"]
 mod support;
 

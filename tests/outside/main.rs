@@ -1,7 +1,8 @@
-//! Tests that need something outside the project: `../shared`, or Python with h5py. Without it
+//! Tests that need something outside the project: `../shared`, or Python with h5py, matplotlib or OpenSeesPy. Without it
 //! they are reported as ignored.
 
 mod columns;
+mod export;
 mod records;
 #[path = "../support/reference.rs"]
 mod reference;
@@ -31,7 +32,10 @@ fn main() -> std::process::ExitCode {
         Trial::test(name, run).with_ignored_flag(!possible)
     };
     let has_shared = shared("cases").is_dir();
-    let has_h5py = python().args(["-c", "import h5py"]).output().is_ok_and(|output| output.status.success());
+    let imports = |modules| {
+        python().args(["-c", &format!("import {modules}")]).output().is_ok_and(|output| output.status.success())
+    };
+    let (has_h5py, has_opensees) = (imports("h5py, matplotlib"), imports("openseespy.opensees"));
     let mut trials: Vec<_> = CASES
         .map(|case| {
             trial(&format!("agrees_with_opensees::{case}"), has_shared, Box::new(|| agrees_with_opensees(case)))
@@ -48,6 +52,18 @@ fn main() -> std::process::ExitCode {
     ];
     trials.extend(others.map(|(name, test)| trial(name, has_shared, Box::new(test))));
     trials.push(trial("h5py_reads_the_results", has_h5py, Box::new(h5py_reads_the_results)));
+    for (name, structure) in [
+        ("moment_frame", export::MOMENT_FRAME),
+        ("isolated_storeys", export::ISOLATED_STOREYS),
+        ("portal", export::PORTAL),
+    ] {
+        trials.push(trial(&format!("export_agrees::{name}"), has_opensees, Box::new(|| export::agrees(structure))));
+    }
+    trials.push(trial(
+        "export_agrees::shared",
+        has_opensees && has_shared,
+        Box::new(export::a_shared_case_gives_its_expected_peaks),
+    ));
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
 
@@ -133,4 +149,9 @@ fn h5py_reads_the_results() {
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/outside/read_results.py");
     let output = python().arg(script).arg(scratch.path("out")).arg(scratch.path("study.toml")).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/scripts/plot_results.py");
+    let arguments = [script, "out/results.h5", "link/hinge1/ry", "node/D6/uy", "plot.png"];
+    assert!(python().args(arguments).current_dir(scratch.path("")).status().unwrap().success());
+    assert!(std::fs::read(scratch.path("plot.png")).unwrap().starts_with(b"\x89PNG"));
 }

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::{Answers, Judged};
-use crate::batch::{Column, PERCENTILES, Status};
+use crate::batch::{Column, PERCENTILES, Probability, Status};
 use crate::output::{FORMAT, VERSION};
 
 /// Of each status, and for each result.
@@ -85,7 +85,11 @@ fn check(answers: &Answers, k: usize, judged: &Judged) -> Value {
         None => {}
     }
     if k + 1 == answers.checks.len() {
-        object["convergence"] = json!(judged.probabilities.last());
+        // At the intensity where the estimate is least sure.
+        let doubt = |stages: &[Probability]| stages.last().map_or(0.0, |last| last.interval[1] - last.interval[0]);
+        let levels = judged.probabilities.iter().zip(answers.manifest.levels());
+        let (stages, intensity) = levels.max_by(|a, b| doubt(a.0).total_cmp(&doubt(b.0))).unzip();
+        (object["convergence"], object["convergence_intensity"]) = (json!(stages), json!(intensity));
     }
     with_levels(answers, object, &judged.column, judged.probability().map(|probability| json!(probability)).collect())
 }

@@ -4,10 +4,11 @@ use maud::{Markup, html};
 use serde_json::Value;
 
 use super::Stored;
-use super::page::{list, number, rounded, shown, text, units};
+use super::page::{list, number, shown, text, units};
 use super::plot::{Ink, Plot};
 use crate::batch::{Fragility, Status};
 
+const MOST_CHECKS: usize = 4000;
 const CURVES: usize = 6;
 const DISTRIBUTIONS: usize = 6;
 const LEVELS_SHOWN: usize = 6;
@@ -107,9 +108,10 @@ impl Stored {
         let curve = |of: &dyn Fn(&Value) -> &Value| {
             stages.iter().map(|stage| (number(&stage["samples"]), number(of(stage)))).collect::<Vec<_>>()
         };
-        let caption = self.say(
-            "Convergence of P(any check fails), at the highest intensity",
-            "Convergencia de P(algún fallo), con la mayor intensidad",
+        let caption = format!(
+            "{}, ×{}",
+            self.say("Convergence of P(any check fails)", "Convergencia de P(algún fallo)"),
+            number(&any["convergence_intensity"])
         );
         Plot::new(caption, self.say("Samples", "Muestras"), self.say("Probability of failure", "Probabilidad de fallo"))
             .lines(
@@ -164,23 +166,27 @@ impl Stored {
                         cells.extend(["median", "dispersion"].map(|key| shown(&check["fragility"][key])));
                     }
                 }
-                let needs = check["needs"].is_string().then(|| {
-                    format!("{} {}", self.say("not made; needs", "sin realizar; falta"), text(&check["needs"]))
-                });
-                let class = needs.is_some().then_some("incomplete");
-                cells.push(needs.unwrap_or_else(|| self.influence(check)));
-                (class, cells)
+                cells.push(self.influence(check));
+                (None, cells)
             };
         let header = format!(
             "{}|{columns}|{}",
             self.say("Check|Clause", "Comprobación|Apartado"),
             self.say("Goes most with", "Parámetro más influyente")
         );
-        self.marked_table(&header, checks.into_iter().map(row), 5000)
+        self.marked_table(&header, checks.into_iter().map(row), MOST_CHECKS)
     }
 
     pub(super) fn probabilities(&self) -> Markup {
-        self.probability_table(list(&self.summary["checks"]).iter().collect())
+        let (made, unmade): (_, Vec<_>) =
+            list(&self.summary["checks"]).iter().partition(|check| check["needs"].is_null());
+        let rows = unmade.iter().map(|check| {
+            (Some("incomplete"), vec![self.subject(check), self.phrase(&check["clause"]), text(&check["needs"])])
+        });
+        html! {
+            (self.probability_table(made))
+            (self.marked_table(self.say("Not made|Clause|For want of", "Sin realizar|Apartado|Por falta de"), rows, MOST_CHECKS))
+        }
     }
 
     pub(super) fn samples(&self) -> Markup {
@@ -203,7 +209,7 @@ impl Stored {
             },
         );
         let drawn = quantities.iter().filter(|quantity| {
-            ["/ux", "/uy", "drift_x", "drift_y", "/rx/deformation", "/ry/deformation", "/i/my", "/vz", "/force"]
+            ["/ux", "/uy", "drift_x", "drift_y", "/rx/deformation", "/ry/deformation", "/ry/force", "shear_x", "/my"]
                 .iter()
                 .any(|end| text(&quantity["path"]).ends_with(end))
         });
@@ -230,7 +236,7 @@ impl Stored {
             sorted.sort_by(f64::total_cmp);
             let points = sorted.iter().zip(1..).map(|(&peak, rank)| (peak, f64::from(rank) / sorted.len() as f64));
             plot.line(
-                &if count > 1 { format!("×{}", rounded(intensity)) } else { String::new() },
+                &if count > 1 { format!("×{intensity}") } else { String::new() },
                 Ink::Colour(k),
                 points.step_by(sorted.len().div_ceil(POINTS).max(1)),
             )

@@ -40,10 +40,9 @@ fn open_parts<'a>(pattern: &[&str], text: &'a str) -> Option<Vec<&'a str>> {
         let is_last = k + 1 == pattern.len();
         let end = if is_last { rest.strip_suffix(words)?.len() } else { rest.find(words)? };
         let is_tail = is_last && words.is_empty() && [", ", ": "].iter().any(|mark| pattern[k - 1].ends_with(mark));
-        parts.push(
-            Some(&rest[..end])
-                .filter(|part| !part.is_empty() && (is_tail || !(part.contains(", ") || part.contains(": "))))?,
-        );
+        parts.push(Some(&rest[..end]).filter(|part| {
+            !part.is_empty() && (is_tail || !(part.ends_with(',') || part.contains(", ") || part.contains(": ")))
+        })?);
         rest = &rest[end + words.len()..];
     }
     rest.is_empty().then_some(parts)

@@ -95,6 +95,10 @@ impl Plot {
         for &(x, y) in points.flatten() {
             ends = [(ends[0], x), (ends[1], y)].map(|([low, high], value)| [low.min(value), high.max(value)]);
         }
+        if !self.to_scale {
+            // An axis of sizes starts at zero, unless that would hide their spread.
+            ends.iter_mut().filter(|[low, high]| (0.0..0.5 * high).contains(low)).for_each(|[low, _]| *low = 0.0);
+        }
         let mut spans =
             ends.map(
                 |[low, high]| if high - low > 1e-9 * high.abs().max(1e-20) { high - low } else { high.abs().max(1.0) },

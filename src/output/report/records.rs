@@ -67,7 +67,7 @@ impl Stored {
             self.say("Spectra at 5 % damping", "Espectros con un 5 % de amortiguamiento"),
             AXES[axis]
         );
-        Plot::new(caption, self.say("Period, s", "Período, s"), "S_a, m/s²")
+        Plot::new(caption, self.say("Period, s", "Período, s"), "Sa, m/s²")
             .lines(self.say("records", "registros"), Ink::Faint, curves("sets"))
             .lines(self.say("target", "objetivo"), Ink::Black, curves("target"))
             .lines(self.say("mean", "media"), Ink::Colour(1), curves("mean"))

@@ -8,6 +8,8 @@ use super::page::{list, number, percent, rounded, shown, text, units};
 use super::plot::{Ink, Plot};
 use crate::structure::{kind_of, largest_of_each_kind};
 
+/// Design values below this are not listed.
+const NOISE: f64 = 1e-6;
 const LOOPS: usize = 4;
 const SETS_LISTED: usize = 40;
 
@@ -61,7 +63,11 @@ impl Stored {
         let is_building = self.summary["building"].is_object();
         let design = if is_building { &self.summary["building"]["design"] } else { &self.summary["design"] };
         let (paths, all_units) = (self.texts("quantities"), self.texts("units"));
-        let values: Vec<_> = paths.iter().zip(&all_units).map(|(path, _)| number(&design["values"][path])).collect();
+        let values: Vec<_> = paths
+            .iter()
+            .zip(&all_units)
+            .map(|(path, _)| design["values"][path].as_f64().filter(|&value| value > NOISE).unwrap_or(0.0))
+            .collect();
         let largest = largest_of_each_kind(
             paths.iter().zip(&all_units).map(|(path, units)| (kind_of(path), units.as_str())),
             &values,

@@ -10,6 +10,16 @@ use crate::code::G;
 /// A symbol, its formula, its value and its clause.
 type Step = [String; 4];
 
+/// `_` lowers the word after it, and `^` raises the number.
+fn typeset(formula: &str) -> Markup {
+    let Some(at) = formula.find(['_', '^']) else {
+        return html! { (formula) };
+    };
+    let (is_raised, rest) = (formula[at..].starts_with('^'), &formula[at + 1..]);
+    let end = rest.find(|c: char| !(c.is_ascii_alphanumeric() || (is_raised && c == '.'))).unwrap_or(rest.len());
+    html! { (formula[..at]) @if is_raised { sup { (rest[..end]) } } @else { sub { (rest[..end]) } } (typeset(&rest[end..])) }
+}
+
 impl Stored {
     fn of_site(&self, key: &str) -> String {
         let shown = rounded(number(&self.summary["site"][key]));
@@ -115,7 +125,7 @@ impl Stored {
         let mut plot = Plot::new(
             self.say("Elastic spectrum, 5 % damping", "Espectro elástico, 5 % de amortiguamiento"),
             self.say("Period, s", "Período, s"),
-            "S_a, m/s²",
+            "Sa, m/s²",
         )
         .wide();
         for (k, (target, name)) in self
@@ -137,8 +147,14 @@ impl Stored {
                 @if site["basis"] == "table" { (self.say("The spectrum is the site's own, given as a table. ", "El espectro es el específico del emplazamiento, dado en una tabla. ")) }
                 @if site["basis"] == "envelope" { (self.say("The spectrum is the envelope of the supports' soils; the figures are the softest one's. ", "El espectro es la envolvente de los terrenos de los apoyos; las cifras son las del más blando. ")) }
             }
-            (self.table(self.say("|Formula|>Value|Clause", "|Fórmula|>Valor|Apartado"), steps.into_iter().filter(|step| !step[2].starts_with('–')).map(Vec::from)))
-            @if site["basis"] != "table" { p { (branches) } }
+            @if !steps.is_empty() {
+                table {
+                    @for [symbol, formula, value, clause] in steps.iter().filter(|step| !step[2].starts_with('–')) {
+                        tr { td { (typeset(symbol)) } td { (typeset(formula)) } td.n { (value) } td.n { (clause) } }
+                    }
+                }
+            }
+            @if site["basis"] != "table" { p { @for branch in branches.split("  ") { (typeset(branch)) br; } } }
             @if site["long_plateau"] == true { p { (self.say("The plateau is held for every period beyond T_B.", "La meseta se mantiene para todo período mayor que T_B.")) } }
             (plot.figure())
         }
