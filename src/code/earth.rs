@@ -188,7 +188,7 @@ mod tests {
         ) {
             let (wedge, kv) = (Wedge { friction, wall_friction: share * friction, batter, slope }, up * kh);
             let theta = (kh / (1.0 + kv)).atan();
-            let trials = |side: f64| (1..12_000).map(|k| slope + 1e-4 * f64::from(k)).map(move |rho| (trial(wedge, side, [kh, kv], rho), rho));
+            let trials = |side: f64| (1..).map(|k| slope + 1e-4 * f64::from(k)).take_while(|&rho| rho < 1.4).map(move |rho| (trial(wedge, side, [kh, kv], rho), rho));
             let (active, rho) = trials(1.0).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
             assert_close(wedge.coefficient(1.0, 1.0 + kv, theta), active, 1e-6);
             assert_close(wedge.slip(theta), rho, 2e-4);

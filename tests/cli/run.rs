@@ -202,7 +202,7 @@ fn a_failed_run_leaves_earlier_results_whole() {
     let scratch = with_wave();
     scratch.run(PIER, &[]).succeeded();
     let before = files(&scratch);
-    assert_eq!(before.iter().map(|file| &file.0).collect::<Vec<_>>(), ["results.h5", "summary.json"]);
+    assert_eq!(before.iter().map(|file| &file.0).collect::<Vec<_>>(), ["report.html", "results.h5", "summary.json"]);
     assert_eq!(scratch.run(&edited(PIER, "400.0", "-1"), &[]).status, 2);
     assert!(files(&scratch) == before);
 
@@ -210,7 +210,7 @@ fn a_failed_run_leaves_earlier_results_whole() {
     fs::remove_file(scratch.path("out/summary.json")).unwrap();
     fs::create_dir(scratch.path("out/summary.json")).unwrap();
     assert_eq!(scratch.run(&edited(PIER, "400.0", "300.0"), &[]).status, 3);
-    assert!(files(&scratch)[0] == before[0] && files(&scratch).len() == 2);
+    assert!(files(&scratch)[..2] == before[..2] && files(&scratch).len() == 3);
 }
 
 #[test]

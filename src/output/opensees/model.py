@@ -236,15 +236,17 @@ class Model:
             ops.element("flatSliderBearing", tag, *ends, tag, k, *options)
 
     def add_fan(self, law: Row, directions: list[int], ends: list[int], angle: float, damped: int) -> list[int]:
-        """Wada and Hirose's springs, evenly turned in units of each axis's yield point."""
+        """Wada and Hirose's springs, evenly turned once each axis is scaled to a unit stiffness."""
         order = 1 if directions[0] < directions[1] else -1
-        stiffness, strength = pair(law["stiffness"])[::order], pair(law["strength"])[::order]
-        work = strength[0] * strength[1] / math.sqrt(stiffness[0] * stiffness[1])
+        roots = [math.sqrt(k) for k in pair(law["stiffness"])[::order]]
+        first, second = (f / root for f, root in zip(pair(law["strength"])[::order], roots, strict=True))
         springs = []
-        for k in range(FAN):
-            x, y = (f(math.pi * k / FAN) * s / work for f, s in zip((math.cos, math.sin), strength, strict=True))
-            size, share = math.hypot(x, y), work / FAN
-            own = law | {"stiffness": 2 * share * size**2, "strength": math.pi / 2 * share * size}
+        for turn in (math.pi * k / FAN for k in range(FAN)):
+            x, y = roots[0] * math.cos(turn), roots[1] * math.sin(turn)
+            # Their sums along the two axes are the two strengths.
+            share = max(first + second + 3 * (first - second) * math.cos(2 * turn), 0.1 * (first + second))
+            size = math.hypot(x, y)
+            own = law | {"stiffness": 2 * size**2 / FAN, "strength": math.pi * share * size / (4 * FAN)}
             springs.append(self.add_spring(self.uniaxial(own), min(directions), ends, angle + math.atan2(y, x), damped))
         return springs
 
@@ -258,8 +260,13 @@ class Model:
 
     def periods(self) -> list[float]:
         wanted = ANALYSIS["modes"]
-        values = ops.eigen(wanted) if ANALYSIS["masses"] > 30 else ops.eigen("-fullGenLapack", wanted)
-        return [2 * math.pi / math.sqrt(value) for value in values]
+        if ANALYSIS["masses"] > 30:
+            values = ops.eigen(wanted)
+        else:
+            # This solver gives each penalty an eigenvalue of one.
+            values = ops.eigen("-fullGenLapack", 6 * len(ops.getNodeTags()) if USES_PENALTY else wanted)
+            values = [value for value in values if value > 0 and not (USES_PENALTY and abs(value - 1) < 1e-4)]
+        return [2 * math.pi / math.sqrt(value) for value in values[:wanted]]
 
     def add_series(self, record: Row) -> int:
         ops.timeSeries("Path", tag := next(self.tags), "-dt", record["dt"], "-values", *read_values(record["file"]))

@@ -4,6 +4,9 @@ use std::sync::LazyLock;
 
 use crate::study::Language;
 
+/// Between the items of a list.
+const MARKS: [&str; 3] = [", ", ": ", "; "];
+
 /// Each English phrase, cut at its open parts, with its Spanish.
 static PHRASES: LazyLock<Vec<(Vec<&str>, &str)>> = LazyLock::new(|| {
     let pairs = include_str!("spanish.txt").lines().filter_map(|line| line.split_once(" => "));
@@ -25,7 +28,7 @@ impl Language {
                 .flat_map(|words| [words.to_string(), parts.next().unwrap_or_default()])
                 .collect();
         }
-        let cut = [", ", ": ", "; "].into_iter().filter_map(|mark| Some((english.find(mark)?, mark))).min();
+        let cut = MARKS.into_iter().filter_map(|mark| Some((english.find(mark)?, mark))).min();
         cut.map_or_else(
             || english.into(),
             |(at, mark)| format!("{}{mark}{}", self.phrase(&english[..at]), self.phrase(&english[at + 2..])),
@@ -41,7 +44,7 @@ fn open_parts<'a>(pattern: &[&str], text: &'a str) -> Option<Vec<&'a str>> {
         let end = if is_last { rest.strip_suffix(words)?.len() } else { rest.find(words)? };
         let is_tail = is_last && words.is_empty() && [", ", ": "].iter().any(|mark| pattern[k - 1].ends_with(mark));
         parts.push(Some(&rest[..end]).filter(|part| {
-            !part.is_empty() && (is_tail || !(part.ends_with(',') || part.contains(", ") || part.contains(": ")))
+            !part.is_empty() && (is_tail || !(part.ends_with(',') || MARKS.iter().any(|mark| part.contains(mark))))
         })?);
         rest = &rest[end + words.len()..];
     }
