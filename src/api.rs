@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::analysis::{self, Silent};
 use crate::error::{self, Kind, Source};
+use crate::motion::{Oscillators, is_period};
 use crate::notes::Notes;
 use crate::output::{self, Folder};
 use crate::structure::Quantity;
@@ -152,6 +153,34 @@ impl Set<'_> {
         let (all, dt) = (&self.0.histories, self.0.analysis.settings.dt);
         let values = self.0.outcomes[self.1].observed.histories[place(all, path)?..].iter().step_by(all.len());
         Some(values.enumerate().map(|(step, &value)| (step as f64 * dt, f64::from(value))).collect())
+    }
+}
+
+/// The pseudo-acceleration at each of the `periods`, in the units of the `accelerations`, which are `dt` apart.
+///
+/// It is exact for a record that is linear between its samples, and takes the peaks at them.
+///
+/// ```
+/// // A sudden load moves an undamped oscillator twice as far as a slow one.
+/// let psa = rotula::response_spectrum(&[1.0; 101], 0.01, &[1.0], 0.0)?;
+/// assert!((psa[0] - 2.0).abs() < 1e-9);
+/// assert!(rotula::response_spectrum(&[1.0; 101], 0.01, &[1.0], 5.0).is_err());
+/// # Ok::<(), rotula::Error>(())
+/// ```
+pub fn response_spectrum(accelerations: &[f64], dt: f64, periods: &[f64], damping: f64) -> Result<Vec<f64>, Error> {
+    let faults = [
+        (
+            accelerations.len() < 2 || !accelerations.iter().all(|value| value.is_finite()),
+            "`accelerations`",
+            "give two or more finite values",
+        ),
+        (!(1e-9..=1e3).contains(&dt), "`dt`", "give 1e-9 to 1000 s"),
+        (!periods.iter().all(|period| is_period(*period)), "`periods`", "each is 0, or from 1e-6 to 1000 s"),
+        (!(0.0..1.0).contains(&damping), "`damping`", "give a share of critical, below 1: 0.05 for 5 %"),
+    ];
+    match faults.into_iter().find(|fault| fault.0) {
+        Some((_, name, remedy)) => Err(Error(error::Error::input(format!("{name} cannot be used"), remedy))),
+        None => Ok(Oscillators::new(periods, damping, dt).spectrum(accelerations)),
     }
 }
 

@@ -5,6 +5,7 @@
 //! `#[inline(always)]` and avoid closures: otherwise they lose the instruction set of their caller.
 
 use std::f64::consts::{LN_2, LOG2_E, SQRT_2};
+use std::sync::OnceLock;
 
 pub use fearless_simd::prelude::*;
 pub use fearless_simd::{Level, dispatch};
@@ -13,6 +14,24 @@ use fearless_simd::{f64x8, mask64x8, u64x8};
 pub const LANES: usize = 8;
 pub type Lanes<S> = f64x8<S>;
 pub type Mask<S> = mask64x8<S>;
+
+static LEVEL: OnceLock<Level> = OnceLock::new();
+
+/// The instruction set in use: the processor's best, unless another was chosen first.
+pub fn level() -> Level {
+    *LEVEL.get_or_init(Level::new)
+}
+
+pub fn choose(level: Level) {
+    LEVEL.get_or_init(|| level);
+}
+
+pub fn avx2() -> Option<Level> {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    return Level::new().as_avx2().map(Level::Avx2);
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    None
+}
 
 #[inline(always)]
 pub fn splat<S: Simd>(simd: S, value: f64) -> Lanes<S> {
@@ -44,6 +63,15 @@ pub fn dot<S: Simd>(simd: S, a: &[Lanes<S>], b: &[Lanes<S>]) -> Lanes<S> {
         sum = fma(a, b, sum);
     }
     sum
+}
+
+/// Keeps the largest size of `value` in `peak`.
+#[inline(always)]
+pub fn raise<S: Simd>(peak: &mut Lanes<S>, value: Lanes<S>) {
+    // Peaks seldom rise, and a line of cache that is only read costs a third as much.
+    if value.abs().simd_gt(*peak).any_true() {
+        *peak = peak.max(value.abs());
+    }
 }
 
 /// A number of a model: `f64` if all lanes share it, and [`Lanes`] if each has its own.
@@ -112,6 +140,14 @@ pub fn lanes_of<S: Simd>(mask: Mask<S>) -> impl Iterator<Item = usize> {
 
 /// Adding 2^52 to a small whole number leaves that number in the low bits.
 const TWO_TO_52: f64 = 4_503_599_627_370_496.0;
+
+/// Of whole numbers below 2^52.
+#[inline(always)]
+pub fn whole_numbers<S: Simd>(x: Lanes<S>) -> u64x8<S> {
+    let bits: u64x8<S> = (x + TWO_TO_52).to_bits();
+    bits ^ TWO_TO_52.to_bits()
+}
+
 /// What `LN_2` lacks of ln 2.
 const LN_2_REST: f64 = 2.319_046_813_846_299_6e-17;
 

@@ -19,7 +19,7 @@
 pub mod cli;
 
 mod api;
-pub use api::{Check, Error, Results, Set, Status, Study};
+pub use api::{Check, Error, Results, Set, Status, Study, response_spectrum};
 
 mod output;
 

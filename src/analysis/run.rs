@@ -9,7 +9,7 @@ use super::{Progress, building, diagnosis};
 use crate::check::{self, Check, Design, FitRule, Judged};
 use crate::code::{Code, DesignRule, Site};
 use crate::error::{Result, Source};
-use crate::lanes::Level;
+use crate::lanes::level;
 use crate::motion::RecordSet;
 use crate::notes::Notes;
 use crate::section::MomentCurvature;
@@ -101,7 +101,7 @@ pub struct Integration<'a> {
 impl Integration<'_> {
     pub fn run(&self, standing: &Standing, requests: &Requests, notes: &mut Notes) -> Vec<Outcome> {
         let outcomes = Transient::new(standing, self.settings, requests)
-            .run(Level::new(), self.sets, &|steps| self.progress.advance(steps));
+            .run(level(), self.sets, &|steps| self.progress.advance(steps));
         diagnosis::warn_of_imbalance(&outcomes, notes);
         outcomes
     }

@@ -11,7 +11,7 @@ use super::{Progress, building, diagnosis};
 use crate::check::{self, Check, Criterion, History};
 use crate::code::{DesignRule, Site};
 use crate::error::{Error, Result};
-use crate::lanes::Level;
+use crate::lanes::level;
 use crate::motion::RecordSet;
 use crate::notes::Notes;
 use crate::solver::{Job, Outcome, Requests, Standing, Transient, Unsound, run_together};
@@ -262,7 +262,7 @@ impl Sampler<'_> {
             .flatten()
             .map(|(.., transient, set)| Job { transient: transient.as_ref().unwrap_or(&shared), set })
             .collect();
-        let mut outcomes = run_together(Level::new(), &jobs).into_iter();
+        let mut outcomes = run_together(level(), &jobs).into_iter();
         let analysed = ready.iter().map(|ready| {
             let (built, standing, requests, _, set) = ready.as_ref().map_err(Unmade::clone)?;
             let mut outcome = outcomes.next().expect("each job has an outcome");

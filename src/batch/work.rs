@@ -167,6 +167,8 @@ impl Worker<'_> {
             Piece::write(folder, &self.manifest.columns, samples.clone(), hands)
                 .inspect_err(|_| self.left().clear())?;
             wanted = ((count as f64 * PIECE_SECONDS / start.elapsed().as_secs_f64()) as u64).min(8 * count);
+            // A short last hand would leave lanes idle.
+            wanted -= if wanted > self.in_hand as u64 { wanted % self.in_hand as u64 } else { 0 };
         }
         Ok(())
     }

@@ -27,6 +27,7 @@ use clap::{Parser, Subcommand};
 
 use crate::code::REFERENCE_DAMPING;
 use crate::error::{Error, Kind, Result};
+use crate::lanes::{self, Level};
 use crate::notes::Notes;
 
 const USUAL_PERIODS: [f64; 14] = [0.0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0];
@@ -109,10 +110,14 @@ struct Threads {
     /// Threads to use [default: SLURM_CPUS_PER_TASK, or one for each core]. Results do not depend on it
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
     threads: Option<u16>,
+    /// Vector instructions to use: avx2 or baseline [default: the processor's best]. Results do not depend on it
+    #[arg(long, value_name = "SET", value_parser = instructions)]
+    instructions: Option<Level>,
 }
 
 impl Threads {
     fn install<T: Send>(&self, job: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+        self.instructions.into_iter().for_each(lanes::choose);
         let granted = || std::env::var("SLURM_CPUS_PER_TASK").ok()?.trim().parse().ok();
         let pool =
             rayon::ThreadPoolBuilder::new().num_threads(self.threads.or_else(granted).unwrap_or(0).into()).build();
@@ -120,6 +125,14 @@ impl Threads {
             Error::failure(format!("cannot start threads: {cause}"), "ask for fewer with --threads")
         })?;
         pool.install(job)
+    }
+}
+
+fn instructions(name: &str) -> std::result::Result<Level, &'static str> {
+    match name {
+        "avx2" => lanes::avx2().ok_or("this processor lacks it"),
+        "baseline" => Ok(Level::baseline()),
+        _ => Err("use avx2 or baseline"),
     }
 }
 
@@ -135,8 +148,11 @@ struct Ordinates {
 }
 
 fn period(text: &str) -> std::result::Result<f64, String> {
-    let usable = |period: &f64| *period == 0.0 || (1e-6..=1000.0).contains(period);
-    text.trim().parse().ok().filter(usable).ok_or("a period is 0, or from 1e-6 to 1000 s".into())
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|&period| crate::motion::is_period(period))
+        .ok_or("a period is 0, or from 1e-6 to 1000 s".into())
 }
 
 fn damping(text: &str) -> std::result::Result<f64, String> {

@@ -28,7 +28,7 @@ impl<'a> Specimen<'a> {
 
     /// The specimen after one step of `dt` seconds.
     pub fn moved(&self, to: &[f64], dt: f64) -> Self {
-        dispatch!(Level::new(), simd => {
+        dispatch!(level(), simd => {
             let lanes = |values: &[f64]| values.iter().map(|&value| splat(simd, value)).collect::<Vec<_>>();
             let first = |lanes: Vec<Lanes<_>>| lanes.iter().map(|lanes| lanes[0]).collect();
             let (mut force, mut tangent, mut memory) = (lanes(&self.force), lanes(&self.tangent), lanes(&self.memory));

@@ -13,14 +13,16 @@ pub struct Accelerogram {
 }
 
 impl Accelerogram {
+    /// This share of a step keeps the last sample from being lost to rounding.
+    pub const MARGIN: f64 = 1e-7;
+
     pub fn duration(&self) -> f64 {
         self.dt * (self.values.len() - 1) as f64
     }
 
     pub fn at(&self, time: f64) -> f64 {
         let (position, last) = (time / self.dt, self.values.len() - 1);
-        // The margin keeps the last sample from being lost to rounding.
-        if position > last as f64 + 1e-7 {
+        if position > last as f64 + Self::MARGIN {
             return 0.0;
         }
         let before = (position as usize).min(last - 1);

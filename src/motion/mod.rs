@@ -11,5 +11,5 @@ mod travel;
 pub use accelerogram::{AXES, Accelerogram, Component, RecordSet, mean_peak, recorded_axes};
 pub use intensity::Intensity;
 pub use processing::Filter;
-pub use spectrum::{Oscillators, log_spaced, mean_spectrum};
+pub use spectrum::{Oscillators, is_period, log_spaced, mean_spectrum};
 pub use travel::Travel;

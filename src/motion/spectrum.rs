@@ -15,6 +15,13 @@ use crate::lanes::*;
 
 /// Vectors stepped together, so that each one's latency hides behind the others.
 const INTERLEAVED: usize = 3;
+/// The samples within which only the highest crest is found.
+const STRETCH: usize = 16;
+
+/// Whether a spectrum can be asked for there. Zero stands for the ground.
+pub fn is_period(period: f64) -> bool {
+    period == 0.0 || (1e-6..=1000.0).contains(&period)
+}
 
 /// `count` periods, evenly spaced in their logarithm, ends included.
 pub fn log_spaced([shortest, longest]: [f64; 2], count: usize) -> Vec<f64> {
@@ -88,6 +95,7 @@ impl Filter {
 #[derive(Clone)]
 pub struct Oscillators {
     periods: Vec<f64>,
+    dt: f64,
     filters: Vec<Filter>,
 }
 
@@ -95,29 +103,76 @@ impl Oscillators {
     /// `damping` lies in [0, 1). A period of zero stands for the ground itself.
     pub fn new(periods: &[f64], damping: f64, dt: f64) -> Self {
         let filter = |&period: &f64| if period > 0.0 { Filter::new(period, damping, dt) } else { Filter::default() };
-        Self { periods: periods.to_vec(), filters: periods.iter().map(filter).collect() }
+        Self { periods: periods.to_vec(), dt, filters: periods.iter().map(filter).collect() }
     }
 
     /// The pseudo-acceleration ω² max |u| of each oscillator, from rest.
     pub fn spectrum(&self, ground: &[f64]) -> Vec<f64> {
         let mut peaks = Vec::new();
         for filters in self.filters.chunks(INTERLEAVED * LANES) {
-            peaks.extend(dispatch!(Level::new(), simd => sweep(simd, filters, ground, None)));
+            dispatch!(level(), simd => {
+                let (mut banks, mut own) = (Bank::at_rest(simd, filters, ground[0]), [splat(simd, 0.0); INTERLEAVED]);
+                for &g in ground {
+                    for (bank, peak) in banks.iter_mut().zip(&mut own) {
+                        *peak = peak.max(bank.step(g).abs());
+                    }
+                }
+                peaks.extend(own.into_iter().flat_map(<[f64; LANES]>::from));
+            });
         }
         let ordinate = |(&period, response): (&f64, f64)| if period > 0.0 { response } else { peak(ground) };
         self.periods.iter().zip(peaks).map(ordinate).collect()
     }
 
-    /// Calls `visit` with each oscillator's position and its history of -ω² u.
-    pub(super) fn histories(&self, ground: &[f64], mut visit: impl FnMut(usize, &[f64])) {
-        let mut rows = vec![[0.0; INTERLEAVED * LANES]; ground.len()];
-        let mut history = Vec::new();
+    /// Calls `visit` with each oscillator's position, and the crests of its -ω² u that pass the
+    /// level that `least` sets from that position and its peak. The highest comes first.
+    pub(super) fn crests(
+        &self,
+        ground: &[f64],
+        least: impl Fn(usize, f64) -> f64,
+        mut visit: impl FnMut(usize, &[Crest]),
+    ) {
+        // By stretch: each oscillator's response of largest size, and its sample.
+        let mut stretches = vec![[[[0.0; LANES]; 2]; INTERLEAVED]; ground.len().div_ceil(STRETCH)];
+        let mut crests = Vec::new();
         for (chunk, filters) in self.filters.chunks(INTERLEAVED * LANES).enumerate() {
-            dispatch!(Level::new(), simd => sweep(simd, filters, ground, Some(&mut rows)));
-            for k in 0..filters.len() {
-                history.clear();
-                history.extend(rows.iter().map(|row| row[k]));
-                visit(chunk * INTERLEAVED * LANES + k, &history);
+            let peaks: [[f64; LANES]; INTERLEAVED] = dispatch!(level(), simd => {
+                let (mut banks, zero) = (Bank::at_rest(simd, filters, ground[0]), splat(simd, 0.0));
+                let (mut peaks, mut sample) = ([zero; INTERLEAVED], 0.0);
+                for (ground, stretch) in ground.chunks(STRETCH).zip(&mut stretches) {
+                    let mut tops = [[zero; 3]; INTERLEAVED];
+                    for &g in ground {
+                        for (bank, [size, top, when]) in banks.iter_mut().zip(&mut tops) {
+                            let response = bank.step(g);
+                            let rises = response.abs().simd_gt(*size);
+                            *size = size.max(response.abs());
+                            (*top, *when) = (rises.select(response, *top), rises.select(splat(simd, sample), *when));
+                        }
+                        sample += 1.0;
+                    }
+                    for (k, [size, top, when]) in tops.into_iter().enumerate() {
+                        (peaks[k], stretch[k]) = (peaks[k].max(size), [top.into(), when.into()]);
+                    }
+                }
+                peaks.map(Into::into)
+            });
+            for (k, &peak) in peaks.as_flattened()[..filters.len()].iter().enumerate() {
+                let (position, (bank, lane)) = (chunk * INTERLEAVED * LANES + k, (k / LANES, k % LANES));
+                let (level, reach) = (least(position, peak), (0.25 * self.periods[position] / self.dt) as usize + 1);
+                crests.clear();
+                for [top, when] in
+                    stretches.iter().map(|stretch| &stretch[bank]).filter(|[top, _]| top[lane].abs() >= level)
+                {
+                    let crest = Crest { sample: when[lane] as usize, response: top[lane] };
+                    // A slow crest runs over several stretches.
+                    match crests.last_mut().filter(|last: &&mut Crest| crest.sample - last.sample <= reach) {
+                        Some(last) if last.response.abs() >= crest.response.abs() => {}
+                        Some(last) => *last = crest,
+                        None => crests.push(crest),
+                    }
+                }
+                crests.sort_by(|a, b| b.response.abs().total_cmp(&a.response.abs()));
+                visit(position, &crests);
             }
         }
     }
@@ -126,47 +181,57 @@ impl Oscillators {
     pub(super) fn impulse_response(&self, oscillator: usize, length: usize) -> Vec<f64> {
         let Filter { turn, gain, direct } = self.filters[oscillator];
         let ringing = std::iter::successors(Some(gain), |q| Some(q * turn));
-        let audible = ringing.take_while(|q| q.norm_sqr() > 1e-7 * gain.norm_sqr());
+        let audible = ringing.take_while(|q| q.norm_sqr() > 1e-3 * gain.norm_sqr());
         [direct].into_iter().chain(audible).take(length).map(|q| q.im).collect()
     }
 }
 
-/// The peaks of up to `INTERLEAVED` vectors of oscillators, and their histories if asked for.
-#[inline(always)]
-fn sweep<S: Simd>(
-    simd: S,
-    filters: &[Filter],
-    ground: &[f64],
-    mut rows: Option<&mut [[f64; INTERLEAVED * LANES]]>,
-) -> [f64; INTERLEAVED * LANES] {
-    let zero = splat(simd, 0.0);
-    let mut banks = [[zero; 7]; INTERLEAVED];
-    for (k, Filter { turn, gain, direct }) in filters.iter().enumerate() {
-        let rest = -direct * ground[0];
-        let values = [turn.re, turn.im, gain.re, gain.im, direct.im, rest.re, rest.im];
-        for (lanes, value) in banks[k / LANES].iter_mut().zip(values) {
-            lanes[k % LANES] = value;
-        }
-    }
-    let mut peaks = [zero; INTERLEAVED];
-    for (sample, &g) in ground.iter().enumerate() {
-        for (k, [turn_re, turn_im, gain_re, gain_im, direct, re, im]) in banks.iter_mut().enumerate() {
-            let response = fma(*direct, g, *im);
-            peaks[k] = peaks[k].max(response.abs());
-            if let Some(rows) = &mut rows {
-                response.store_slice(&mut rows[sample][k * LANES..][..LANES]);
+#[derive(Clone, Copy)]
+pub(super) struct Crest {
+    pub sample: usize,
+    pub response: f64,
+}
+
+/// A vector of [`Filter`]s and their state. Pairs are a real and an imaginary part.
+#[derive(Clone, Copy)]
+struct Bank<S: Simd> {
+    turn: [Lanes<S>; 2],
+    gain: [Lanes<S>; 2],
+    direct: Lanes<S>,
+    state: [Lanes<S>; 2],
+}
+
+impl<S: Simd> Bank<S> {
+    /// For a record that begins at `first`.
+    #[inline(always)]
+    fn at_rest(simd: S, filters: &[Filter], first: f64) -> [Self; INTERLEAVED] {
+        let mut parts = [[[0.0; LANES]; 7]; INTERLEAVED];
+        for (k, Filter { turn, gain, direct }) in filters.iter().enumerate() {
+            let rest = -direct * first;
+            for (lanes, value) in
+                parts[k / LANES].iter_mut().zip([turn.re, turn.im, gain.re, gain.im, direct.im, rest.re, rest.im])
+            {
+                lanes[k % LANES] = value;
             }
-            (*re, *im) = (
-                fma(*turn_re, *re, fma(-*turn_im, *im, *gain_re * g)),
-                fma(*turn_re, *im, fma(*turn_im, *re, *gain_im * g)),
-            );
         }
+        let zero = splat(simd, 0.0);
+        let mut banks = [Self { turn: [zero; 2], gain: [zero; 2], direct: zero, state: [zero; 2] }; INTERLEAVED];
+        for (Self { turn: [a, b], gain: [c, d], direct, state: [e, f] }, parts) in banks.iter_mut().zip(parts) {
+            for (lanes, values) in [a, b, c, d, direct, e, f].into_iter().zip(parts) {
+                *lanes = values.simd_into(simd);
+            }
+        }
+        banks
     }
-    let mut flat = [0.0; INTERLEAVED * LANES];
-    for (k, peak) in peaks.iter().enumerate() {
-        peak.store_slice(&mut flat[k * LANES..][..LANES]);
+
+    /// The response at a sample `g`.
+    #[inline(always)]
+    fn step(&mut self, g: f64) -> Lanes<S> {
+        let Self { turn, gain, direct, state: [re, im] } = *self;
+        self.state =
+            [fma(turn[0], re, fma(-turn[1], im, gain[0] * g)), fma(turn[0], im, fma(turn[1], re, gain[1] * g))];
+        fma(direct, g, im)
     }
-    flat
 }
 
 #[cfg(test)]

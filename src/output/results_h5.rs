@@ -92,10 +92,16 @@ fn write_set(group: &Group, results: &Results, index: usize) -> Result<()> {
     let ground: Vec<_> = time.iter().flat_map(|&time| results.sets[index].at(time)).collect();
     numbers(group, "time", &[rows], &time, "s")?;
     numbers(group, "ground", &[rows, 3], &ground, "m/s^2")?;
-    for (column, Quantity { path, measure }) in results.histories.iter().enumerate() {
-        let history: Vec<f32> =
-            outcome.observed.histories[column..].iter().step_by(results.histories.len()).copied().collect();
-        numbers(group, path, &[rows], &history, measure.units())?;
+    // A line of the cache holds this many columns of a row.
+    const TOGETHER: usize = 16;
+    let mut histories = vec![vec![0.0f32; rows]; TOGETHER];
+    for (part, quantities) in results.histories.chunks(TOGETHER).enumerate() {
+        for (step, row) in outcome.observed.histories.chunks(results.histories.len()).enumerate() {
+            histories.iter_mut().zip(&row[part * TOGETHER..]).for_each(|(history, &value)| history[step] = value);
+        }
+        for (Quantity { path, measure }, history) in quantities.iter().zip(&histories) {
+            numbers(group, path, &[rows], history, measure.units())?;
+        }
     }
     Ok(())
 }

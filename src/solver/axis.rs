@@ -78,6 +78,21 @@ impl<C: Copy> Axis<C> {
             Some((first, [i, j], second)) => fma(along, first, second.times(u[j] - u[i])),
         }
     }
+
+    /// Adds a `force` that would deform it to the `loads`.
+    #[inline(always)]
+    pub fn push<S: Simd>(&self, mut force: Lanes<S>, loads: &mut [Lanes<S>])
+    where
+        C: Coefficient<S>,
+    {
+        if let Some((first, [i, j], second)) = self.turned {
+            loads[i] -= second.times(force);
+            loads[j] += second.times(force);
+            force = first.times(force);
+        }
+        loads[self.ends[0]] -= force;
+        loads[self.ends[1]] += force;
+    }
 }
 
 /// Both triangles of a spring on `axes`, whose tangent begins at `first_tangent`.

@@ -9,10 +9,8 @@ use crate::structure::{BASIC_FORCES, Beam};
 
 /// A beam's slots in the state begin with its basic forces. Each pair is along local y and z.
 pub const AXIAL: usize = 0;
-/// Pair: the shear at the first end.
-pub const SHEAR: usize = BASIC_FORCES;
 /// Pair: how far the second end has moved off the axis, relative to the first.
-pub const DRIFT: usize = SHEAR + 2;
+pub const DRIFT: usize = BASIC_FORCES;
 /// Pair: the P-delta shear, N × drift / L.
 pub const LEAN: usize = DRIFT + 2;
 /// Pair: the last step's change in the excess shear.
@@ -20,8 +18,12 @@ const TREND: usize = LEAN + 2;
 /// Pair: the excess shear expected in the next step.
 pub const FORECAST: usize = TREND + 2;
 /// The largest shear so far, against which the forecast's error is judged.
-const LARGEST_SHEAR: usize = FORECAST + 2;
-pub const SLOTS: usize = LARGEST_SHEAR + 1;
+pub const LARGEST_SHEAR: usize = FORECAST + 2;
+/// The peaks of the end forces, in the order of `PEAK_OF`.
+const PEAKS: usize = LARGEST_SHEAR + 1;
+/// For each of the twelve. Those that are seldom needed come last.
+const PEAK_OF: [usize; 12] = [0, 1, 2, 3, 4, 5, 9, 10, 8, 3, 6, 7];
+pub const SLOTS: usize = PEAKS + 11;
 
 pub type Slots<T> = [T; SLOTS];
 pub type Pair<S> = [Lanes<S>; 2];
@@ -37,19 +39,46 @@ pub struct Chord<C = f64> {
     /// What the beam's own weight adds to the mean axial force at the second end. P-delta takes
     /// the force there, as OpenSees does: the mean would move some peaks by 1 % from its results.
     pub end_weight: C,
+    /// The fixed-end force along each local axis that has weight, and the moment that goes with it.
+    weights: [Option<[C; 2]>; 3],
+}
+
+/// A beam under some displacements.
+pub struct Deformed<S: Simd> {
+    pub forces: [Lanes<S>; BASIC_FORCES],
+    /// At the first end.
+    shear: Pair<S>,
+    pub drift: Pair<S>,
+}
+
+impl<S: Simd> Deformed<S> {
+    #[inline(always)]
+    pub fn store(&self, slots: &mut Slots<Lanes<S>>) {
+        slots[..BASIC_FORCES].copy_from_slice(&self.forces);
+        [slots[DRIFT], slots[DRIFT + 1]] = self.drift;
+    }
 }
 
 impl Chord {
     pub fn new(beam: &Beam, equations: &Equations, g: f64) -> Self {
         let rigidities @ [axial, torsion, about_y, about_z] = beam.rigidities();
+        let fixed = beam.fixed_end_forces(g);
         Self {
             equations: equations.of_ends(beam.nodes),
             axes: beam.axes,
             rigidities,
             flexibilities: [axial, torsion, 1.5 * about_y, 1.5 * about_z].map(f64::recip),
             inverse_length: beam.length.recip(),
-            end_weight: beam.fixed_end_forces(g)[6],
+            end_weight: fixed[6],
+            weights: [[fixed[0], 0.0], [fixed[1], fixed[5]], [fixed[2], fixed[4]]]
+                .map(|pair| (pair[0] != 0.0).then_some(pair)),
         }
+    }
+
+    /// The slot that holds the peak of one of the twelve end forces.
+    pub fn peak_slot(&self, place: usize) -> usize {
+        let is_as_at_first_end = self.weights.get(place % 6).is_some_and(Option::is_none);
+        PEAKS + PEAK_OF[if is_as_at_first_end { place % 6 } else { place }]
     }
 }
 
@@ -62,6 +91,7 @@ impl<C: Copy> Chord<C> {
             flexibilities: self.flexibilities.map(&mut *convert),
             inverse_length: convert(self.inverse_length),
             end_weight: convert(self.end_weight),
+            weights: self.weights.map(|pair| pair.map(|pair| pair.map(&mut *convert))),
         }
     }
 
@@ -74,37 +104,65 @@ impl<C: Copy> Chord<C> {
         fma(x, a, fma(y, b, c.times(z)))
     }
 
-    /// Sets the forces and drifts in `to` from the displacements `u`.
+    /// How far the second end has moved from the first, on global axes.
     #[inline(always)]
-    pub fn deform<S: Simd>(&self, u: &[Lanes<S>], to: &mut Slots<Lanes<S>>)
+    fn shift<S: Simd>(&self, u: &[Lanes<S>]) -> [Lanes<S>; 3] {
+        let e = &self.equations;
+        [u[e[6]] - u[e[0]], u[e[7]] - u[e[1]], u[e[8]] - u[e[2]]]
+    }
+
+    #[inline(always)]
+    pub fn deform<S: Simd>(&self, u: &[Lanes<S>]) -> Deformed<S>
     where
         C: Coefficient<S>,
     {
-        let e = &self.equations;
-        let shift = [u[e[6]] - u[e[0]], u[e[7]] - u[e[1]], u[e[8]] - u[e[2]]];
+        let (e, shift) = (&self.equations, self.shift(u));
         let first = [u[e[3]], u[e[4]], u[e[5]]];
         let second = [u[e[9]], u[e[10]], u[e[11]]];
         let twist = [second[0] - first[0], second[1] - first[1], second[2] - first[2]];
         let [axial, torsion, about_y, about_z] = self.rigidities;
-        to[AXIAL] = axial.times(self.along(0, shift));
-        to[1] = torsion.times(self.along(0, twist));
+        let mut forces = [axial.times(self.along(0, shift)); BASIC_FORCES];
+        forces[1] = torsion.times(self.along(0, twist));
         let inverse_length = self.inverse_length.lanes(shift[0].simd);
-        let (drift_y, drift_z) = (self.along(1, shift), self.along(2, shift));
+        let drift = [self.along(1, shift), self.along(2, shift)];
         for (slot, axis, bending, chord) in
-            [(2, 1, about_y, drift_z * -inverse_length), (4, 2, about_z, drift_y * inverse_length)]
+            [(2, 1, about_y, drift[1] * -inverse_length), (4, 2, about_z, drift[0] * inverse_length)]
         {
             let (near, far) = (self.along(axis, first) - chord, self.along(axis, second) - chord);
-            to[slot] = bending.times(fma(near, 2.0, far));
-            to[slot + 1] = bending.times(fma(far, 2.0, near));
+            forces[slot] = bending.times(fma(near, 2.0, far));
+            forces[slot + 1] = bending.times(fma(far, 2.0, near));
         }
-        to[SHEAR] = (to[4] + to[5]) * inverse_length;
-        to[SHEAR + 1] = (to[2] + to[3]) * -inverse_length;
-        (to[DRIFT], to[DRIFT + 1]) = (drift_y, drift_z);
+        let shear = [(forces[4] + forces[5]) * inverse_length, (forces[2] + forces[3]) * -inverse_length];
+        Deformed { forces, shear, drift }
     }
 
-    /// Twice the strain energy of the change in forces between two states.
+    /// Raises the peaks of the end forces.
     #[inline(always)]
-    pub fn strain<S: Simd>(&self, from: &Slots<Lanes<S>>, to: &Slots<Lanes<S>>) -> Lanes<S>
+    pub fn watch<S: Simd>(&self, Deformed { forces, shear, .. }: &Deformed<S>, slots: &mut Slots<Lanes<S>>)
+    where
+        C: Coefficient<S>,
+    {
+        let (peaks, simd, mut forces) = (&mut slots[PEAKS..], shear[0].simd, *forces);
+        for (axis, force, moments) in [(0, -forces[AXIAL], None), (1, shear[0], Some(4)), (2, shear[1], Some(2))] {
+            let Some([weight, moment]) = self.weights[axis] else {
+                raise(&mut peaks[axis], force);
+                continue;
+            };
+            raise(&mut peaks[axis], force + weight.lanes(simd));
+            raise(&mut peaks[PEAK_OF[6 + axis]], force - weight.lanes(simd));
+            if let Some(first) = moments {
+                forces[first] += moment.lanes(simd);
+                forces[first + 1] -= moment.lanes(simd);
+            }
+        }
+        for (place, force) in [(3, 1), (4, 2), (10, 3), (5, 4), (11, 5)] {
+            raise(&mut peaks[PEAK_OF[place]], forces[force]);
+        }
+    }
+
+    /// Twice the strain energy of a change in the basic forces.
+    #[inline(always)]
+    pub fn strain<S: Simd>(&self, from: &[Lanes<S>], to: &[Lanes<S>]) -> Lanes<S>
     where
         C: Coefficient<S>,
     {
@@ -118,11 +176,11 @@ impl<C: Copy> Chord<C> {
     }
 
     #[inline(always)]
-    pub fn drift_squared<S: Simd>(&self, slots: &Slots<Lanes<S>>) -> Lanes<S>
+    pub fn drift_squared<S: Simd>(&self, [y, z]: Pair<S>) -> Lanes<S>
     where
         C: Coefficient<S>,
     {
-        let (y, z) = (self.inverse_length.times(slots[DRIFT]), self.inverse_length.times(slots[DRIFT + 1]));
+        let (y, z) = (self.inverse_length.times(y), self.inverse_length.times(z));
         fma(y, y, z * z)
     }
 
@@ -136,59 +194,74 @@ impl<C: Copy> Chord<C> {
         [fma(slots[DRIFT], share, slots[LEAN]), fma(slots[DRIFT + 1], share, slots[LEAN + 1])]
     }
 
-    /// Moves the shear `excess` to the side of the loads.
+    /// The same under the displacements `u`.
     #[inline(always)]
-    pub fn load<S: Simd>(&self, excess: Pair<S>, loads: &mut [Lanes<S>])
+    pub fn excess_under<S: Simd>(&self, u: &[Lanes<S>], reference: Lanes<S>) -> Pair<S>
     where
         C: Coefficient<S>,
     {
+        let shift = self.shift(u);
+        let axial = fma(self.along(0, shift), self.rigidities[0], self.end_weight.lanes(reference.simd) - reference);
+        let tension = self.inverse_length.times(axial);
+        [tension * self.along(1, shift), tension * self.along(2, shift)]
+    }
+
+    /// Moves to the side of the loads the shear `excess`, and that of an `axial` force under the displacements `u`.
+    #[inline(always)]
+    pub fn load<S: Simd>(&self, excess: Pair<S>, (axial, u): (Lanes<S>, &[Lanes<S>]), loads: &mut [Lanes<S>])
+    where
+        C: Coefficient<S>,
+    {
+        let (shift, tension) = (self.shift(u), self.inverse_length.times(axial));
+        let (y, z) = (fma(self.along(1, shift), tension, excess[0]), fma(self.along(2, shift), tension, excess[1]));
         for k in 0..3 {
-            let force = fma(excess[0], self.axes[1][k], self.axes[2][k].times(excess[1]));
+            let force = fma(y, self.axes[1][k], self.axes[2][k].times(z));
             loads[self.equations[k]] += force;
             loads[self.equations[6 + k]] -= force;
         }
     }
 
-    /// Sets the P-delta slots of `to`, and returns twice the step's work against those shears.
     #[inline(always)]
-    pub fn lean<S: Simd>(&self, reference: Lanes<S>, from: &Slots<Lanes<S>>, to: &mut Slots<Lanes<S>>) -> Lanes<S>
+    fn leaning<S: Simd>(&self, Deformed { forces, drift, .. }: &Deformed<S>) -> Pair<S>
     where
         C: Coefficient<S>,
     {
-        let end_weight = self.end_weight.lanes(reference.simd);
-        let tension = self.inverse_length.times(to[AXIAL] + end_weight);
-        (to[LEAN], to[LEAN + 1]) = (tension * to[DRIFT], tension * to[DRIFT + 1]);
-        let (before, after) = (self.excess(from, reference), self.excess(to, reference));
-        let mut work = splat(tension.simd, 0.0);
-        // The share of the axial force keeps rounding noise from failing an unbent column.
-        let mut largest = from[LARGEST_SHEAR].max((to[AXIAL].abs() + end_weight.abs()) * 1e-6);
-        for k in 0..2 {
-            to[TREND + k] = after[k] - before[k];
-            // The parabola through the last three steps.
-            to[FORECAST + k] = fma(to[TREND + k], 2.0, after[k] - from[TREND + k]);
-            work = fma(from[LEAN + k] + to[LEAN + k], to[DRIFT + k] - from[DRIFT + k], work);
-            largest = largest.max(to[SHEAR + k].abs().max(to[LEAN + k].abs()));
-        }
-        to[LARGEST_SHEAR] = largest;
-        work
+        let tension = self.inverse_length.times(forces[AXIAL] + self.end_weight.lanes(drift[0].simd));
+        [tension * drift[0], tension * drift[1]]
     }
 
-    /// The lanes in which the `assumed` excess shear was close enough to the one in `slots`: within
-    /// a share of the largest shear, plus a floor.
+    /// The largest shear so far, once the beam is `deformed`.
     #[inline(always)]
-    pub fn confirms<S: Simd>(
-        &self,
-        slots: &Slots<Lanes<S>>,
-        reference: Lanes<S>,
-        assumed: Pair<S>,
-        (share, floor): (f64, C),
-    ) -> Mask<S>
+    pub fn largest_shear<S: Simd>(&self, slots: &Slots<Lanes<S>>, deformed: &Deformed<S>) -> Lanes<S>
     where
         C: Coefficient<S>,
     {
-        let [y, z] = self.excess(slots, reference);
-        let error = (y - assumed[0]).abs() + (z - assumed[1]).abs();
-        error.simd_le(fma(slots[LARGEST_SHEAR], share, floor))
+        let (axial, lean, shear) = (deformed.forces[AXIAL], self.leaning(deformed), deformed.shear);
+        // The share of the axial force keeps rounding noise from failing an unbent column.
+        let least = (axial.abs() + self.end_weight.lanes(axial.simd).abs()) * 1e-6;
+        let (lean, shear) = (lean[0].abs().max(lean[1].abs()), shear[0].abs().max(shear[1].abs()));
+        slots[LARGEST_SHEAR].max(least).max(lean.max(shear))
+    }
+
+    /// Moves the P-delta slots on, but for the drifts. Returns twice the step's work against those shears.
+    #[inline(always)]
+    pub fn lean<S: Simd>(&self, reference: Lanes<S>, slots: &mut Slots<Lanes<S>>, deformed: &Deformed<S>) -> Lanes<S>
+    where
+        C: Coefficient<S>,
+    {
+        let (before, lean, drift) = (self.excess(slots, reference), self.leaning(deformed), deformed.drift);
+        let (share, mut work) = (-self.inverse_length.times(reference), splat(reference.simd, 0.0));
+        for k in 0..2 {
+            let after = fma(drift[k], share, lean[k]);
+            let trend = after - before[k];
+            // The parabola through the last three steps.
+            slots[FORECAST + k] = fma(trend, 2.0, after - slots[TREND + k]);
+            work = fma(slots[LEAN + k] + lean[k], drift[k] - slots[DRIFT + k], work);
+            (slots[TREND + k], slots[LEAN + k]) = (trend, lean[k]);
+        }
+        let largest = self.largest_shear(slots, deformed);
+        raise(&mut slots[LARGEST_SHEAR], largest);
+        work
     }
 }
 

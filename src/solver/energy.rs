@@ -8,6 +8,7 @@ use super::gravity::Standing;
 use super::state::{Total, read_lane};
 use crate::lanes::*;
 use crate::law::Law;
+use crate::structure::BASIC_FORCES;
 
 /// In kN m. The four terms after `input` add up to it, but for `error`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -41,7 +42,8 @@ impl Standing<'_> {
 
         let slots = then.beams.as_chunks::<SLOTS>().0.iter().zip(now.beams.as_chunks::<SLOTS>().0);
         for (beam, (before, after)) in model.chords.iter().zip(slots) {
-            let [from, to] = [before, after].map(|slots| slots.map(|value| splat(simd, value)));
+            let [from, to] =
+                [before, after].map(|slots| std::array::from_fn::<_, BASIC_FORCES, _>(|k| splat(simd, slots[k])));
             strain += 0.5 * beam.strain(&from, &to)[0];
             for k in 0..2 {
                 gravity += before[chord::LEAN + k] * (after[chord::DRIFT + k] - before[chord::DRIFT + k]);

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::Culprit;
 use super::slots::Slots;
-use super::sparse::{Graph, Ordering, Pattern};
-use crate::structure::{Behaviour, Frame, Ties, turned};
+use super::sparse::{Graph, Ordering, Pattern, Schedule};
+use crate::structure::{Behaviour, Frame, Spring, Ties, turned};
 
 #[derive(Clone)]
 pub struct Equations {
@@ -16,12 +16,64 @@ pub struct Equations {
     /// The equations from here on form the condensed system.
     pub interior: usize,
     pub pattern: Pattern,
-    /// By entry of the pattern: whether an element couples its two unknowns.
-    pub coupled: Vec<bool>,
+    pub schedule: Arc<Schedule>,
     /// Of the condensed system.
     pub condensed_pattern: Pattern,
     /// What it was made from.
-    couplings: (Graph, Vec<bool>),
+    topology: Topology,
+}
+
+/// What the elements couple, each as the nodes' directions that it draws on.
+#[derive(Clone, PartialEq)]
+struct Topology {
+    /// The two nodes, and whether it is a nonlinear link.
+    groups: Vec<([usize; 2], Directions, bool)>,
+}
+
+/// Bits for the six directions of one node, then those of the other.
+type Directions = u16;
+
+impl Topology {
+    fn of(frame: &Frame) -> Self {
+        let mut groups = Vec::new();
+        let both = |directions: Directions| directions | directions << 6;
+        for beam in &frame.beams {
+            // Exact zeros are left out, so that stretching, twisting and each bending stay apart where they can.
+            let [x, y, z] =
+                beam.axes.map(|axis| (0..3).map(|k| Directions::from(axis[k] != 0.0) << k).sum::<Directions>());
+            groups.extend([x, x << 3, y | z << 3, z | y << 3].map(|directions| (beam.nodes, both(directions), false)));
+        }
+        for link in &frame.links {
+            let globals = |own: &[usize]| {
+                both(own.iter().flat_map(|&k| turned(link.angle, k)).fold(0, |bits, (k, _)| bits | 1 << k))
+            };
+            let is_nonlinear = |spring: &Spring| matches!(spring.behaviour, Behaviour::Nonlinear(_));
+            groups.extend(
+                link.springs.iter().map(|spring| (link.nodes, globals(&spring.directions), is_nonlinear(spring))),
+            );
+            groups.extend((0..6).filter(|&k| link.dashpots[k] > 0.0).map(|k| (link.nodes, globals(&[k]), false)));
+        }
+        Self { groups }
+    }
+
+    /// Which unknowns are coupled, and which belong to a nonlinear link.
+    fn couplings(&self, slots: &Slots) -> (Graph, Vec<bool>) {
+        let (mut graph, mut nonlinear) = (vec![Vec::new(); slots.count], vec![false; slots.count]);
+        for &(nodes, directions, is_nonlinear) in &self.groups {
+            let ends = slots.of_ends(nodes);
+            let moved: Vec<_> =
+                (0..12).filter(|k| directions >> k & 1 == 1).flat_map(|k| slots.terms(ends[k])).collect();
+            for &(i, _) in &moved {
+                nonlinear[i] |= is_nonlinear;
+                graph[i].extend(moved.iter().map(|term| term.0).filter(|&j| j != i));
+            }
+        }
+        for coupled in &mut graph {
+            coupled.sort_unstable();
+            coupled.dedup();
+        }
+        (graph, nonlinear)
+    }
 }
 
 impl std::ops::Deref for Equations {
@@ -35,20 +87,19 @@ impl std::ops::Deref for Equations {
 
 impl Equations {
     pub fn number(frame: &Frame) -> Self {
-        let ties = Ties::of(frame);
+        let (ties, topology) = (Ties::of(frame), Topology::of(frame));
         let owners = unknowns(frame, &ties);
-        let (graph, nonlinear) = couplings(frame, &Slots::new(frame, &ties, &owners));
+        let (graph, nonlinear) = topology.couplings(&Slots::new(frame, &ties, &owners));
         let ordering = Ordering::cheapest(&graph, &nonlinear);
         let owners: Vec<_> = ordering.order.iter().map(|&old| owners[old]).collect();
         let slots = Slots::new(frame, &ties, &owners);
-        let (couplings, interior) = (couplings(frame, &slots), ordering.interior);
-        let pattern = Pattern::of(&couplings.0);
+        let (pattern, interior) = (Pattern::of(&topology.couplings(&slots).0), ordering.interior);
         Self {
             interior,
-            coupled: pattern.coupled(&couplings.0),
+            schedule: Arc::new(Schedule::new(&pattern, interior)),
             condensed_pattern: pattern.trailing(interior),
             pattern,
-            couplings,
+            topology,
             ties,
             slots,
             owners,
@@ -61,7 +112,7 @@ impl Equations {
         owners.sort_unstable();
         let slots =
             (ties == self.ties && unknowns(frame, &ties) == owners).then(|| Slots::new(frame, &ties, &self.owners));
-        match slots.filter(|slots| couplings(frame, slots) == self.couplings) {
+        match slots.filter(|slots| slots.of == self.of && Topology::of(frame) == self.topology) {
             Some(slots) if slots == self.slots => self.clone(),
             Some(slots) => Arc::new(Self { slots, ..Self::clone(self) }),
             None => Arc::new(Self::number(frame)),
@@ -81,47 +132,4 @@ fn unknowns(frame: &Frame, ties: &Ties) -> Vec<(usize, usize)> {
         ties.leader[diaphragm.map_or(node, |k| frame.diaphragms[k].nodes[0])][d] == node && !frame.is_grounded(node, d)
     };
     (0..6 * frame.nodes.len()).map(|k| (k / 6, k % 6)).filter(leads).collect()
-}
-
-/// Which unknowns are coupled, exact zeros left out, and which belong to a nonlinear link.
-fn couplings(frame: &Frame, slots: &Slots) -> (Graph, Vec<bool>) {
-    let (mut graph, mut nonlinear) = (vec![Vec::new(); slots.count], vec![false; slots.count]);
-    let mut couple = |a: usize, b: usize| {
-        for (i, j) in slots.terms(a).flat_map(|(i, _)| slots.terms(b).map(move |(j, _)| (i, j))).filter(|(i, j)| i != j)
-        {
-            graph[i].push(j);
-            graph[j].push(i);
-        }
-    };
-    for beam in &frame.beams {
-        let ends = slots.of_ends(beam.nodes);
-        let (elastic, geometric) = (beam.stiffness(), beam.geometric_stiffness(1.0));
-        for (a, b) in (0..12).flat_map(|a| (0..=a).map(move |b| (a, b))) {
-            if elastic[(a, b)] != 0.0 || geometric[(a, b)] != 0.0 {
-                couple(ends[a], ends[b]);
-            }
-        }
-    }
-    for link in &frame.links {
-        let springs = link
-            .springs
-            .iter()
-            .map(|spring| (spring.directions.clone(), matches!(spring.behaviour, Behaviour::Nonlinear(_))));
-        let dashpots =
-            (0..6).filter(|&direction| link.dashpots[direction] > 0.0).map(|direction| (vec![direction], false));
-        for (directions, is_nonlinear) in springs.chain(dashpots) {
-            let globals = directions.into_iter().flat_map(|direction| turned(link.angle, direction));
-            let moved: Vec<_> =
-                globals.flat_map(|(direction, _)| link.nodes.map(|node| slots.of[node][direction])).collect();
-            for &a in &moved {
-                slots.terms(a).for_each(|(i, _)| nonlinear[i] |= is_nonlinear);
-                moved.iter().for_each(|&b| couple(a, b));
-            }
-        }
-    }
-    for coupled in &mut graph {
-        coupled.sort_unstable();
-        coupled.dedup();
-    }
-    (graph, nonlinear)
 }

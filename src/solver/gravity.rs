@@ -108,12 +108,12 @@ pub(super) fn axial_forces(model: &Model, state: &[f64]) -> Vec<f64> {
 /// Applies the permanent loads in increments. Returns the state and the links' tangents.
 fn settle(model: &Model, axial: &[f64]) -> Result<(Vec<f64>, Vec<f64>), Unsound> {
     let system = system::factor(model, Scheme::statical(), Rayleigh::default(), axial);
-    dispatch!(Level::new(), simd => settle_in_lanes(simd, model, &system))
+    dispatch!(level(), simd => settle_in_lanes(simd, model, &system))
 }
 
 fn settle_in_lanes<S: Simd>(simd: S, model: &Model, system: &Factored) -> Result<(Vec<f64>, Vec<f64>), Unsound> {
     let mut stepper = Stepper::<S, f64>::new(simd, model, system, CONVERGENCE);
-    let (mut state, mut next) = (model.layout.at_rest(simd), model.layout.at_rest(simd));
+    let mut state = model.layout.at_rest(simd);
     let (still, supports) = ([splat(simd, 0.0); 3], &state[model.layout.at.supports.clone()].to_vec());
     for increment in 1..=INCREMENTS {
         let action = Action {
@@ -122,10 +122,10 @@ fn settle_in_lanes<S: Simd>(simd: S, model: &Model, system: &Factored) -> Result
             ground_after: still,
             supports,
         };
-        if stepper.step(&action, &state, &mut next, Mask::splat(simd, true)).any_false() {
-            return Err(Unsound::Overloaded(stepper.culprit(&next, 0)));
+        if stepper.solve(&action, &state, Mask::splat(simd, true)).any_false() {
+            return Err(Unsound::Overloaded(stepper.culprit(0)));
         }
-        std::mem::swap(&mut state, &mut next);
+        stepper.commit(&action, &mut state, increment == INCREMENTS);
     }
     // A slider that slipped as the loads came on sticks again at the first reversal.
     let mut tangents = read_lane(&stepper.newton.tangents, 0);

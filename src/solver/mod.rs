@@ -5,6 +5,7 @@
 
 mod axis;
 mod chord;
+mod commit;
 mod eigen;
 mod energy;
 mod equations;
@@ -19,6 +20,7 @@ mod probe;
 mod pushover;
 mod recovery;
 mod scheme;
+mod shaking;
 mod slots;
 mod sparse;
 mod spectral;

@@ -13,7 +13,7 @@ use super::model::Model;
 use super::scheme::Rayleigh;
 use super::sparse::Factor;
 use super::step::largest;
-use crate::lanes::{Level, dispatch};
+use crate::lanes::{dispatch, level};
 
 #[derive(Clone, Debug)]
 pub struct Mode {
@@ -70,7 +70,7 @@ impl Model<'_> {
             for (k, &i) in massive.iter().enumerate() {
                 u[i] = roots[k] * x[k];
             }
-            dispatch!(Level::new(), _ => factor.solve(&self.equations.pattern, &mut u));
+            dispatch!(level(), _ => factor.solve(&self.equations.pattern, &mut u));
             self.equations.extend(&mut u);
             u
         };

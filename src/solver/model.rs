@@ -10,7 +10,7 @@ use super::axis::{Axis, Stamp, stamps};
 use super::chord::{Chord, SLOTS};
 use super::equations::Equations;
 use super::sparse::Symmetric;
-use super::state::{Layout, Sizes, Total, read_lane};
+use super::state::{Layout, Sizes, Total};
 use super::supports::Supports;
 use crate::lanes::*;
 use crate::law::Law;
@@ -159,14 +159,15 @@ impl<'a> Model<'a> {
         let parts = self.layout.parts_mut(&mut state);
         parts.displacement.copy_from_slice(u);
         parts.force.copy_from_slice(forces);
-        dispatch!(Level::new(), simd => {
+        dispatch!(level(), simd => {
             let u: Vec<_> = u.iter().map(|&value| splat(simd, value)).collect();
             for (chord, slots) in self.chords.iter().zip(parts.beams.chunks_mut(SLOTS)) {
                 let mut lanes = [splat(simd, 0.0); SLOTS];
-                chord.deform(&u, &mut lanes);
-                slots.copy_from_slice(&read_lane(&lanes, 0));
+                let deformed = chord.deform(&u);
+                deformed.store(&mut lanes);
+                slots.iter_mut().zip(lanes).for_each(|(slot, lanes)| *slot = lanes[0]);
                 let drift = &mut parts.totals[Total::DriftSquared as usize];
-                *drift = drift.max(chord.drift_squared(&lanes)[0]);
+                *drift = drift.max(chord.drift_squared(deformed.drift)[0]);
             }
         });
         state
@@ -265,14 +266,13 @@ fn add_linear(equations: &Equations, matrix: &mut Symmetric, springs: &[(Axis, f
 
 fn add_beam(equations: &Equations, matrix: &mut Symmetric, nodes: [usize; 2], beam: &SMatrix<f64, 12, 12>) {
     let ends = equations.of_ends(nodes);
-    let terms = || (0..12).flat_map(|a| equations.terms(ends[a]).map(move |(equation, weight)| (a, equation, weight)));
-    for (a, row, along) in terms() {
-        for (b, column, across) in terms() {
-            // One triangle of `beam` serves both, as it did when the pattern was made.
-            let value = beam[(a.max(b), a.min(b))];
-            if column <= row && value != 0.0 {
-                matrix.0[equations.pattern.place(row, column)] += along * across * value;
-            }
-        }
+    // One triangle of `beam` serves both.
+    for (a, b) in (0..12).flat_map(|b| (b..12).map(move |a| (a, b))).filter(|&place| beam[place] != 0.0) {
+        equations.terms(ends[a]).for_each(|(row, along)| {
+            equations.terms(ends[b]).filter(|&(column, _)| a != b || column <= row).for_each(|(column, across)| {
+                let times = if a != b && row == column { 2.0 } else { 1.0 };
+                matrix.0[equations.pattern.place(row, column)] += times * along * across * beam[(a, b)];
+            });
+        });
     }
 }

@@ -1,4 +1,4 @@
-//! Newton's method with a line search, on the condensed system S w + Bᵀ f(B w) = b.
+//! Newton's method with a line search, on the condensed system S (w − shift) + Bᵀ f(B w) = b.
 //!
 //! S is the Schur complement, B takes the unknowns to the links' deformations, and f is the laws.
 
@@ -6,7 +6,7 @@ use super::axis::Axis;
 use super::line_search::LineSearch;
 use super::model::{Model, NonlinearSpring};
 use super::sparse::{Factor, Lu, Symmetric};
-use super::state::Parts;
+use super::state::Layout;
 use super::system::Links;
 use super::{Convergence, Culprit};
 use crate::lanes::*;
@@ -24,6 +24,22 @@ const STAND_IN_PIVOT: f64 = 1e-3;
 enum Factors<S: Simd> {
     Symmetric(Factor<Lanes<S>>),
     General(Lu<Lanes<S>>),
+}
+
+/// Where a step stands, until it is committed. Each is laid out as in the state.
+pub struct Trial<S: Simd> {
+    pub displacement: Vec<Lanes<S>>,
+    pub deformation: Vec<Lanes<S>>,
+    pub force: Vec<Lanes<S>>,
+    pub memory: Vec<Lanes<S>>,
+}
+
+impl<S: Simd> Trial<S> {
+    pub fn new(simd: S, Layout { at, .. }: &Layout) -> Self {
+        let [displacement, deformation, force, memory] =
+            [&at.displacement, &at.deformation, &at.force, &at.memory].map(|part| vec![splat(simd, 0.0); part.len()]);
+        Self { displacement, deformation, force, memory }
+    }
 }
 
 pub struct Newton<'a, S: Simd, C> {
@@ -44,6 +60,9 @@ pub struct Newton<'a, S: Simd, C> {
     allowed: Vec<Lanes<S>>,
     direction: Vec<Lanes<S>>,
     start: Vec<Lanes<S>>,
+    pub shift: Vec<Lanes<S>>,
+    /// The unknowns less `shift`.
+    pub shifted: Vec<Lanes<S>>,
     /// Each lane's iterations in the last solution.
     pub iterations: Lanes<S>,
     pub factorisations: usize,
@@ -72,6 +91,8 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
             allowed: vec![zero; model.equations.size() - model.equations.interior],
             direction: vec![zero; size],
             start: vec![zero; size],
+            shift: vec![zero; size],
+            shifted: vec![zero; size],
             iterations: zero,
             factorisations: 0,
         }
@@ -97,7 +118,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
         loads: &[Lanes<S>],
         memory: &[Lanes<S>],
         dt: f64,
-        to: &mut Parts<&mut [Lanes<S>]>,
+        to: &mut Trial<S>,
         active: Mask<S>,
     ) -> Mask<S> {
         let (simd, first, size) = (self.simd, self.model.equations.interior, loads.len());
@@ -142,15 +163,15 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
 
     /// Sets the links' deformations, forces and memory in `to` from its displacements.
     #[inline(always)]
-    pub fn respond(&mut self, memory: &[Lanes<S>], dt: f64, to: &mut Parts<&mut [Lanes<S>]>) {
+    pub fn respond(&mut self, memory: &[Lanes<S>], dt: f64, to: &mut Trial<S>) {
         self.simd.vectorize(
             #[inline(always)]
             || {
                 for lever in &self.links.levers {
-                    lever.follow(to.displacement);
+                    lever.follow(&mut to.displacement);
                 }
                 for (deformation, axis) in to.deformation.iter_mut().zip(&self.links.axes) {
-                    *deformation = axis.of_lanes(to.displacement);
+                    *deformation = axis.of_lanes(&to.displacement);
                 }
                 for (law, spring) in self.laws.iter().zip(&self.model.nonlinear_springs) {
                     let NonlinearSpring { axes, tangent, memory: own, .. } = spring;
@@ -167,21 +188,18 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
 
     /// Finds the residual, and returns the lanes in which it is within the tolerance.
     #[inline(always)]
-    fn evaluate(
-        &mut self,
-        loads: &[Lanes<S>],
-        memory: &[Lanes<S>],
-        dt: f64,
-        to: &mut Parts<&mut [Lanes<S>]>,
-    ) -> Mask<S> {
+    fn evaluate(&mut self, loads: &[Lanes<S>], memory: &[Lanes<S>], dt: f64, to: &mut Trial<S>) -> Mask<S> {
         self.respond(memory, dt, to);
         let first = self.model.equations.interior;
         let w = &to.displacement[first..];
         // |K_ij| <= sqrt(K_ii K_jj) bounds each term of a row without forming it.
         let mut largest = splat(self.simd, 0.0);
         for (i, &[_, root]) in self.links.stiffest.iter().enumerate() {
-            largest = largest.max(root.times(w[i].abs()));
-            self.residual[i] = self.links.schur_rows.add_product(i, w, loads[i]);
+            self.shifted[i] = w[i] - self.shift[i];
+            largest = largest.max(root.times(w[i].abs().max(self.shifted[i].abs())));
+        }
+        for (i, (residual, &load)) in self.residual.iter_mut().zip(loads).enumerate() {
+            *residual = self.links.schur_rows.add_product(i, &self.shifted, load);
         }
         for (allowed, &[_, root]) in self.allowed.iter_mut().zip(&self.links.stiffest) {
             *allowed = root.times(largest * ROUNDING);

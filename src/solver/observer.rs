@@ -21,8 +21,7 @@ pub struct Requests {
 /// What is read at every step.
 #[derive(Clone, PartialEq)]
 pub struct Watched<C = f64> {
-    /// The places of the state whose least and largest values are kept. Most peaks follow from these.
-    places: Vec<u32>,
+    /// Those whose peaks the state does not hold.
     compound: Vec<Probe<C>>,
     histories: Vec<Probe<C>>,
     gauges: Vec<GaugeProbe<C>>,
@@ -37,37 +36,28 @@ pub struct Probes {
 }
 
 enum Peak {
-    Constant(f64),
-    /// Which of the places, its weight, and an offset.
-    Simple(usize, f64, f64),
+    /// A place in the state.
+    Held(usize),
     Compound(usize),
 }
 
 impl Probes {
     pub fn new(model: &Model, requests: &Requests) -> Self {
         let probes = |measures: &[Measure]| measures.iter().map(|&measure| model.probe(measure)).collect::<Vec<_>>();
-        let peaks = probes(&requests.peaks);
-        let mut places: Vec<_> =
-            peaks.iter().filter(|probe| probe.terms.len() == 1).map(|probe| probe.terms[0].0 as u32).collect();
-        places.sort_unstable();
-        places.dedup();
         let mut compound = Vec::new();
-        let peak = |probe: Probe| match probe.terms[..] {
-            [] => Peak::Constant(probe.offset),
-            [(place, weight)] => {
-                Peak::Simple(places.partition_point(|&known| known < place as u32), weight, probe.offset)
-            }
-            _ => {
-                compound.push(probe);
+        let peak = |&measure: &Measure| match model.peak_place(measure) {
+            Some(place) => Peak::Held(place),
+            None => {
+                compound.push(model.probe(measure));
                 Peak::Compound(compound.len() - 1)
             }
         };
         let (peaks, gauges) = (
-            peaks.into_iter().map(peak).collect(),
+            requests.peaks.iter().map(peak).collect(),
             requests.gauges.iter().map(|gauge| GaugeProbe::new(model, gauge)).collect(),
         );
         Self {
-            watched: Watched { places, compound, histories: probes(&requests.histories), gauges },
+            watched: Watched { compound, histories: probes(&requests.histories), gauges },
             energy: requests.energy,
             peaks,
             finals: probes(&requests.finals),
@@ -78,7 +68,6 @@ impl Probes {
 impl<C: Copy> Watched<C> {
     pub fn map<U>(&self, convert: &mut impl FnMut(C) -> U) -> Watched<U> {
         Watched {
-            places: self.places.clone(),
             compound: self.compound.iter().map(|probe| probe.map(convert)).collect(),
             histories: self.histories.iter().map(|probe| probe.map(convert)).collect(),
             gauges: self.gauges.iter().map(|probe| probe.map(convert)).collect(),
@@ -89,7 +78,6 @@ impl<C: Copy> Watched<C> {
 pub struct Observer<S: Simd, C> {
     simd: S,
     watched: Watched<C>,
-    ranges: Vec<[Lanes<S>; 2]>,
     peaks: Vec<Lanes<S>>,
     gauges: Vec<Lanes<S>>,
     row: Vec<Lanes<S>>,
@@ -114,7 +102,6 @@ impl<S: Simd, C: Coefficient<S>> Observer<S, C> {
         Self {
             simd,
             watched: watched.map(&mut |value| C::new(simd, value)),
-            ranges: vec![[zero; 2]; watched.places.len()],
             peaks: vec![zero; watched.compound.len()],
             gauges: vec![zero; watched.gauges.len()],
             row: vec![zero; watched.histories.len()],
@@ -127,9 +114,6 @@ impl<S: Simd, C: Coefficient<S>> Observer<S, C> {
         if C::BY_LANE {
             load_lane!(self.watched, probes.watched, lane);
         }
-        for [least, largest] in &mut self.ranges {
-            (least[lane], largest[lane]) = (f64::INFINITY, f64::NEG_INFINITY);
-        }
         self.peaks.iter_mut().for_each(|peak| peak[lane] = 0.0);
         self.gauges.iter_mut().for_each(|largest| largest[lane] = f64::NEG_INFINITY);
         self.histories[lane] = Vec::with_capacity((steps + 1) * self.row.len());
@@ -141,12 +125,8 @@ impl<S: Simd, C: Coefficient<S>> Observer<S, C> {
         simd.vectorize(
             #[inline(always)]
             || {
-                for ([least, largest], &place) in self.ranges.iter_mut().zip(&watched.places) {
-                    let value = state[place as usize];
-                    (*least, *largest) = (least.min(value), largest.max(value));
-                }
                 for (peak, probe) in self.peaks.iter_mut().zip(&watched.compound) {
-                    *peak = peak.max(probe.read(simd, state).abs());
+                    raise(peak, probe.read(simd, state));
                 }
                 for (largest, probe) in self.gauges.iter_mut().zip(&watched.gauges) {
                     *largest = largest.max(probe.read(simd, state));
@@ -163,10 +143,7 @@ impl<S: Simd, C: Coefficient<S>> Observer<S, C> {
 
     pub fn end(&mut self, probes: &Probes, state: &[Lanes<S>], lane: usize) -> Observed {
         let peak = |peak: &Peak| match *peak {
-            Peak::Constant(value) => value.abs(),
-            Peak::Simple(k, weight, offset) => {
-                self.ranges[k].iter().map(|end| (end[lane] * weight + offset).abs()).fold(0.0, f64::max)
-            }
+            Peak::Held(place) => state[place][lane],
             Peak::Compound(k) => self.peaks[k][lane],
         };
         let last = if probes.finals.is_empty() { Vec::new() } else { read_lane(state, lane) };

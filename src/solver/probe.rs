@@ -137,6 +137,34 @@ impl Model<'_> {
         }
     }
 
+    /// The place in the state that holds its peak, if one does.
+    pub(super) fn peak_place(&self, measure: Measure) -> Option<usize> {
+        let at = &self.layout.at;
+        match measure {
+            Measure::Displacement { node, direction } => {
+                Some(at.peak_displacement.start + self.equations.of[node][direction])
+            }
+            Measure::EndForce { beam, end, direction } => {
+                Some(self.beam_slots(beam) + self.chords[beam].peak_slot(6 * end + direction))
+            }
+            Measure::LinkDeformation { link, direction } => {
+                Some(at.peak_deformation.start + self.nonlinear_axes(link, direction).next()?)
+            }
+            Measure::LinkForce { link, direction } => {
+                let axis = self.nonlinear_axes(link, direction).next()?;
+                (self.link_force(link, direction).terms.len() == 1).then_some(at.peak_force.start + axis)
+            }
+            _ => None,
+        }
+    }
+
+    fn nonlinear_axes(&self, link: usize, direction: usize) -> impl Iterator<Item = usize> {
+        let first = self.axes.partition_point(|axis| axis.link < link);
+        (first..self.axes.len())
+            .take(6)
+            .filter(move |&k| (self.axes[k].link, self.axes[k].direction) == (link, direction))
+    }
+
     /// A node's terms in the part of the state that begins at `start`, and goes by equation.
     fn moving(&self, start: usize, node: usize, direction: usize) -> impl Iterator<Item = (usize, f64)> {
         self.equations.terms(self.equations.of[node][direction]).map(move |(i, weight)| (start + i, weight))
@@ -144,13 +172,8 @@ impl Model<'_> {
 
     /// Zero for a direction that is rigid or free.
     fn link_force(&self, link: usize, direction: usize) -> Probe {
-        let mut force = Probe::default();
-        let first = self.axes.partition_point(|axis| axis.link < link);
-        for (k, axis) in self.axes.iter().enumerate().skip(first).take(6) {
-            if (axis.link, axis.direction) == (link, direction) {
-                force.terms.push((self.layout.at.force.start + k, 1.0));
-            }
-        }
+        let mut force =
+            Probe::new(self.nonlinear_axes(link, direction).map(|k| (self.layout.at.force.start + k, 1.0)), 0.0);
         let first = self.elastic_springs.partition_point(|(axis, _)| axis.link < link);
         for (axis, stiffness) in self.elastic_springs[first..].iter().take(6) {
             if (axis.link, axis.direction) == (link, direction) {
@@ -176,10 +199,6 @@ impl Model<'_> {
     fn end_force(&self, index: usize, place: usize) -> Probe {
         let (beam, slots) = (&self.frame.beams[index], self.beam_slots(index));
         let weight = beam.fixed_end_forces(self.g)[place];
-        if let axis @ 1..=2 = place % 6 {
-            let sign = if place < 6 { 1.0 } else { -1.0 };
-            return Probe::new([(slots + chord::SHEAR + axis - 1, sign)], weight);
-        }
         let equilibrium = beam.equilibrium();
         Probe::new((0..BASIC_FORCES).map(|k| (slots + k, equilibrium[k][place])), weight)
     }

@@ -1,6 +1,7 @@
 //! Takes a step, and halves it for the lanes that fail, without disturbing the others.
 
 use super::Culprit;
+use super::shaking::Shaking;
 use super::state::{read_lane, write_lane};
 use super::step::{Action, Stepper};
 use super::supports::Grounds;
@@ -28,6 +29,7 @@ pub struct Recovery<'a, S: Simd, C> {
     spare_states: Vec<Vec<Lanes<S>>>,
     /// By lane.
     pub grounds: [Grounds<'a>; LANES],
+    pub shaking: Shaking<'a, S>,
     /// The supports' slots at the end of the step.
     supports: Vec<Lanes<S>>,
     /// The lanes whose last step was halved.
@@ -45,28 +47,22 @@ impl<'a, S: Simd, C: Coefficient<S>> Recovery<'a, S, C> {
             loaded: Vec::new(),
             spare_states: Vec::new(),
             grounds: Default::default(),
+            shaking: Shaking::still(simd),
             supports: vec![splat(simd, 0.0); transient.standing.model.layout.at.supports.len()],
             halved: Mask::splat(simd, false),
             failures: [None; LANES],
         }
     }
 
-    /// Steps the `active` lanes of `from` into `to`. Those that cannot be get a failure.
-    pub fn step(&mut self, clocks: &Clocks<'a>, from: &[Lanes<S>], to: &mut [Lanes<S>], active: Mask<S>) {
+    /// Steps the `active` lanes of `state`. Those that cannot be stay as they are, and get a failure.
+    pub fn step(&mut self, clocks: &Clocks<'a>, state: &mut [Lanes<S>], active: Mask<S>) {
         self.halved = Mask::splat(self.simd, false);
         self.failures = [None; LANES];
-        self.advance(clocks, Part { halvings: 0, start: 0.0 }, from, to, active);
+        self.advance(clocks, Part { halvings: 0, start: 0.0 }, state, active);
     }
 
     /// Returns the lanes that got through.
-    fn advance(
-        &mut self,
-        clocks: &Clocks<'a>,
-        part: Part,
-        from: &[Lanes<S>],
-        to: &mut [Lanes<S>],
-        active: Mask<S>,
-    ) -> Mask<S> {
+    fn advance(&mut self, clocks: &Clocks<'a>, part: Part, state: &mut [Lanes<S>], active: Mask<S>) -> Mask<S> {
         let (simd, transient) = (self.simd, self.transient);
         let model = transient.standing.model;
         if self.steppers.len() == part.halvings {
@@ -92,29 +88,30 @@ impl<'a, S: Simd, C: Coefficient<S>> Recovery<'a, S, C> {
             supports: &self.supports,
         };
         let stepper = &mut self.steppers[part.halvings];
-        let solved = stepper.step(&action, from, to, active);
+        let (solved, is_whole) = (stepper.solve(&action, state, active), part.at(1.0) == 1.0);
         if solved.to_bitmask() == active.to_bitmask() {
+            stepper.commit(&action, state, is_whole);
             return solved;
         }
-        let failed = active & !solved;
+        let (failed, mut retried) = (active & !solved, self.spare_states.pop().unwrap_or_default());
+        let before: Vec<_> = lanes_of(failed).map(|lane| (lane, read_lane(state, lane))).collect();
+        (*state).clone_into(&mut retried);
+        stepper.commit(&action, state, is_whole);
+        let mut recovered = Mask::splat(simd, false);
         if part.halvings == MOST_HALVINGS {
-            for lane in lanes_of(failed) {
-                self.failures[lane] = Some(stepper.culprit(to, lane));
+            lanes_of(failed).for_each(|lane| self.failures[lane] = Some(stepper.culprit(lane)));
+        } else {
+            self.halved |= failed;
+            let [first, second] = part.halves();
+            recovered = self.advance(clocks, first, &mut retried, failed);
+            if recovered.any_true() {
+                recovered = self.advance(clocks, second, &mut retried, recovered);
             }
-            return solved;
         }
-        self.halved |= failed;
-        let [mut middle, mut end] =
-            [(); 2].map(|()| self.spare_states.pop().unwrap_or_else(|| model.layout.at_rest(simd)));
-        let [first, second] = part.halves();
-        let mut recovered = self.advance(clocks, first, from, &mut middle, failed);
-        if recovered.any_true() {
-            recovered = self.advance(clocks, second, &middle, &mut end, recovered);
+        for (lane, before) in before {
+            write_lane(state, lane, &if recovered.test(lane) { read_lane(&retried, lane) } else { before });
         }
-        for lane in lanes_of(recovered) {
-            write_lane(to, lane, &read_lane(&end, lane));
-        }
-        self.spare_states.extend([middle, end]);
+        self.spare_states.push(retried);
         solved | recovered
     }
 
@@ -130,14 +127,10 @@ impl<'a, S: Simd, C: Coefficient<S>> Recovery<'a, S, C> {
 
     /// Each lane's ground acceleration, a `share` of the way through its step.
     fn ground(&self, clocks: &Clocks<'a>, share: f64) -> [Lanes<S>; 3] {
-        let mut ground = [[0.0; LANES]; 3];
-        for (lane, clock) in clocks.iter().enumerate() {
-            if let Some(Clock { job, steps, .. }) = clock {
-                let time = (*steps as f64 + share) * self.transient.settings.dt;
-                [ground[0][lane], ground[1][lane], ground[2][lane]] = job.set.at(time);
-            }
-        }
-        ground.map(|values| values.simd_into(self.simd))
+        let time = |clock: &Option<Clock>| {
+            clock.map_or(0.0, |clock| (clock.steps as f64 + share) * self.transient.settings.dt)
+        };
+        self.shaking.at(clocks.each_ref().map(time).simd_into(self.simd))
     }
 }
 

@@ -5,6 +5,8 @@
 
 use std::f64::consts::TAU;
 
+use crate::lanes::*;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Integrator {
     pub alpha: f64,
@@ -45,6 +47,13 @@ pub struct Rate {
     pub change: f64,
     pub velocity: f64,
     pub acceleration: f64,
+}
+
+impl Rate {
+    #[inline(always)]
+    pub fn of<S: Simd>(&self, change: Lanes<S>, velocity: Lanes<S>, acceleration: Lanes<S>) -> Lanes<S> {
+        fma(change, self.change, fma(velocity, self.velocity, acceleration * self.acceleration))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -20,6 +20,10 @@ pub struct Parts<T> {
     pub force: T,
     pub work: T,
     pub memory: T,
+    /// The largest size that each has had.
+    pub peak_displacement: T,
+    pub peak_deformation: T,
+    pub peak_force: T,
     /// The ground's acceleration along X, Y and Z at the end of the step.
     pub ground: T,
     /// The ground's acceleration at the instant that `acceleration` balances.
@@ -72,6 +76,9 @@ macro_rules! split {
             force: take(&$at.force),
             work: take(&$at.work),
             memory: take(&$at.memory),
+            peak_displacement: take(&$at.peak_displacement),
+            peak_deformation: take(&$at.peak_deformation),
+            peak_force: take(&$at.peak_force),
             ground: take(&$at.ground),
             balanced_ground: take(&$at.balanced_ground),
             supports: take(&$at.supports),
@@ -97,6 +104,9 @@ impl Layout {
             force: next(axes),
             work: next(axes),
             memory: next(memory),
+            peak_displacement: next(equations + 1 + levers),
+            peak_deformation: next(axes),
+            peak_force: next(axes),
             ground: next(3),
             balanced_ground: next(3),
             supports: next(supports * supports::SLOTS),

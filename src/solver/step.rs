@@ -1,11 +1,14 @@
-//! One step, static or dynamic, from one state to the next.
+//! One step, static or dynamic: finds the displacements at its end, and leaves the state as it is.
+//!
+//! The damping forces C w that the last state sets need no product. C is nearly a multiple s of
+//! the effective stiffness, so the step solves for u − s w, and loads only what is left of C.
 
-use super::chord::{self, Pair, SLOTS};
+use super::chord::{self, Pair, SLOTS, Slots};
 use super::model::Model;
-use super::newton::Newton;
-use super::scheme::{Rate, Scheme};
-use super::state::{Parts, Total};
-use super::system::{Factored, System};
+use super::newton::{Newton, Trial};
+use super::scheme::Scheme;
+use super::state::Parts;
+use super::system::{Drive, Factored, System};
 use super::{Convergence, Culprit};
 use crate::lanes::*;
 
@@ -14,6 +17,8 @@ const LEAN_TOLERANCE: f64 = 1e-3;
 const STATIC_LEAN_TOLERANCE: f64 = 1e-7;
 /// How often a step is solved again with corrected P-delta shears.
 const MOST_PASSES: usize = 30;
+/// Beyond this displacement, the energies could overflow.
+const RUNAWAY: f64 = 1e100;
 
 /// What acts on the structure in a step.
 pub struct Action<'a, S: Simd> {
@@ -28,43 +33,36 @@ pub struct Action<'a, S: Simd> {
 
 /// The working arrays for steps of one [`System`].
 pub struct Stepper<'a, S: Simd, C> {
-    simd: S,
+    pub(super) simd: S,
     /// Any lane's, for what they have in common.
-    model: &'a Model<'a>,
+    pub(super) model: &'a Model<'a>,
     pub system: System<C>,
     pub newton: Newton<'a, S, C>,
-    /// By slot.
+    /// Its displacements begin as w, the part of -v_θ that the last state sets.
+    pub(super) trial: Trial<S>,
+    /// By slot. They end as u − s w.
     loads: Vec<Lanes<S>>,
-    /// The part of -v_θ that the last state sets.
-    known_velocity: Vec<Lanes<S>>,
-    /// Each beam's excess P-delta shear, as the step assumes it.
-    assumed: Vec<Pair<S>>,
+    /// Each beam's excess P-delta shear, once its forecast has proved wrong.
+    corrected: Vec<Pair<S>>,
+    is_corrected: bool,
     balanced: Mask<S>,
     /// Solutions of the whole system so far.
     pub passes: usize,
 }
 
-#[inline(always)]
-fn rate<S: Simd>(rate: &Rate, change: Lanes<S>, velocity: Lanes<S>, acceleration: Lanes<S>) -> Lanes<S> {
-    fma(change, rate.change, fma(velocity, rate.velocity, acceleration * rate.acceleration))
-}
-
 impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
     pub fn new(simd: S, model: &'a Model<'a>, (system, links): &Factored, convergence: Convergence) -> Self {
         let (zero, all) = (splat(simd, 0.0), &mut |value| C::new(simd, value));
-        let (own, links) = if C::BY_LANE {
-            (system.map(all), links.map(all))
-        } else {
-            (system.without_zeros().map(all), links.without_zeros().map(all))
-        };
+        let links = if C::BY_LANE { links.map(all) } else { links.without_zeros().map(all) };
         Self {
             simd,
             model,
-            system: own,
+            system: system.map(all),
             newton: Newton::new(simd, model, links, convergence),
+            trial: Trial::new(simd, &model.layout),
             loads: vec![zero; model.equations.size()],
-            known_velocity: vec![zero; model.equations.count],
-            assumed: vec![[zero; 2]; system.reference.len()],
+            corrected: vec![[zero; 2]; system.reference.len()],
+            is_corrected: false,
             balanced: Mask::splat(simd, true),
             passes: 0,
         }
@@ -78,185 +76,182 @@ impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
         self.newton.load(lane, model, links);
     }
 
-    /// Steps the `active` lanes of `from` into `to`, and returns those that reached equilibrium.
-    pub fn step(&mut self, action: &Action<S>, from: &[Lanes<S>], to: &mut [Lanes<S>], active: Mask<S>) -> Mask<S> {
-        let layout = &self.model.layout;
-        let (from, mut to) = (layout.parts(from), layout.parts_mut(to));
+    /// Solves the step after `state` in the `active` lanes, and returns those that reached equilibrium.
+    pub fn solve(&mut self, action: &Action<S>, state: &[Lanes<S>], active: Mask<S>) -> Mask<S> {
+        let from = self.model.layout.parts(state);
         self.simd.vectorize(
             #[inline(always)]
-            || self.passes(action, &from, &mut to, active),
+            || self.passes(action, &from, active),
         )
     }
 
     #[inline(always)]
-    fn passes(
-        &mut self,
-        action: &Action<S>,
-        from: &Parts<&[Lanes<S>]>,
-        to: &mut Parts<&mut [Lanes<S>]>,
-        active: Mask<S>,
-    ) -> Mask<S> {
-        let (model, Scheme { dt, theta, .. }) = (self.model, self.system.scheme);
-        let (count, interior) = (model.equations.count, model.equations.interior);
-        for (assumed, slots) in self.assumed.iter_mut().zip(from.beams.as_chunks::<SLOTS>().0) {
-            *assumed = [slots[chord::FORECAST], slots[chord::FORECAST + 1]];
-        }
-        // A pass depends only on `from` and `assumed`, so a settled lane repeats its own bits.
+    fn passes(&mut self, action: &Action<S>, from: &Parts<&[Lanes<S>]>, active: Mask<S>) -> Mask<S> {
+        let Scheme { dt, theta, .. } = self.system.scheme;
+        let condensed = self.model.equations.interior..self.model.equations.count;
+        let share = self.system.share.lanes(self.simd);
+        // A pass depends only on `from` and the assumed shears, so a settled lane repeats its own bits.
         let mut solved = active;
+        self.is_corrected = false;
         for _ in 0..MOST_PASSES {
             self.passes += 1;
-            self.load(action, from);
-            self.system.condensed.condense(&mut self.loads[..count]);
+            self.load_masses(action, from);
+            self.load_elements(action, from);
+            self.system.condensed.condense(&mut self.loads);
             let lead = if dt.is_finite() { theta * dt } else { 0.0 };
-            for (i, &pace) in (interior..count).zip(from.pace) {
-                to.displacement[i] = fma(pace, lead, from.displacement[i]);
+            for ((i, &pace), shift) in condensed.clone().zip(from.pace).zip(&mut self.newton.shift) {
+                *shift = self.trial.displacement[i] * share;
+                self.trial.displacement[i] = fma(pace, lead, from.displacement[i]);
             }
-            let loads = &self.loads[interior..count];
-            self.balanced = self.newton.solve(loads, from.memory, theta * dt, to, active);
-            self.system.condensed.expand(&self.loads, to.displacement);
-            let finite = self.advance(action, from, to);
-            let confirmed = self.deform_beams(action.permanent, from, to);
-            solved = self.balanced & finite & confirmed;
-            let wrong = self.balanced & finite & !confirmed;
+            let loads = &mut self.loads[condensed.clone()];
+            self.balanced = self.newton.solve(loads, from.memory, theta * dt, &mut self.trial, active);
+            loads.copy_from_slice(&self.newton.shifted);
+            let sound = self.balanced & self.expand(from);
+            solved = sound & self.confirm(action.permanent, from);
+            let wrong = sound & !solved;
             if wrong.all_false() {
                 break;
             }
-            let beams = self.system.chords.iter().zip(to.beams.as_chunks::<SLOTS>().0).zip(&self.system.reference);
-            for (assumed, ((chord, slots), reference)) in self.assumed.iter_mut().zip(beams) {
-                let [y, z] = chord.excess(slots, reference.lanes(self.simd) * action.permanent);
-                *assumed = [wrong.select(y, assumed[0]), wrong.select(z, assumed[1])];
-            }
+            self.correct(action.permanent, from, wrong);
         }
         solved
     }
 
-    /// The right-hand side: the loads, and the inertia and damping that the last state sets.
+    /// The loads, and the inertia that the last state sets.
     #[inline(always)]
-    fn load(&mut self, action: &Action<S>, from: &Parts<&[Lanes<S>]>) {
-        let (model, system) = (self.model, &self.system);
+    fn load_masses(&mut self, action: &Action<S>, from: &Parts<&[Lanes<S>]>) {
+        let (system, count) = (&self.system, self.model.equations.count);
         let (velocity, acceleration) = system.scheme.within();
-        let ([x, y, z], mass_damping) = (action.ground_within, system.rayleigh[0].lanes(self.simd));
-        let ground = [x, y, z, splat(self.simd, 0.0)];
-        for (i, known) in self.known_velocity.iter_mut().enumerate() {
-            let (u, v, a) = (from.displacement[i], -from.velocity[i], -from.acceleration[i]);
-            *known = rate(&velocity, u, v, a);
-            let driving = rate(&acceleration, u, v, a) - ground[usize::from(system.drive[i])];
-            let inertial = fma(*known, mass_damping, driving);
-            self.loads[i] = fma(inertial, system.mass[i], system.load[i].lanes(self.simd) * action.permanent);
+        let (ground, carried) = (by_drive(action.ground_within), system.carried.lanes(self.simd));
+        let (u, v, a) = (&from.displacement[..count], &from.velocity[..count], &from.acceleration[..count]);
+        let (drive, mass, load) = (&system.drive[..count], &system.mass[..count], &system.load[..count]);
+        let (known, loads) = (&mut self.trial.displacement[..count], &mut self.loads[..count]);
+        for i in 0..count {
+            let permanent = load[i].lanes(self.simd) * action.permanent;
+            (known[i], loads[i]) = match drive[i] {
+                Drive::Massless => (fma(u[i], velocity.change, v[i] * -velocity.velocity), permanent),
+                drive => {
+                    let (u, v, a) = (u[i], -v[i], -a[i]);
+                    let w = velocity.of(u, v, a);
+                    (w, fma(fma(w, carried, acceleration.of(u, v, a) - ground[drive as usize]), mass[i], permanent))
+                }
+            };
         }
-        for (i, load) in self.loads[..model.equations.count].iter_mut().enumerate() {
-            *load = system.damping.add_product(i, &self.known_velocity, *load);
+    }
+
+    /// The supports' pull, the excess P-delta shears, and the rest of C w.
+    #[inline(always)]
+    fn load_elements(&mut self, action: &Action<S>, from: &Parts<&[Lanes<S>]>) {
+        let (system, theta) = (&self.system, self.system.scheme.theta);
+        let (known, loads) = (&mut self.trial.displacement[..], &mut self.loads[..]);
+        let (share, mass_damping) = (system.share.lanes(self.simd), system.rayleigh[0].lanes(self.simd));
+        for lever in &system.levers {
+            lever.follow(known);
         }
-        let theta = system.scheme.theta;
-        system.supports.load(from.supports, action.supports, theta, mass_damping, &mut self.loads);
-        let beams = system.chords.iter().zip(from.beams.as_chunks::<SLOTS>().0).zip(&system.reference);
-        for (&[mut y, mut z], ((chord, slots), &reference)) in self.assumed.iter().zip(beams) {
+        system.supports.load([from.supports, action.supports], theta, mass_damping, (share, known), loads);
+        for (axis, coefficient) in &system.unmatched {
+            axis.push(coefficient.times(axis.of_lanes(known)), loads);
+        }
+        for (beam, ((chord, slots), reference)) in system.leaning(from.beams).enumerate() {
+            let reference = reference.lanes(self.simd);
+            let [mut y, mut z] = assumed(self.is_corrected, &self.corrected[beam], slots);
             if theta < 1.0 {
-                let before = chord.excess(slots, reference.lanes(self.simd));
+                let before = chord.excess(slots, reference);
                 y = fma(y - before[0], theta, before[0]);
                 z = fma(z - before[1], theta, before[1]);
             }
-            chord.load([y, z], &mut self.loads);
+            chord.load([y, z], (share * reference, known), loads);
         }
         for lever in &system.levers {
-            lever.hand_on(&mut self.loads, 0, lever.arm.lanes(self.simd));
+            lever.hand_on(loads, 0, lever.arm.lanes(self.simd));
         }
     }
 
-    /// Takes `to` from u_θ to the end of the step. Returns the lanes whose numbers are finite.
+    /// Takes the trial to the end of the step. Returns the lanes whose numbers are finite.
     #[inline(always)]
-    fn advance(&mut self, action: &Action<S>, from: &Parts<&[Lanes<S>]>, to: &mut Parts<&mut [Lanes<S>]>) -> Mask<S> {
-        let (model, system) = (self.model, &self.system);
-        let scheme = &system.scheme;
-        let zero = splat(self.simd, 0.0);
-        let mut mean_ground = [zero; 4];
-        for (k, mean) in mean_ground[..3].iter_mut().enumerate() {
-            *mean = (from.ground[k] + action.ground_after[k]) * 0.5;
+    fn expand(&mut self, from: &Parts<&[Lanes<S>]>) -> Mask<S> {
+        let (system, equations) = (&self.system, &self.model.equations);
+        let (share, beyond) = (system.share.lanes(self.simd), 1.0 / system.scheme.theta - 1.0);
+        system.condensed.expand(&mut self.loads);
+        let (u, mut finite) = (&mut self.trial.displacement[..], Mask::splat(self.simd, true));
+        let (interior, condensed) = u[..equations.count].split_at_mut(equations.interior);
+        for ((u, &shifted), before) in interior.iter_mut().zip(&self.loads).zip(from.displacement) {
+            let within = fma(*u, share, shifted);
+            *u = if beyond > 0.0 { fma(within - *before, beyond, within) } else { within };
+            finite &= u.abs().simd_lt(RUNAWAY);
         }
-        to.ground.copy_from_slice(&action.ground_after);
-        to.supports.copy_from_slice(action.supports);
-        to.balanced_ground.copy_from_slice(&action.ground_within);
-
-        let (mut input, mut inertia) = (from.totals[Total::Input as usize], zero);
-        let beyond = 1.0 / scheme.theta - 1.0;
-        for (i, (&component, live)) in system.drive.iter().zip(&system.live).enumerate() {
-            let (u, v, a) = (from.displacement[i], from.velocity[i], from.acceleration[i]);
-            to.displacement[i] = fma(to.displacement[i] - u, beyond, to.displacement[i]);
-            let change = to.displacement[i] - u;
-            to.velocity[i] = live.times(rate(&scheme.velocity, change, v, a));
-            to.acceleration[i] = live.times(rate(&scheme.acceleration, change, v, a));
-            let moved = system.mass[i].times(change);
-            input = fma(-moved, mean_ground[usize::from(component)], input);
-            inertia = fma(moved, change, inertia);
+        for (u, &before) in condensed.iter_mut().zip(&from.displacement[equations.interior..]) {
+            *u = fma(*u - before, beyond, *u);
+            finite &= u.abs().simd_lt(RUNAWAY);
         }
         for lever in &system.levers {
-            lever.follow(to.displacement);
+            lever.follow(u);
         }
-        for (i, pace) in (model.equations.interior..).zip(to.pace.iter_mut()) {
-            *pace = (to.displacement[i] - from.displacement[i]) * scheme.dt.recip();
-        }
-        if scheme.theta < 1.0 {
-            self.newton.respond(from.memory, scheme.dt, to);
-        }
-        for (k, work) in to.work.iter_mut().enumerate() {
-            let mean = (from.force[k] + to.force[k]) * 0.5;
-            *work = fma(mean, to.deformation[k] - from.deformation[k], from.work[k]);
-        }
-
-        let mass_damping = system.rayleigh[0].lanes(self.simd);
-        let mut damping = inertia * mass_damping;
-        for (axis, coefficient) in &system.dampers {
-            let change = axis.of_lanes(to.displacement) - axis.of_lanes(from.displacement);
-            damping = fma(change * change, *coefficient, damping);
-        }
-        let input = system.supports.work(from, to, mass_damping, input);
-        to.totals.copy_from_slice(from.totals);
-        to.totals[Total::Input as usize] = input;
-        to.totals[Total::LargestInput as usize] = from.totals[Total::LargestInput as usize].max(input);
-        to.totals[Total::Damping as usize] += damping * scheme.dt.recip();
-        to.totals[Total::Iterations as usize] += self.newton.iterations;
-        (inertia + input).is_finite()
+        finite
     }
 
-    /// Sets the beams' slots. Returns the lanes in which the assumed P-delta shears hold.
+    /// The lanes in which the assumed P-delta shears hold.
     #[inline(always)]
-    fn deform_beams(&self, permanent: f64, from: &Parts<&[Lanes<S>]>, to: &mut Parts<&mut [Lanes<S>]>) -> Mask<S> {
-        let (system, zero) = (&self.system, splat(self.simd, 0.0));
-        let (mut strain, mut lean, mut drift) = (zero, zero, zero);
-        let mut confirmed = Mask::splat(self.simd, true);
+    fn confirm(&self, permanent: f64, from: &Parts<&[Lanes<S>]>) -> Mask<S> {
+        let (system, u) = (&self.system, &self.trial.displacement[..]);
         let tolerance = if system.scheme.dt.is_finite() { LEAN_TOLERANCE } else { STATIC_LEAN_TOLERANCE };
-        let slots = from.beams.as_chunks::<SLOTS>().0.iter().zip(to.beams.as_chunks_mut::<SLOTS>().0);
-        for (beam, (chord, (before, after))) in system.chords.iter().zip(slots).enumerate() {
-            chord.deform(to.displacement, after);
-            strain += chord.strain(before, after);
-            drift = drift.max(chord.drift_squared(after));
-            if let Some(reference) = system.reference.get(beam) {
-                let reference = reference.lanes(self.simd) * permanent;
-                lean += chord.lean(reference, before, after);
-                confirmed &= chord.confirms(after, reference, self.assumed[beam], (tolerance, system.lean_floor));
+        let (floor, mut confirmed) = (system.lean_floor.lanes(self.simd), Mask::splat(self.simd, true));
+        for (beam, ((chord, slots), reference)) in system.leaning(from.beams).enumerate() {
+            let [y, z] = chord.excess_under(u, reference.lanes(self.simd) * permanent);
+            let assumed = assumed(self.is_corrected, &self.corrected[beam], slots);
+            let error = (y - assumed[0]).abs() + (z - assumed[1]).abs();
+            // The shears of this step can only raise the largest, and take longer to find.
+            if error.simd_gt(fma(slots[chord::LARGEST_SHEAR], tolerance, floor)).any_true() {
+                let largest = chord.largest_shear(slots, &chord.deform(u));
+                confirmed &= error.simd_le(fma(largest, tolerance, floor));
             }
         }
-        to.totals[Total::Damping as usize] += system.rayleigh[1].times(strain * system.scheme.dt.recip());
-        to.totals[Total::Lean as usize] += lean * 0.5;
-        to.totals[Total::DriftSquared as usize] = drift;
         confirmed
     }
 
-    /// What kept a lane from equilibrium in the step that left `to`.
-    pub fn culprit(&self, to: &[Lanes<S>], lane: usize) -> Culprit {
-        let model = self.model;
+    /// Assumes the trial's own shears in the `wrong` lanes.
+    #[inline(always)]
+    fn correct(&mut self, permanent: f64, from: &Parts<&[Lanes<S>]>, wrong: Mask<S>) {
+        for (((chord, slots), reference), corrected) in self.system.leaning(from.beams).zip(&mut self.corrected) {
+            let [y, z] = chord.excess_under(&self.trial.displacement, reference.lanes(self.simd) * permanent);
+            let assumed = assumed(self.is_corrected, corrected, slots);
+            *corrected = [wrong.select(y, assumed[0]), wrong.select(z, assumed[1])];
+        }
+        self.is_corrected = true;
+    }
+
+    /// What kept a lane from equilibrium in the step last solved.
+    pub fn culprit(&self, lane: usize) -> Culprit {
+        let (model, u) = (self.model, &self.trial.displacement);
         if let Some(link) = self.newton.culprit(lane).filter(|_| !self.balanced.test(lane)) {
             return link;
         }
-        let to = model.layout.parts(to);
-        let drifts = self.system.chords.iter().zip(to.beams.as_chunks::<SLOTS>().0);
-        let drifts = drifts.map(|(chord, slots)| chord.drift_squared(slots)[lane]);
-        let moves = to.displacement[..model.equations.count].iter().map(|u| u[lane]);
+        let drifts = self.system.chords.iter().map(|chord| chord.drift_squared(chord.deform(u).drift)[lane]);
         match largest(drifts).filter(|_| model.p_delta) {
             Some(beam) => Culprit::Beam { beam },
-            None => model.equations.culprit(largest(moves).unwrap_or(0)),
+            None => model.equations.culprit(largest(u[..model.equations.count].iter().map(|u| u[lane])).unwrap_or(0)),
         }
     }
+}
+
+impl<C> System<C> {
+    /// The beams that have P-delta, each with its slots and its reference force.
+    #[inline(always)]
+    fn leaning<'b, T>(&'b self, beams: &'b [T]) -> impl Iterator<Item = ((&'b chord::Chord<C>, &'b Slots<T>), &'b C)> {
+        self.chords.iter().zip(beams.as_chunks::<SLOTS>().0).zip(&self.reference)
+    }
+}
+
+#[inline(always)]
+fn assumed<S: Simd>(is_corrected: bool, corrected: &Pair<S>, slots: &Slots<Lanes<S>>) -> Pair<S> {
+    if is_corrected { *corrected } else { [slots[chord::FORECAST], slots[chord::FORECAST + 1]] }
+}
+
+/// The ground's acceleration for each [`Drive`].
+#[inline(always)]
+pub(super) fn by_drive<S: Simd>([x, y, z]: [Lanes<S>; 3]) -> [Lanes<S>; 6] {
+    let none = splat(x.simd, 0.0);
+    [x, y, z, none, none, none]
 }
 
 /// The position of the value of largest size; not-a-number counts as the largest of all.

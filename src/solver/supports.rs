@@ -5,7 +5,6 @@
 
 use super::equations::Equations;
 use super::sparse::Symmetric;
-use super::state::Parts;
 use crate::lanes::*;
 use crate::motion::{RecordSet, Travel};
 use crate::structure::Frame;
@@ -74,16 +73,17 @@ impl<C: Copy> Supports<C> {
     #[inline(always)]
     pub fn load<S: Simd>(
         &self,
-        before: &[Lanes<S>],
-        after: &[Lanes<S>],
+        [before, after]: [&[Lanes<S>]; 2],
         theta: f64,
         mass_damping: Lanes<S>,
+        (share, known): (Lanes<S>, &[Lanes<S>]),
         loads: &mut [Lanes<S>],
     ) where
         C: Coefficient<S>,
     {
         for &(i, slot, spring) in &self.held {
-            loads[i] = fma(fma(after[slot] - before[slot], theta, before[slot]), spring, loads[i]);
+            let pulled = fma(after[slot] - before[slot], theta, before[slot]);
+            loads[i] = fma(fma(known[i], -share, pulled), spring, loads[i]);
         }
         for &(i, slot, mass) in &self.carried {
             let (before, after) = (before[slot + VELOCITY], after[slot + VELOCITY]);
@@ -91,12 +91,12 @@ impl<C: Copy> Supports<C> {
         }
     }
 
-    /// Adds a step's work of those loads to `input`.
+    /// Adds those loads' work, over a step between two displacements, to `input`.
     #[inline(always)]
     pub fn work<S: Simd>(
         &self,
-        from: &Parts<&[Lanes<S>]>,
-        to: &Parts<&mut [Lanes<S>]>,
+        [before, after]: [&[Lanes<S>]; 2],
+        [from, to]: [&[Lanes<S>]; 2],
         mass_damping: Lanes<S>,
         mut input: Lanes<S>,
     ) -> Lanes<S>
@@ -104,12 +104,12 @@ impl<C: Copy> Supports<C> {
         C: Coefficient<S>,
     {
         for &(i, slot, spring) in &self.held {
-            let stretch = (from.supports[slot] - from.displacement[i]) + (to.supports[slot] - to.displacement[i]);
-            input = fma(spring.times(stretch * 0.5), to.supports[slot] - from.supports[slot], input);
+            let stretch = (before[slot] - from[i]) + (after[slot] - to[i]);
+            input = fma(spring.times(stretch * 0.5), after[slot] - before[slot], input);
         }
         for &(i, slot, mass) in &self.carried {
-            let velocity = from.supports[slot + VELOCITY] + to.supports[slot + VELOCITY];
-            input = fma(mass.times(velocity * mass_damping * 0.5), to.displacement[i] - from.displacement[i], input);
+            let velocity = before[slot + VELOCITY] + after[slot + VELOCITY];
+            input = fma(mass.times(velocity * mass_damping * 0.5), to[i] - from[i], input);
         }
         input
     }

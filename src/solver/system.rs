@@ -17,26 +17,41 @@ use crate::lanes::*;
 /// no shear of its own would otherwise be held to less than the links' rounding.
 const LEAN_FLOOR: f64 = 1e-9;
 
+/// The ground's component that drives an equation.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Drive {
+    X,
+    Y,
+    Z,
+    None,
+    /// It has no mass, and the scheme takes no velocity from an acceleration. So it needs none.
+    Massless,
+    /// It has neither mass nor damping. Its rates stay zero, so that they cannot grow unseen.
+    Idle,
+}
+
 #[derive(Clone, PartialEq)]
 pub struct System<C = f64> {
     pub scheme: Scheme,
     /// Rayleigh's factors on the mass and on the stiffness.
     pub rayleigh: [C; 2],
     pub lean_floor: C,
-    /// By equation: the ground's component that drives it, or 3 for none.
-    pub drive: Arc<Vec<u8>>,
+    /// s: the beams' damping over their part in the effective stiffness.
+    pub share: C,
+    /// The factor on the mass in C, less s times that in the effective stiffness.
+    pub carried: C,
+    /// The same of the links' directions.
+    pub unmatched: Vec<(Axis<C>, C)>,
+    /// By equation.
+    pub drive: Arc<Vec<Drive>>,
     pub mass: Vec<C>,
     pub load: Vec<C>,
-    /// By equation: 0 if its rates are idle, having neither mass nor damping, so that they cannot grow unseen.
-    pub live: Vec<C>,
     pub levers: Vec<Lever<C>>,
     pub chords: Vec<Chord<C>>,
     /// The beams' axial forces whose P-delta is in the factor.
     pub reference: Vec<C>,
     pub condensed: Condensed<C>,
-    /// C, but for its part in proportion to the mass.
-    pub damping: Rows<C>,
-    /// The links' directions that have a part in it, each with its coefficient.
+    /// The links' directions that have a part in C, each with its coefficient.
     pub dampers: Vec<(Axis<C>, C)>,
     pub supports: Supports<C>,
 }
@@ -72,37 +87,41 @@ pub fn factor(model: &Model, scheme: Scheme, rayleigh: Rayleigh, reference: &[f6
     let (equations, (velocity, acceleration)) = (&model.equations, scheme.within());
     let (mut matrix, damping) = (model.linear_stiffness(reference), model.damping(rayleigh.stiffness));
     matrix.add_scaled(&damping, velocity.change);
-    matrix.add_diagonal(&model.mass, acceleration.change + velocity.change * rayleigh.mass);
-    let (condensed, schur) = Condensed::new(&equations.pattern, &matrix, equations.interior);
+    let inertial = acceleration.change + velocity.change * rayleigh.mass;
+    matrix.add_diagonal(&model.mass, inertial);
+    let (condensed, schur) = Condensed::new(&equations.pattern, &equations.schedule, &matrix);
     let damped = model.damped_springs.iter().map(|&(axis, stiffness)| (axis, rayleigh.stiffness * stiffness));
+    let dampers: Vec<_> = damped.chain(model.dashpots.iter().copied()).collect();
+    let rest = 1.0 / (1.0 + rayleigh.stiffness * velocity.change);
+    let share = rayleigh.stiffness * rest;
+    let elastic = model.elastic_springs.iter().map(|&(axis, stiffness)| (axis, -share * stiffness));
+    let drive = |(i, &(_, direction)): (usize, &(usize, usize))| match (model.mass[i], damping.0[i]) {
+        (0.0, 0.0) => Drive::Idle,
+        (0.0, _) if scheme.velocity.acceleration == 0.0 => Drive::Massless,
+        _ => [Drive::X, Drive::Y, Drive::Z, Drive::None][direction.min(3)],
+    };
     let system = System {
         scheme,
         rayleigh: [rayleigh.mass, rayleigh.stiffness],
         lean_floor: LEAN_FLOOR * model.load.iter().map(|load| load.abs()).sum::<f64>(),
-        drive: Arc::new(equations.owners.iter().map(|owner| owner.1.min(3) as u8).collect()),
+        share,
+        carried: rayleigh.mass - share * inertial,
+        unmatched: dampers.iter().map(|&(axis, coefficient)| (axis, rest * coefficient)).chain(elastic).collect(),
+        drive: Arc::new(equations.owners.iter().enumerate().map(drive).collect()),
         mass: model.mass.clone(),
         load: model.load.clone(),
-        live: model
-            .mass
-            .iter()
-            .zip(&damping.0)
-            .map(|(&mass, &damping)| if mass == 0.0 && damping == 0.0 { 0.0 } else { 1.0 })
-            .collect(),
         levers: equations.levers.clone(),
         chords: model.chords.clone(),
         reference: reference.to_vec(),
         condensed,
-        damping: Rows::of(&equations.pattern, &damping, 1.0, |entry| equations.coupled[entry]),
-        dampers: damped.chain(model.dashpots.iter().copied()).collect(),
+        dampers,
         supports: model.supports.clone(),
     };
     (system, Links::new(model, schur))
 }
 
-impl System {
-    pub fn without_zeros(&self) -> Self {
-        Self { condensed: self.condensed.without_zeros(), damping: self.damping.without_zeros(), ..self.clone() }
-    }
+fn each_axis<C: Copy, U>(axes: &[(Axis<C>, C)], convert: &mut impl FnMut(C) -> U) -> Vec<(Axis<U>, U)> {
+    axes.iter().map(|(axis, coefficient)| (axis.map(convert), convert(*coefficient))).collect()
 }
 
 impl<C: Copy> System<C> {
@@ -111,20 +130,17 @@ impl<C: Copy> System<C> {
             scheme: self.scheme,
             rayleigh: self.rayleigh.map(&mut *convert),
             lean_floor: convert(self.lean_floor),
+            share: convert(self.share),
+            carried: convert(self.carried),
+            unmatched: each_axis(&self.unmatched, convert),
             drive: self.drive.clone(),
             mass: each(&self.mass, convert),
             load: each(&self.load, convert),
-            live: each(&self.live, convert),
             levers: self.levers.iter().map(|lever| lever.map(convert)).collect(),
             chords: self.chords.iter().map(|chord| chord.map(convert)).collect(),
             reference: each(&self.reference, convert),
             condensed: self.condensed.map(convert),
-            damping: self.damping.map(convert),
-            dampers: self
-                .dampers
-                .iter()
-                .map(|(axis, coefficient)| (axis.map(convert), convert(*coefficient)))
-                .collect(),
+            dampers: each_axis(&self.dampers, convert),
             supports: self.supports.map(convert),
         }
     }
@@ -150,7 +166,7 @@ impl Links {
         }
         Self {
             is_symmetric,
-            schur_rows: Rows::of(pattern, &schur, -1.0, |_| true),
+            schur_rows: Rows::of(pattern, &schur, -1.0),
             schur: if is_symmetric { schur.0 } else { schur.general(pattern).0 },
             levers: model.equations.linked_levers(model.frame),
             axes: model.axes.clone(),

@@ -28,7 +28,6 @@ pub struct Vector<'a, S: Simd, C> {
     pub recovery: Recovery<'a, S, C>,
     observer: Observer<S, C>,
     state: Vec<Lanes<S>>,
-    next: Vec<Lanes<S>>,
     clocks: Clocks<'a>,
     running: [Running; LANES],
     outcomes: Vec<(usize, Outcome)>,
@@ -43,7 +42,6 @@ impl<'a, S: Simd, C: Coefficient<S>> Vector<'a, S, C> {
             simd,
             recovery: Recovery::new(simd, first),
             observer: Observer::new(simd, first.probes()),
-            next: state.clone(),
             state,
             clocks: [None; LANES],
             running: Default::default(),
@@ -87,6 +85,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Vector<'a, S, C> {
             (transient.settings.steps(set.duration()), Grounds::new(transient.standing.model.frame, set));
         write_lane(&mut self.state, lane, &transient.start(set, &grounds));
         self.recovery.grounds[lane] = grounds;
+        self.recovery.shaking.load(lane, Some(set));
         self.clocks[lane] = Some(Clock { job, number, steps: 0 });
         self.running[lane] =
             Running { steps, halved_steps: 0, energies: Vec::from_iter(transient.probes().energy.then_some([0.0; 6])) };
@@ -96,13 +95,12 @@ impl<'a, S: Simd, C: Coefficient<S>> Vector<'a, S, C> {
 
     fn step(&mut self) {
         let active = self.active();
-        self.recovery.step(&self.clocks, &self.state, &mut self.next, active);
+        self.recovery.step(&self.clocks, &mut self.state, active);
         for (lane, failure) in self.recovery.failures.into_iter().enumerate() {
             if let Some(culprit) = failure {
                 self.end(lane, Ending::Diverged(Divergence::NoEquilibrium, culprit));
             }
         }
-        std::mem::swap(&mut self.state, &mut self.next);
         self.observer.observe(&self.state, self.active());
         let halved = self.recovery.halved.to_bitmask();
         for lane in 0..LANES {
@@ -151,6 +149,6 @@ impl<'a, S: Simd, C: Coefficient<S>> Vector<'a, S, C> {
         self.unreported += running.steps - steps;
         // An empty lane is stepped with the rest, so it is left at rest.
         write_lane(&mut self.state, lane, &standing.state);
-        write_lane(&mut self.next, lane, &standing.state);
+        self.recovery.shaking.load(lane, None);
     }
 }

@@ -220,3 +220,20 @@ fn a_folder_that_cannot_be_made_is_an_error() {
     let ran = scratch.run(PIER, &[]);
     assert!(ran.status == 3 && ran.err.contains("cannot write out"), "{}", ran.err);
 }
+
+#[test]
+fn every_instruction_set_gives_the_same_records_and_results() {
+    let study = edited(
+        PIER,
+        "source = \"files\"\nset = [{ x = \"wave.txt\", units = \"m/s2\" }]",
+        "source = 'artificial'\nsets = 1",
+    );
+    let scratch = Scratch::new();
+    scratch.run(&study, &[]).succeeded();
+    let best = scratch.summary();
+    for name in ["baseline", "avx2"] {
+        let ran = scratch.run(&study, &["--instructions", name]);
+        assert!(if ran.status == 0 { scratch.summary() == best } else { ran.err.contains("lacks it") }, "{name}");
+    }
+    assert_eq!(scratch.run(&study, &["--instructions", "mmx"]).status, 2);
+}

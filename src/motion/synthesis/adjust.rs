@@ -4,11 +4,12 @@
 //! impulse response as weights. Each round adds the smallest change, weighted by the record's
 //! strength, that moves those peaks to the target.
 
-use nalgebra::{DMatrix, DVector};
+use std::borrow::Cow;
 
-use super::balance::{add, product};
+use super::balance::{product, sum_of, whole_vectors};
 use super::{Balance, Target};
 use crate::code::REFERENCE_DAMPING;
+use crate::lanes::*;
 use crate::motion::Oscillators;
 use crate::motion::accelerogram::peak;
 
@@ -17,9 +18,12 @@ use crate::motion::accelerogram::peak;
 const GUARDS: u32 = 12;
 const GUARD_SPACING: f64 = 1.1;
 const GUARD_CEILING: f64 = 1.25;
-const MOST_ROUNDS: usize = 30;
-/// The misfit at which the rounds stop.
-const CLOSE_ENOUGH: f64 = 0.025;
+const MOST_ROUNDS: usize = 60;
+/// How often a round meets each demand.
+const SWEEPS: usize = 4;
+/// The fractions of the golden ratio and of √2, whose multiples scatter evenly.
+const GOLDEN: u32 = 0x9E37_79B9;
+const ROOT_OF_TWO: u32 = 0x6A09_E667;
 /// For one oscillator, and for the ground, the peaks above the target that a round lowers.
 const MOST_PEAKS: usize = 3;
 const MOST_GROUND_PEAKS: usize = 120;
@@ -30,11 +34,24 @@ const LIFT: f64 = 1.008;
 /// The peak acceleration is steered this far inside its limits.
 const PEAK_MARGIN: f64 = 0.04;
 
+/// How the rounds go.
+#[derive(Clone, Copy)]
+pub struct Pace {
+    /// The misfit at which they stop.
+    pub close_enough: f64,
+    /// Neighbours ask for nearly the same change, so each is met only in part: more gives smaller changes.
+    pub regularisation: f64,
+    /// The share of one round's change that the next repeats (Nesterov, 1983).
+    pub momentum: f64,
+}
+
 /// A linear demand on the change: the sum of `weights` × its samples from `start` on is `change`.
-struct Demand {
+struct Demand<'a> {
     start: usize,
-    weights: Vec<f64>,
+    weights: Cow<'a, [f64]>,
     change: f64,
+    /// The sign that it may push with, or zero if it may push either way.
+    push: f64,
 }
 
 pub struct Adjuster {
@@ -51,7 +68,7 @@ pub struct Adjuster {
 
 impl Adjuster {
     /// `density` is the number of periods for each factor of e.
-    pub fn new(target: Target, dt: f64, samples: usize, density: f64, peak_limits: [f64; 2]) -> Self {
+    pub fn new(target: Target, dt: f64, samples: usize, density: f64, peak_limits: Option<[f64; 2]>) -> Self {
         let (mut periods, ordinates) = target.grid(density);
         let mut peaks: Vec<_> = ordinates.iter().map(|ordinate| LIFT * ordinate).collect();
         let fitted = periods.len();
@@ -64,44 +81,50 @@ impl Adjuster {
         }
         let oscillators = Oscillators::new(&periods, REFERENCE_DAMPING, dt);
         let wavelet = |k| oscillators.impulse_response(k, samples).into_iter().rev().collect();
-        let shares = [peak_limits[0] + PEAK_MARGIN, peak_limits[1] - PEAK_MARGIN];
-        let ground = target.ground().map_or([0.0, f64::INFINITY], |ground| shares.map(|share| share * ground));
+        let within = |(ground, [lowest, highest]): (f64, [f64; 2])| {
+            [lowest + PEAK_MARGIN, highest - PEAK_MARGIN].map(|share| share * ground)
+        };
+        let ground = target.ground().zip(peak_limits).map_or([0.0, f64::INFINITY], within);
         Self { wavelets: (0..periods.len()).map(wavelet).collect(), peaks, fitted, ground, oscillators }
     }
 
-    /// The best record that the rounds reach from `values`. `regularisation` is the share added to
-    /// the diagonal, since neighbours ask for nearly the same change: more gives smaller changes.
-    pub fn adjust(&self, mut values: Vec<f64>, balance: &Balance, regularisation: f64) -> Vec<f64> {
-        let mut best = (f64::INFINITY, values.clone());
-        for _ in 0..MOST_ROUNDS {
+    /// The best record that the rounds reach from `values`.
+    pub fn adjust(&self, mut values: Vec<f64>, balance: &Balance, pace: &Pace) -> Vec<f64> {
+        let (mut best, mut last) = ((f64::INFINITY, values.clone()), values.clone());
+        for round in 0..MOST_ROUNDS {
             let (demands, misfit) = self.demands(&values);
             if misfit < best.0 {
                 best = (misfit, values.clone());
             }
-            if misfit <= CLOSE_ENOUGH || !meet(&demands, balance, regularisation, &mut values) {
+            if misfit <= pace.close_enough {
                 break;
             }
-            balance.restore(&mut values);
+            let change = dispatch!(level(), simd => meet(simd, &demands, balance, pace, round));
+            let momentum = pace.momentum * round as f64 / (round + 1) as f64;
+            for ((value, last), change) in values.iter_mut().zip(&mut last).zip(change) {
+                let reached = *value + change;
+                *value = reached + momentum * (reached - std::mem::replace(last, reached));
+            }
         }
+        balance.restore(&mut best.1);
         best.1
     }
 
     /// What would bring each peak to its target, and the worst misfit now.
-    fn demands(&self, values: &[f64]) -> (Vec<Demand>, f64) {
+    fn demands(&self, values: &[f64]) -> (Vec<Demand<'_>>, f64) {
         let (mut demands, mut misfit) = (Vec::new(), 0.0f64);
-        self.oscillators.histories(values, |k, history| {
+        let least = |k: usize, peak: f64| if k < self.fitted { peak.min(self.peaks[k]) } else { self.peaks[k] };
+        self.oscillators.crests(values, least, |k, crests| {
             let (wavelet, target) = (&self.wavelets[k], self.peaks[k]);
-            let excess = peak(history) / target - 1.0;
-            if k >= self.fitted && excess <= 0.0 {
-                return;
-            }
+            let excess = crests.first().map_or(0.0, |crest| crest.response.abs() / target - 1.0);
             misfit = misfit.max(if k < self.fitted { excess.abs() } else { 0.25 * excess });
-            for sample in peaks_above(history, target, MOST_PEAKS) {
-                let length = wavelet.len().min(sample + 1);
+            for (rank, crest) in crests.iter().take(MOST_PEAKS).enumerate() {
+                let length = whole_vectors(wavelet.len().min(crest.sample + 1));
                 demands.push(Demand {
-                    start: sample + 1 - length,
-                    weights: wavelet[wavelet.len() - length..].to_vec(),
-                    change: target.copysign(history[sample]) - history[sample],
+                    start: crest.sample + 1 - length,
+                    weights: wavelet[wavelet.len() - length..].into(),
+                    change: target.copysign(crest.response) - crest.response,
+                    push: if rank == 0 && k < self.fitted { 0.0 } else { -crest.response.signum() },
                 });
             }
         });
@@ -110,25 +133,30 @@ impl Adjuster {
         misfit = misfit.max(2.0 * (ground / ground.max(lowest).min(highest) - 1.0).abs());
         if ground > highest {
             demands.extend(trimmings(values, highest));
-        } else if let [sample] = peaks_above(values, highest, 1)[..] {
+        } else if let Some(sample) = values.iter().position(|value| value.abs() == ground) {
             let change = ground.max(lowest).copysign(values[sample]) - values[sample];
-            demands.push(Demand { start: sample, weights: vec![1.0], change });
+            demands.push(Demand { start: sample, weights: (&[1.0]).into(), change, push: 0.0 });
         }
         (demands, misfit)
     }
 }
 
 /// For each stretch of the record near or beyond `level`, the demand that it not exceed it.
-fn trimmings(values: &[f64], level: f64) -> Vec<Demand> {
+fn trimmings(values: &[f64], level: f64) -> Vec<Demand<'static>> {
     let (mut trimmings, mut start) = (Vec::new(), 0);
     let excess = |value: f64, level: f64| value - value.clamp(-level, level);
     let beyond = |value: f64| excess(value, NEAR * level).partial_cmp(&0.0);
     for stretch in values.chunk_by(|&a, &b| beyond(a) == beyond(b)) {
-        let weights: Vec<_> = stretch.iter().map(|&value| excess(value, NEAR * level)).collect();
-        if weights[0] != 0.0 {
+        if stretch[0].abs() > NEAR * level {
+            let weights: Vec<_> = stretch.iter().map(|&value| excess(value, NEAR * level)).collect();
             // Lowers the stretch in its own shape, so that it keeps a round crest.
             let share = (excess(peak(stretch), level) / peak(&weights)).max(0.0);
-            trimmings.push(Demand { start, change: -share * product(&weights, &weights), weights });
+            trimmings.push(Demand {
+                start,
+                change: -share * product(&weights, &weights),
+                weights: weights.into(),
+                push: 0.0,
+            });
         }
         start += stretch.len();
     }
@@ -137,44 +165,36 @@ fn trimmings(values: &[f64], level: f64) -> Vec<Demand> {
     trimmings
 }
 
-/// The samples of the highest crests beyond `level`, highest first; or of the highest of all.
-fn peaks_above(history: &[f64], level: f64, most: usize) -> Vec<usize> {
-    let level = level.min(peak(history));
-    let size = |k: usize| history.get(k).map_or(0.0, |value| value.abs());
-    let is_crest = |&k: &usize| size(k) >= level && size(k) >= size(k.wrapping_sub(1)) && size(k) >= size(k + 1);
-    let mut crests: Vec<usize> = (0..history.len()).filter(is_crest).collect();
-    crests.sort_by(|&a, &b| size(b).total_cmp(&size(a)));
-    crests.truncate(most);
-    crests
-}
-
-/// Adds the smallest change that meets the demands once the balance is restored. False if none does.
-fn meet(demands: &[Demand], balance: &Balance, regularisation: f64, values: &mut [f64]) -> bool {
-    let shapes: Vec<_> = demands.iter().map(|demand| balance.weighted(demand.start, &demand.weights)).collect();
-    // Restoring the balance takes back each shape's part along the sums.
-    let along_sums = |(demand, shape): (&Demand, &Vec<f64>)| -> Vec<f64> {
-        balance.sums.iter().map(|sum| product(shape, &sum.weights[demand.start..])).collect()
-    };
-    let taken_back: Vec<_> = demands.iter().zip(&shapes).map(along_sums).collect();
-    let effects = DMatrix::from_fn(demands.len(), demands.len(), |i, j| {
-        // Cholesky's method reads the lower triangle.
-        if i < j {
-            return 0.0;
-        }
-        let start = demands[i].start.max(demands[j].start);
-        let shape = shapes[i].get(start - demands[i].start..).unwrap_or_default();
-        let weights = demands[j].weights.get(start - demands[j].start..).unwrap_or_default();
-        let direct = product(shape, weights);
-        let balanced = direct - taken_back[i].iter().zip(&taken_back[j]).map(|(a, b)| a * b).sum::<f64>();
-        if i == j { balanced + regularisation * direct + f64::MIN_POSITIVE } else { balanced }
-    });
-    let changes = DVector::from_iterator(demands.len(), demands.iter().map(|demand| demand.change));
-    let solved = effects.cholesky().map(|factor| factor.solve(&changes));
-    let Some(sizes) = solved.filter(|sizes| sizes.iter().all(|size| size.is_finite())) else {
-        return false;
-    };
-    for ((demand, shape), &size) in demands.iter().zip(&shapes).zip(&sizes) {
-        add(&mut values[demand.start..], shape, size);
+/// Nearly the smallest change that meets the demands and keeps the balance.
+///
+/// It meets one at a time, over and over (Kaczmarz, 1937; Hildreth, 1957). The peaks move with
+/// each change, so solving for them exactly takes far longer and saves few rounds.
+#[inline(always)]
+fn meet<S: Simd>(simd: S, demands: &[Demand], balance: &Balance, pace: &Pace, round: usize) -> Vec<f64> {
+    let (mut change, mut sizes) = (vec![0.0; balance.strength.len()], vec![0.0; demands.len()]);
+    let (mut effects, mut order) = (sizes.clone(), Vec::from_iter(0..demands.len()));
+    for (effect, demand) in effects.iter_mut().zip(demands) {
+        *effect = sum_of::<S, true>(simd, &demand.weights, &balance.strength[demand.start..]);
     }
-    true
+    for sweep in round * SWEEPS..(round + 1) * SWEEPS {
+        // Taken in order of period, the demands would pass their errors along it as a wave.
+        order.sort_unstable_by_key(|&k| {
+            (k as u32).wrapping_mul(GOLDEN).wrapping_add((sweep as u32).wrapping_mul(ROOT_OF_TWO))
+        });
+        for &k in &order {
+            let (Demand { start, weights, push, .. }, effect) = (&demands[k], effects[k]);
+            let missing = demands[k].change - sum_of::<S, false>(simd, weights, &change[*start..]);
+            let wanted = (sizes[k] + missing / effect) / (1.0 + pace.regularisation);
+            let size = if wanted * push < 0.0 || !wanted.is_finite() { 0.0 } else { wanted };
+            let more = size - std::mem::replace(&mut sizes[k], size);
+            if more != 0.0 {
+                let shape = weights.iter().zip(&balance.strength[*start..]);
+                for (change, (weight, strength)) in change[*start..].iter_mut().zip(shape) {
+                    *change += more * weight * strength;
+                }
+            }
+        }
+        balance.hold(&mut change);
+    }
+    change
 }

@@ -15,14 +15,14 @@ const MOST_SLOW_WAVES: usize = 64;
 #[derive(Clone)]
 pub struct Balance {
     /// Weighs the change at each sample.
-    strength: Arc<[f64]>,
+    pub(super) strength: Arc<[f64]>,
     /// Orthonormal under `strength`.
     pub(super) sums: Vec<Sum>,
 }
 
 #[derive(Clone)]
 pub(super) struct Sum {
-    pub weights: Arc<[f64]>,
+    weights: Arc<[f64]>,
     /// The smallest change that raises it by one.
     shape: Arc<[f64]>,
     level: f64,
@@ -52,17 +52,17 @@ impl Balance {
 
     /// Holds the sum with these weights at zero too. With another record's, that is their correlation.
     pub(super) fn and(mut self, mut weights: Vec<f64>) -> Self {
-        let before = product(&self.weighted(0, &weights), &weights);
+        let before = product(&self.weighted(&weights), &weights);
         for earlier in &self.sums {
             let overlap = product(&weights, &earlier.shape);
             add(&mut weights, &earlier.weights, -overlap);
         }
-        let squared = product(&self.weighted(0, &weights), &weights);
+        let squared = product(&self.weighted(&weights), &weights);
         // What the earlier sums already hold needs no sum of its own.
         if squared > 1e-12 * before {
             let scale = squared.sqrt().recip();
             weights.iter_mut().for_each(|weight| *weight *= scale);
-            self.sums.push(Sum { shape: self.weighted(0, &weights).into(), weights: weights.into(), level: 0.0 });
+            self.sums.push(Sum { shape: self.weighted(&weights).into(), weights: weights.into(), level: 0.0 });
         }
         self
     }
@@ -73,43 +73,61 @@ impl Balance {
         self
     }
 
-    /// The shape of the smallest change that moves a sum with these weights from `start` on.
-    pub(super) fn weighted(&self, start: usize, weights: &[f64]) -> Vec<f64> {
-        weights.iter().zip(&self.strength[start..]).map(|(weight, strength)| weight * strength).collect()
+    /// The shape of the smallest change that moves a sum with these weights.
+    fn weighted(&self, weights: &[f64]) -> Vec<f64> {
+        weights.iter().zip(&*self.strength).map(|(weight, strength)| weight * strength).collect()
     }
 
     /// Brings the sums back with the smallest change.
     pub fn restore(&self, values: &mut [f64]) {
+        self.bring_to(1.0, values);
+    }
+
+    /// Takes out of a `change` what would move the sums.
+    pub(super) fn hold(&self, change: &mut [f64]) {
+        self.bring_to(0.0, change);
+    }
+
+    fn bring_to(&self, share: f64, values: &mut [f64]) {
         // The end velocity and displacement come last, so that rounding leaves them nothing.
         for sum in self.sums.iter().rev() {
-            let excess = product(&sum.weights, values) - sum.level;
+            let excess = product(&sum.weights, values) - share * sum.level;
             add(values, &sum.shape, -excess);
         }
     }
 }
 
-pub(super) fn add(values: &mut [f64], shape: &[f64], size: f64) {
-    values.iter_mut().zip(shape).for_each(|(value, shape)| *value += size * shape);
+fn add(values: &mut [f64], shape: &[f64], size: f64) {
+    dispatch!(level(), _ => values.iter_mut().zip(shape).for_each(|(value, shape)| *value += size * shape));
 }
 
 /// The dot product over the shorter of the two, summed in an order that is the same on any processor.
 pub(super) fn product(a: &[f64], b: &[f64]) -> f64 {
+    dispatch!(level(), simd => sum_of::<_, false>(simd, a, b))
+}
+
+/// The samples that a sum takes at once.
+const BLOCK: usize = 2 * LANES;
+
+/// A `length` cut to whole blocks, which are summed far sooner, unless it has few.
+pub(super) fn whole_vectors(length: usize) -> usize {
+    if length < 3 * BLOCK { length } else { length - length % BLOCK }
+}
+
+/// Of `a`, or its square, times `b`.
+#[inline(always)]
+pub(super) fn sum_of<S: Simd, const SQUARED: bool>(simd: S, a: &[f64], b: &[f64]) -> f64 {
     let length = a.len().min(b.len());
-    let (a, a_rest) = a[..length].as_chunks::<{ 4 * LANES }>();
-    let (b, b_rest) = b[..length].as_chunks::<{ 4 * LANES }>();
-    let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
-    if a.is_empty() {
-        return rest;
-    }
-    let lanes: [f64; LANES] = dispatch!(Level::new(), simd => {
-        let mut sums = [splat(simd, 0.0); 4];
-        for (a, b) in a.iter().zip(b) {
-            for (k, sum) in sums.iter_mut().enumerate() {
-                let part = k * LANES..(k + 1) * LANES;
-                *sum = fma(Lanes::from_slice(simd, &a[part.clone()]), Lanes::from_slice(simd, &b[part]), *sum);
-            }
+    let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<BLOCK>(), b[..length].as_chunks::<BLOCK>());
+    let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| if SQUARED { a * a * b } else { a * b }).sum();
+    let mut sums = [splat(simd, 0.0); 2];
+    for (a, b) in a.iter().zip(b) {
+        for (k, sum) in sums.iter_mut().enumerate() {
+            let (a, b) =
+                (Lanes::from_slice(simd, &a[k * LANES..][..LANES]), Lanes::from_slice(simd, &b[k * LANES..][..LANES]));
+            *sum = fma(if SQUARED { a * a } else { a }, b, *sum);
         }
-        ((sums[0] + sums[1]) + (sums[2] + sums[3])).into()
-    });
-    lanes.iter().sum::<f64>() + rest
+    }
+    let [a, b, c, d, e, f, g, h] = (sums[0] + sums[1]).into();
+    ((a + e) + (c + g)) + ((b + f) + (d + h)) + rest
 }

@@ -4,10 +4,11 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha12Rng;
 use rayon::prelude::*;
 
-use super::adjust::Adjuster;
+use super::adjust::{Adjuster, Pace};
 use super::balance::product;
 use super::misfit::Gauge;
 use super::noise::Noise;
+use super::slow::SlowAdjuster;
 use super::{Balance, Envelope, Misfit, Target};
 use crate::code::Spectrum;
 use crate::motion::Accelerogram;
@@ -17,7 +18,9 @@ use crate::motion::accelerogram::peak;
 const SHAPING_ROUNDS: usize = 4;
 /// Fitted periods for each factor of e: one every 1.9 %.
 const DENSITY: f64 = 54.0;
-const REGULARISATION: f64 = 0.01;
+/// The spectrum dips between the fitted periods, so these stop well within the aim.
+const PACE: Pace = Pace { close_enough: 0.036, regularisation: 0.1, momentum: 1.0 };
+const SLOW_PACE: Pace = Pace { close_enough: 0.028, ..PACE };
 /// A component starts again from new noise while it misses the aim, and for longer if it misses the limits.
 const ATTEMPTS_AT_THE_AIM: usize = 6;
 const MOST_ATTEMPTS: usize = 16;
@@ -60,7 +63,13 @@ pub struct Generator {
     /// By axis.
     noises: [Noise; 3],
     /// By axis, for [`Fit::Each`].
-    fitters: Option<[(Adjuster, Gauge); 3]>,
+    fitters: Option<[Fitter; 3]>,
+}
+
+struct Fitter {
+    slow: Option<SlowAdjuster>,
+    adjuster: Adjuster,
+    gauge: Gauge,
 }
 
 fn stream(seed: u64, set: usize, axis: usize) -> ChaCha12Rng {
@@ -74,11 +83,10 @@ impl Generator {
         let (dt, samples) = (recipe.dt, (recipe.duration / recipe.dt).round() as usize + 1);
         let envelope = recipe.envelope.sample(samples);
         let targets = [0, 1, 2].map(|axis| Target { spectrum, axis, periods: recipe.periods });
-        let fitter = |target| {
-            (
-                Adjuster::new(target, dt, samples, DENSITY, Misfit::ARTIFICIAL_PEAKS),
-                Gauge::new(target, dt, Misfit::ARTIFICIAL_PEAKS),
-            )
+        let fitter = |target| Fitter {
+            slow: SlowAdjuster::new(target, dt, &envelope, DENSITY),
+            adjuster: Adjuster::new(target, dt, samples, DENSITY, Some(Misfit::ARTIFICIAL_PEAKS)),
+            gauge: Gauge::new(target, dt, Misfit::ARTIFICIAL_PEAKS),
         };
         let mut generator = Self {
             balance: Balance::steady(&envelope, recipe.periods[1] / dt),
@@ -121,17 +129,18 @@ impl Generator {
     fn fitted(
         &self,
         axis: usize,
-        (adjuster, gauge): &(Adjuster, Gauge),
+        Fitter { slow, adjuster, gauge }: &Fitter,
         index: usize,
         others: &[Vec<f64>],
     ) -> (Vec<f64>, Misfit) {
         let (mut random, balance) = (stream(self.recipe.seed, index, axis), self.uncorrelated_with(others));
         let mut attempt = || {
-            let values = adjuster.adjust(
-                self.noises[axis].shaped(&mut random, &self.envelope, &balance, SHAPING_ROUNDS),
-                &balance,
-                REGULARISATION,
-            );
+            let mut values = self.noises[axis].shaped(&mut random, &self.envelope, &balance, SHAPING_ROUNDS);
+            if let Some(slow) = slow {
+                slow.adjust(&mut values, &SLOW_PACE);
+                balance.restore(&mut values);
+            }
+            let values = adjuster.adjust(values, &balance, &PACE);
             let misfit = gauge.measure(&values);
             (values, misfit)
         };

@@ -2,7 +2,7 @@
 
 use realfft::RealFftPlanner;
 
-use super::adjust::Adjuster;
+use super::adjust::{Adjuster, Pace};
 use super::misfit::Gauge;
 use super::shaping::{Shaping, synthesise, wave_periods};
 use super::{Balance, Misfit, Target};
@@ -55,14 +55,15 @@ pub fn matched(record: &Accelerogram, target: Target) -> (Accelerogram, f64, Mis
     let scaled = record.clone().scaled(factor).values;
     let strength = strength(record);
     let balance = Balance::steady(&strength, target.periods[1] / record.dt).keeping(&scaled);
-    let adjuster = Adjuster::new(target, record.dt, scaled.len(), DENSITY, Misfit::RECORDED_PEAKS);
+    let adjuster = Adjuster::new(target, record.dt, scaled.len(), DENSITY, Some(Misfit::RECORDED_PEAKS));
     let start = filtered(&scaled, record.dt, target, &strength, &balance);
     let mut best = (start.clone(), gauge.measure(&start));
     for regularisation in PASSES {
         if best.1.is_fitted() && best.1.worst() <= CLOSE_ENOUGH {
             break;
         }
-        let values = adjuster.adjust(best.0.clone(), &balance, regularisation);
+        let values =
+            adjuster.adjust(best.0.clone(), &balance, &Pace { close_enough: 0.036, regularisation, momentum: 0.9 });
         let misfit = gauge.measure(&values);
         best = std::cmp::min_by(best, (values, misfit), |a, b| a.1.score().total_cmp(&b.1.score()));
     }

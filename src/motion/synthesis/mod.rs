@@ -8,6 +8,7 @@ mod matching;
 mod misfit;
 mod noise;
 mod shaping;
+mod slow;
 #[cfg(test)]
 mod tests;
 

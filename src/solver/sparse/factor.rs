@@ -112,7 +112,7 @@ impl Factor {
     pub fn of(pattern: &Pattern, matrix: &Symmetric, columns: usize) -> Self {
         let mut factor = Self::new(pattern, 0.0);
         // Dispatching gives `mul_add` its instruction.
-        dispatch!(Level::new(), _ => {
+        dispatch!(level(), _ => {
             for j in 0..columns {
                 let pivot = factor.reduce(pattern, matrix, j, j);
                 factor.eliminate(pattern, j, pivot);

@@ -77,7 +77,7 @@ impl Lu {
     pub fn of(pattern: &Pattern, matrix: &[f64]) -> Self {
         let mut lu = Self::new(pattern, 0.0);
         // Dispatching gives `mul_add` its instruction.
-        crate::lanes::dispatch!(crate::lanes::Level::new(), _ => {
+        crate::lanes::dispatch!(crate::lanes::level(), _ => {
             for j in 0..pattern.size() {
                 let pivot = lu.reduce(pattern, matrix, j);
                 lu.eliminate(pattern, j, pivot);

@@ -9,7 +9,7 @@ mod rows;
 #[cfg(test)]
 mod tests;
 
-pub use condensed::Condensed;
+pub use condensed::{Condensed, Schedule};
 pub use factor::Factor;
 pub use lu::Lu;
 pub use ordering::{Graph, Ordering};

@@ -66,13 +66,6 @@ impl Pattern {
         self.size() + column.start + offset.expect("the graph couples every assembled pair")
     }
 
-    /// For each entry below the diagonal, whether the `graph` has it, or it is only fill.
-    pub fn coupled(&self, graph: &Graph) -> Vec<bool> {
-        (0..self.size())
-            .flat_map(|j| self.rows[self.column(j)].iter().map(move |i| graph[j].binary_search(i).is_ok()))
-            .collect()
-    }
-
     /// The place of (row, column) in a matrix for [`super::Lu`].
     pub fn general_place(&self, row: usize, column: usize) -> usize {
         self.place(row, column) + if column > row { self.rows.len() } else { 0 }

@@ -25,12 +25,12 @@ impl Rows {
         Self { places: Arc::new([starts, columns]), values }
     }
 
-    /// Both triangles of `scale` × `matrix`, with the entries below the diagonal that are `kept`.
-    pub fn of(pattern: &Pattern, matrix: &Symmetric, scale: f64, kept: impl Fn(usize) -> bool) -> Self {
+    /// Both triangles of `scale` × `matrix`.
+    pub fn of(pattern: &Pattern, matrix: &Symmetric, scale: f64) -> Self {
         let (diagonal, below) = matrix.0.split_at(pattern.size());
         Self::new(diagonal.iter().enumerate().map(|(i, &on_diagonal)| {
-            let left = pattern.by_row[i].iter().filter(|(_, entry)| kept(*entry)).map(|&(j, entry)| (j, below[entry]));
-            let right = pattern.column(i).filter(|&entry| kept(entry)).map(|entry| (pattern.rows[entry], below[entry]));
+            let left = pattern.by_row[i].iter().map(|&(j, entry)| (j, below[entry]));
+            let right = pattern.column(i).map(|entry| (pattern.rows[entry], below[entry]));
             left.chain([(i, on_diagonal)]).chain(right).map(move |(j, value)| (j, scale * value))
         }))
     }

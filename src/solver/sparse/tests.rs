@@ -28,16 +28,17 @@ fn condensing_and_expanding_agree_with_a_dense_solution() {
         let loads = DVector::from_fn(size, |_, _| random.random_range(-1.0..1.0));
         let expected = dense.lu().solve(&loads).unwrap();
 
-        let ((condensed, schur), trailing) = (Condensed::new(&pattern, &matrix, interior), pattern.trailing(interior));
+        let ((condensed, schur), trailing) =
+            (Condensed::new(&pattern, &Schedule::new(&pattern, interior).into(), &matrix), pattern.trailing(interior));
         let solution: Vec<f64> = dispatch!(Level::new(), simd => {
             let mut swept: Vec<_> = loads.iter().map(|&load| splat(simd, load)).collect();
             condensed.condense(&mut swept);
             let mut rest: Vec<f64> = swept[interior..].iter().map(|load| load[0]).collect();
             Factor::of(&trailing, &schur, trailing.size()).solve(&trailing, &mut rest);
-            let mut x = vec![splat(simd, 0.0); interior];
-            x.extend(rest.iter().map(|&value| splat(simd, value)));
-            condensed.expand(&swept, &mut x);
-            x.iter().map(|value| value[0]).collect()
+            swept.truncate(interior);
+            swept.extend(rest.iter().map(|&value| splat(simd, value)));
+            condensed.expand(&mut swept);
+            swept.iter().map(|value| value[0]).collect()
         });
         assert!((DVector::from_vec(solution) - expected).norm() < 1e-12, "seed {seed}");
     }

@@ -39,9 +39,7 @@ fn any_position_any_neighbours_and_any_threads_give_the_same_bits() {
 
 #[test]
 fn every_instruction_set_gives_the_same_bits() {
-    let mut levels = vec![Level::baseline()];
-    #[cfg(target_arch = "x86_64")]
-    levels.extend(Level::new().as_avx2().map(Level::Avx2));
+    let levels = Vec::from_iter(crate::lanes::avx2().into_iter().chain([Level::baseline()]));
     for kind in ["bilinear", "takeda", "menegotto_pinto"] {
         let run = |level| shake_all(level, &viaduct(kind), starved(), &sets()[..4], "*");
         let best = run(Level::new());
@@ -67,6 +65,34 @@ fn an_elastic_run_factors_once_and_iterates_once_a_step() {
     assert_eq!(transient.linear().systems.iter().filter(|system| system.get().is_some()).count(), 1);
     // Only the links' own unknowns are iterated on: two at each hinge, and three at the abutments.
     assert_eq!(model.equations.count - model.equations.interior, 7);
+}
+
+/// The counts stand for the time: a change that raises them has slowed the solver.
+#[test]
+fn a_yielding_run_iterates_little_and_a_step_allocates_nothing() {
+    for (kind, counts) in [("bilinear", [0; 3]), ("takeda", [0; 3])] {
+        let (frame, set) = (viaduct(kind), earthquake(6.0, 0));
+        let model = Model::new(&frame, G, true);
+        let (standing, requests) = (Standing::of(&model).unwrap(), requests(&model, "*"));
+        let run = |tail| {
+            let transient = Transient::new(&standing, Settings { tail, ..usual() }, &requests);
+            let (queue, mut counts) =
+                (std::cell::Cell::new(Some((0, Job { transient: &transient, set: &set }))), [0; 3]);
+            let allocations = allocation_counter::measure(|| {
+                dispatch!(Level::new(), simd => {
+                    let mut vector = Vector::<_, f64>::new(simd, &transient);
+                    let outcome = vector.run(&|| queue.take(), &|_| {}).remove(0).1;
+                    assert!(outcome.ending == Ending::Ok && outcome.energy.hysteretic > 0.1 * outcome.energy.input);
+                    let stepper = &vector.recovery.steppers[0];
+                    counts = [outcome.iterations, stepper.passes, stepper.newton.factorisations];
+                });
+            });
+            (counts, allocations.count_total)
+        };
+        let (short, long) = (run(0.0), run(4.0));
+        assert_eq!(short.1, long.1, "{kind}: twice the steps allocate more");
+        assert_eq!(short.0, counts, "{kind}");
+    }
 }
 
 #[test]
