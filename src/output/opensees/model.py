@@ -36,7 +36,7 @@ END_FORCES = [f"{end}/{force}" for end in "ij" for force in ["n", "vy", "vz", "t
 # The springs, evenly turned, that stand in for a coupled law that OpenSees lacks.
 FAN = 8
 # OpenSees cannot chain constraints exactly, so a model that needs that takes penalties.
-PENALTY = 1e13
+PENALTY = 1e12
 USES_PENALTY = bool(DIAPHRAGMS) or any("supports" in records for records in SETS)
 
 
@@ -65,7 +65,7 @@ class Model:
         self.tags: Iterator[int] = iter(range(1, sys.maxsize))
         ops.timeSeries("Linear", series := next(self.tags))
         ops.pattern("Plain", next(self.tags), series)
-        self.nodes = {node["id"]: self.add_node(node["at"], node.get("fix", [])) for node in NODES}
+        self.nodes = {n["id"]: self.add_node(n["at"], n.get("fix", []) + n.get("shaken", [])) for n in NODES}
         for node in NODES:
             self.add_actions(node)
         self.beams = [self.add_beam(beam) for beam in BEAMS]
@@ -93,8 +93,6 @@ class Model:
             ops.load(tag, *node["load"])
         for direction, leader in node.get("follows", {}).items():
             ops.equalDOF(self.nodes[leader], tag, DIRECTIONS.index(direction) + 1)
-        for direction in node.get("shaken", []):
-            ops.sp(tag, DIRECTIONS.index(direction) + 1, 0.0)
 
     def add_beam(self, beam: Row) -> int:
         tag, section = next(self.tags), SECTIONS[beam["section"]]
@@ -189,10 +187,12 @@ class Model:
         upright = ["-orient", 0.0, 0.0, 1.0, *turned(angle)[:3]]
         if kind == "fibre":
             self.add_fibres(tag, law)
-        elif kind == "bilinear" and not isinstance(law["stiffness"], list) and sorted(directions) in ([1, 2], [4, 5]):
-            k, b = law["stiffness"], law["hardening"]
-            codes = ("Vy", "Vz") if 1 in directions else ("My", "Mz")
-            ops.section("Bidirectional", tag, k, law["strength"], 0.0, k * b / (1 - b), *codes)
+        elif kind == "bilinear" and sorted(directions) in ([1, 2], [4, 5]):
+            # Not Bidirectional, which keeps the plastic strain of an iteration that overshot an elastic step.
+            stiffness, b = pair(law["stiffness"]), law["hardening"]
+            codes = [{1: "Vy", 2: "Vz", 4: "My", 5: "Mz"}[direction] for direction in directions]
+            moduli = [k * b / (1 - b) for k in stiffness]
+            ops.section("Elliptical", tag, *stiffness, *pair(law["strength"]), 0.0, *moduli, *codes)
         elif kind in ("flat_slider", "friction_pendulum") or (kind == "bouc_wen" and directions == [1, 2]):
             self.add_bearing(tag, law, ends, upright + ["-doRayleigh"] * damped)
             return [tag]
@@ -265,7 +265,7 @@ class Model:
         else:
             # This solver gives each penalty an eigenvalue of one.
             values = ops.eigen("-fullGenLapack", 6 * len(ops.getNodeTags()) if USES_PENALTY else wanted)
-            values = [value for value in values if value > 0 and not (USES_PENALTY and abs(value - 1) < 1e-4)]
+            values = [value for value in values if value > 0 and not (USES_PENALTY and abs(value - 1) < 1e-3)]
         return [2 * math.pi / math.sqrt(value) for value in values[:wanted]]
 
     def add_series(self, record: Row) -> int:
@@ -279,7 +279,7 @@ class Model:
         # A support's own displacement, relative to the set's ground.
         for support in records.get("supports", []):
             ops.pattern("Plain", next(self.tags), self.add_series(support))
-            ops.remove("sp", self.nodes[support["node"]], support["axis"], 2)
+            ops.remove("sp", self.nodes[support["node"]], support["axis"])
             ops.sp(self.nodes[support["node"]], support["axis"], 1.0)
         ops.rayleigh(ANALYSIS["mass_damping"], 0.0, ANALYSIS["stiffness_damping"], 0.0)
         self.set_solver(system, algorithm, tolerance)

@@ -15,7 +15,7 @@ fn of_spring(spring: &Spring, is_hht: bool) -> Option<&'static str> {
             "it has no coupled Takeda law. A fan of Hysteretic springs stands in: it has the stiffness and the strength, but starts to yield at 79 % of that"
         }
         Law::EllipticBilinear([x, y]) if x != y => {
-            "it has no elliptic yield surface. A fan of Steel01 springs stands in: it has the stiffness and the strength, but starts to yield at 79 % of that"
+            "its Elliptical section flows normal to the ellipse, and rotula's law normal to the circle that each axis' yield point makes of it"
         }
         Law::BoucWen { coupled: true, .. } if spring.directions != [0, 1] => {
             "it couples Bouc-Wen's law only in shear, so a fan of springs stands in"

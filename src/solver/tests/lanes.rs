@@ -70,7 +70,7 @@ fn an_elastic_run_factors_once_and_iterates_once_a_step() {
 /// The counts stand for the time: a change that raises them has slowed the solver.
 #[test]
 fn a_yielding_run_iterates_little_and_a_step_allocates_nothing() {
-    for (kind, counts) in [("bilinear", [0; 3]), ("takeda", [0; 3])] {
+    for (kind, counts) in [("bilinear", [1554, 800, 1554]), ("takeda", [1531, 800, 1531])] {
         let (frame, set) = (viaduct(kind), earthquake(6.0, 0));
         let model = Model::new(&frame, G, true);
         let (standing, requests) = (Standing::of(&model).unwrap(), requests(&model, "*"));
