@@ -25,8 +25,8 @@ from typing import Any
 from compare_opensees import ROOT, Peaks, call, differences
 
 SHARED = ROOT.parent / "shared"
-STRENGTH = ["laws.*.strength"]
-EVERYTHING = [*STRENGTH, "sections.*.e_mpa", "sections.*.mass_per_length"]
+STRENGTH = [("laws", "strength")]
+EVERYTHING = [*STRENGTH, ("sections", "e_mpa"), ("sections", "mass_per_length")]
 SITE = 'code = "NCSP-07"\nsite = { ab_g = 0.23, k = 1.0, soil = "III" }\n'
 ARTIFICIAL = 'source = "artificial"\nsets = 7\nseed = 1\n'
 
@@ -49,7 +49,10 @@ def case(name: str) -> str:
     return (SHARED / "cases" / f"{name}.toml").read_text().replace('"../', f'"{SHARED.as_posix()}/')
 
 
-def varied(study: str, keys: list[str]) -> str:
+def varied(study: str, numbers: list[tuple[str, str]]) -> str:
+    """Each law or section draws its own."""
+    model = tomllib.loads(study)
+    keys = [f"{t}.{name}.{key}" for t, key in numbers for name, own in model[t].items() if key.split(".")[0] in own]
     rows = ", ".join(f'{{ key = "{key}", distribution = "lognormal", cov = 0.1 }}' for key in keys)
     return f"{study}\n[batch]\nvary = [{rows}]\n"
 
@@ -174,7 +177,7 @@ class Bench:
 
         solvers = sorted(load(SHARED / "peer" / "reference.py").SOLVERS, key=lambda solver: step(solver, 800))
         peer = next(filter(math.isfinite, (step(solver, model.SETS[0]["steps"]) for solver in solvers)))
-        ours = self.batch(varied(study, ["sections.pier.concrete.fck_mpa"]), 240)
+        ours = self.batch(varied(study, [("sections", "concrete.fck_mpa")]), 240)
         difference = worst(peaks, model.run(0)["peaks"])
         self.report("Batch of the example bridge with fibre hinges, strength varied", peer, ours, 25, difference, 0.01)
 
