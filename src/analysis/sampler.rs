@@ -17,7 +17,7 @@ use crate::notes::Notes;
 use crate::solver::{Job, Outcome, Requests, Standing, Transient, Unsound, run_together};
 use crate::structure::bridge::Bound;
 use crate::structure::building::Building;
-use crate::structure::{Frame, Gauge, Quantity};
+use crate::structure::{Frame, Gauges, Quantity};
 use crate::study::{Batch, Records, Structure};
 
 /// What one sample draws.
@@ -299,7 +299,7 @@ impl Sampler<'_> {
     }
 
     /// Takes the limits' own peaks out of the `outcome`.
-    fn checks(&self, outcome: &mut Outcome, criteria: &[Criterion], gauges: &[Gauge]) -> Vec<Check> {
+    fn checks(&self, outcome: &mut Outcome, criteria: &[Criterion], gauges: &Gauges) -> Vec<Check> {
         let mut peaks = outcome.observed.peaks.split_off(self.peaks.len()).into_iter();
         let outcomes = std::slice::from_ref(&*outcome);
         let mut checks = vec![check::collapse(&self.rule, outcomes)];

@@ -3,8 +3,8 @@
 use super::Check;
 use crate::code::DesignRule;
 use crate::solver::{Ending, Outcome};
-use crate::structure::Gauge;
 use crate::structure::bridge::Bound;
+use crate::structure::{Gauge, Gauges};
 
 const MODAL_SPECTRAL: &str = "modal_spectral";
 const TIME_HISTORY: &str = "time_history";
@@ -46,7 +46,7 @@ pub struct Criterion {
 #[derive(Clone, Copy)]
 pub struct History<'a> {
     pub rule: &'a DesignRule,
-    pub gauges: &'a [Gauge],
+    pub gauges: &'a Gauges,
     pub outcomes: &'a [Outcome],
 }
 
@@ -103,7 +103,7 @@ impl Term {
     /// Where sets stopped early, the least that it can be: a collapsed set counts with its peak so
     /// far, and a diverged one with nothing. It is no less than what the others give by themselves.
     fn value(&self, History { rule, gauges, outcomes }: History) -> f64 {
-        let place = gauges.iter().position(|gauge| *gauge == self.gauge).expect("every criterion's gauges are watched");
+        let place = gauges.get_index_of(&self.gauge).expect("every criterion's gauges are watched");
         let peak = |outcome: &Outcome| match outcome.ending {
             Ending::Diverged(..) => 0.0,
             _ => (outcome.observed.gauges[place] - self.threshold).max(0.0),
@@ -187,14 +187,8 @@ pub fn judge<'a>(cases: impl IntoIterator<Item = (&'a [Criterion], History<'a>, 
 }
 
 /// Each that the `demands` need, once.
-pub fn gauges_of<'a>(demands: impl Iterator<Item = &'a Demand>) -> Vec<Gauge> {
-    let mut gauges = Vec::new();
-    for Term { gauge, .. } in demands.flat_map(|demand| &demand.terms) {
-        if !gauges.contains(gauge) {
-            gauges.push(gauge.clone());
-        }
-    }
-    gauges
+pub fn gauges_of<'a>(demands: impl Iterator<Item = &'a Demand>) -> Gauges {
+    demands.flat_map(|demand| &demand.terms).map(|term| term.gauge.clone()).collect()
 }
 
 /// Those that the time history has a demand for, with that demand alone.

@@ -18,8 +18,9 @@ impl<S: Simd, C: Coefficient<S>> Stepper<'_, S, C> {
             #[inline(always)]
             || {
                 self.commit_links(&mut state, watched);
-                self.commit_motion(action, &mut state, watched);
                 self.commit_beams(action.permanent, &mut state, watched);
+                // Last, since the next step begins with the motion.
+                self.commit_motion(action, &mut state, watched);
             },
         );
     }

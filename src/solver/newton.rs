@@ -5,9 +5,9 @@
 use super::axis::Axis;
 use super::line_search::LineSearch;
 use super::model::{Model, NonlinearSpring};
-use super::sparse::{Factor, Lu, Symmetric};
+use super::sparse::{Factor, Lu, Pattern};
 use super::state::Layout;
-use super::system::Links;
+use super::system::{Links, Placed};
 use super::{Convergence, Culprit};
 use crate::lanes::*;
 use crate::law::{Law, Response};
@@ -24,6 +24,48 @@ const STAND_IN_PIVOT: f64 = 1e-3;
 enum Factors<S: Simd> {
     Symmetric(Factor<Lanes<S>>),
     General(Lu<Lanes<S>>),
+}
+
+impl<S: Simd> Factors<S> {
+    /// Assembles column `j` of `schur` plus its `stamps`, reduces it, and returns its pivot.
+    #[inline(always)]
+    fn reduce<C: Coefficient<S>>(
+        &mut self,
+        simd: S,
+        pattern: &Pattern,
+        j: usize,
+        schur: &[C],
+        (stamps, tangents): (&[Placed<C>], &[Lanes<S>]),
+    ) -> Lanes<S> {
+        match self {
+            Self::Symmetric(factor) => {
+                factor.begin(
+                    pattern,
+                    j,
+                    #[inline(always)]
+                    |place| schur[place].lanes(simd),
+                );
+                for stamp in stamps {
+                    let entry = factor.at(stamp.other);
+                    *entry = fma(tangents[stamp.tangent], stamp.weight, *entry);
+                }
+                factor.reduce(pattern, j, j)
+            }
+            Self::General(lu) => {
+                lu.begin(
+                    pattern,
+                    j,
+                    #[inline(always)]
+                    |place| schur[place].lanes(simd),
+                );
+                for stamp in stamps {
+                    let entry = lu.at(stamp.other, stamp.is_above);
+                    *entry = fma(tangents[stamp.tangent], stamp.weight, *entry);
+                }
+                lu.reduce(pattern, j)
+            }
+        }
+    }
 }
 
 /// Where a step stands, until it is committed. Each is laid out as in the state.
@@ -51,7 +93,6 @@ pub struct Newton<'a, S: Simd, C> {
     laws: Vec<Law<Lanes<S>>>,
     pub tangents: Vec<Lanes<S>>,
     factored_tangents: Vec<Lanes<S>>,
-    matrix: Symmetric<Lanes<S>>,
     factors: Factors<S>,
     /// The columns of the factor that no longer match the tangents.
     stale: Vec<bool>,
@@ -79,7 +120,6 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
             laws: model.nonlinear_springs.iter().map(|spring| spring.law.splat(simd)).collect(),
             tangents: vec![zero; tangents],
             factored_tangents: vec![splat(simd, f64::NAN); tangents],
-            matrix: Symmetric(vec![zero; links.schur.len()]),
             factors: if links.is_symmetric {
                 Factors::Symmetric(Factor::new(pattern, zero))
             } else {
@@ -253,20 +293,12 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
         }
         self.factorisations += 1;
         self.factored_tangents.copy_from_slice(&self.tangents);
-        for (entry, &value) in self.matrix.0.iter_mut().zip(&self.links.schur) {
-            *entry = value.lanes(self.simd);
-        }
-        for stamp in &self.links.stamps {
-            let entry = &mut self.matrix.0[stamp.place];
-            *entry = fma(self.tangents[stamp.tangent], stamp.weight, *entry);
-        }
-        let pattern = &self.model.equations.condensed_pattern;
+        let (pattern, mut stamps) = (&self.model.equations.condensed_pattern, &self.links.stamps[..]);
         for (j, &[elastic, _]) in self.links.stiffest.iter().enumerate() {
+            let own;
+            (own, stamps) = stamps.split_at(stamps.iter().take_while(|stamp| stamp.column == j).count());
             if std::mem::take(&mut self.stale[j]) {
-                let pivot = match &mut self.factors {
-                    Factors::Symmetric(factor) => factor.reduce(pattern, &self.matrix, j, j),
-                    Factors::General(lu) => lu.reduce(pattern, &self.matrix.0, j),
-                };
+                let pivot = self.factors.reduce(self.simd, pattern, j, &self.links.schur, (own, &self.tangents));
                 let elastic = elastic.lanes(self.simd);
                 let pivot = pivot.simd_gt(elastic * LOST_PIVOT).select(pivot, elastic * STAND_IN_PIVOT);
                 let parent = match &mut self.factors {

@@ -4,7 +4,7 @@ use super::model::Model;
 use super::probe::{GaugeProbe, Probe};
 use super::state::read_lane;
 use crate::lanes::*;
-use crate::structure::{Gauge, Measure};
+use crate::structure::{Gauges, Measure};
 
 /// What an analysis reports.
 #[derive(Clone, Debug, Default)]
@@ -13,7 +13,7 @@ pub struct Requests {
     pub histories: Vec<Measure>,
     /// Read at the last step.
     pub finals: Vec<Measure>,
-    pub gauges: Vec<Gauge>,
+    pub gauges: Gauges,
     /// Whether the energy is kept at times through the analysis.
     pub energy: bool,
 }

@@ -67,6 +67,7 @@ pub struct Links<C = f64> {
     /// Those that the axes draw on.
     pub levers: Vec<Lever<C>>,
     pub axes: Vec<Axis<C>>,
+    /// By rising `column`.
     pub stamps: Vec<Placed<C>>,
     /// The diagonal with every law at its stiffest, and its square root.
     pub stiffest: Vec<[C; 2]>,
@@ -76,8 +77,10 @@ pub struct Links<C = f64> {
 #[derive(Clone, PartialEq)]
 pub struct Placed<C> {
     pub tangent: usize,
-    pub place: usize,
+    /// The lesser of its row and column, and the greater.
     pub column: usize,
+    pub other: usize,
+    pub is_above: bool,
     pub weight: C,
 }
 
@@ -150,19 +153,21 @@ impl Links {
     fn new(model: &Model, schur: Symmetric) -> Self {
         let (pattern, first) = (&model.equations.condensed_pattern, model.equations.interior);
         let is_symmetric = model.nonlinear_springs.iter().all(|spring| spring.law.has_symmetric_tangent());
-        let stamps: Vec<_> = model
+        let mut stamps: Vec<_> = model
             .stamps()
             .filter(|stamp| !is_symmetric || stamp.column <= stamp.row)
             .map(|stamp| Placed {
                 tangent: stamp.tangent,
-                place: pattern.general_place(stamp.row - first, stamp.column - first),
                 column: stamp.column.min(stamp.row) - first,
+                other: stamp.column.max(stamp.row) - first,
+                is_above: stamp.column > stamp.row,
                 weight: stamp.weight,
             })
             .collect();
+        stamps.sort_by_key(|stamp| stamp.column);
         let (mut diagonal, tangents) = (schur.0[..pattern.size()].to_vec(), model.stiffest_tangents());
-        for stamp in stamps.iter().filter(|stamp| stamp.place < pattern.size()) {
-            diagonal[stamp.place] += stamp.weight * tangents[stamp.tangent];
+        for stamp in stamps.iter().filter(|stamp| stamp.column == stamp.other) {
+            diagonal[stamp.column] += stamp.weight * tangents[stamp.tangent];
         }
         Self {
             is_symmetric,
@@ -191,10 +196,11 @@ impl<C: Copy> Links<C> {
             stamps: self
                 .stamps
                 .iter()
-                .map(|&Placed { tangent, place, column, weight }| Placed {
+                .map(|&Placed { tangent, column, other, is_above, weight }| Placed {
                     tangent,
-                    place,
                     column,
+                    other,
+                    is_above,
                     weight: convert(weight),
                 })
                 .collect(),

@@ -1,5 +1,7 @@
 //! Quantities made from others: what the checks need of an analysis.
 
+use std::hash::{Hash, Hasher};
+
 use super::Measure;
 
 /// A weighted sum of quantities.
@@ -7,12 +9,23 @@ use super::Measure;
 pub struct Effect(pub Vec<(Measure, f64)>);
 
 /// A value whose largest is kept over an analysis.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Gauge {
     /// With its sign.
     Signed(Effect),
     /// The root of the sum of two squares.
     Resultant([Effect; 2]),
+}
+
+/// Each once, in order. A long bridge has thousands, which every sample of a batch looks up.
+pub type Gauges = indexmap::IndexSet<Gauge>;
+
+impl Eq for Effect {}
+
+impl Hash for Effect {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.iter().for_each(|(measure, _)| measure.hash(state));
+    }
 }
 
 impl Effect {

@@ -9,7 +9,7 @@ mod quantity;
 mod ties;
 
 pub use beam::{BASIC_FORCES, Beam, axes};
-pub use gauge::{Effect, Gauge};
+pub use gauge::{Effect, Gauge, Gauges};
 pub use quantity::{Measure, Nature, Quantity, Sum, kind_of, largest_of_each_kind};
 pub use ties::Ties;
 

@@ -19,7 +19,7 @@ use crate::notes::Notes;
 use crate::section::MomentCurvature;
 use crate::solver::{ModeRule, Standing};
 use crate::structure::bridge::{Bound, Bridge, Ductility, End, Expansion, Segment};
-use crate::structure::{Frame, Gauge};
+use crate::structure::{Frame, Gauges};
 use crate::study::{Analysis, Drawings, Modal, Seismic, Structure};
 use crate::text::figure;
 
@@ -55,7 +55,7 @@ pub struct Assessed {
     pub(super) capacities: Capacities,
     pub criteria: Vec<Criterion>,
     pub(super) comparisons: Vec<Comparison>,
-    pub gauges: Vec<Gauge>,
+    pub gauges: Gauges,
     pub(super) wall_checks: Vec<Check>,
 }
 

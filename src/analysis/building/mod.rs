@@ -19,7 +19,7 @@ use crate::code::Site;
 use crate::error::Result;
 use crate::notes::Notes;
 use crate::solver::{Outcome, Requests};
-use crate::structure::Gauge;
+use crate::structure::Gauges;
 use crate::structure::building::Building;
 use crate::study::{Analysis, Modal, Plans, Seismic};
 
@@ -96,7 +96,7 @@ impl<'a> Cases<'a> {
         check::of_time_history(&self.modelled.case(self.building(), self.brief.rules, None).criteria())
     }
 
-    pub fn gauges(&self) -> Vec<Gauge> {
+    pub fn gauges(&self) -> Gauges {
         let (case, criteria) =
             (self.modelled.case(self.building(), self.brief.rules, None), self.time_history_criteria());
         let shown = table::demands(&case);

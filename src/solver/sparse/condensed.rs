@@ -118,7 +118,8 @@ impl Condensed {
         // Dispatching gives `mul_add` its instruction.
         dispatch!(level(), _ => {
             for j in interior..pattern.size() {
-                diagonal.push(factor.reduce(pattern, matrix, j, interior));
+                factor.begin(pattern, j, |place| matrix.0[place]);
+                diagonal.push(factor.reduce(pattern, j, interior));
                 below.extend(pattern.rows[pattern.column(j)].iter().map(|&i| factor.column[i]));
             }
         });

@@ -35,6 +35,23 @@ impl<S: Simd> Number for Lanes<S> {
     }
 }
 
+/// Evaluates `$body` with a run of columns as an array, so that its loops over them unroll.
+macro_rules! by_length {
+    ($run:expr, |$array:ident| $body:expr) => {
+        by_length!($run, $array, $body, [a] [a b] [a b c] [a b c d])
+    };
+    ($run:expr, $array:ident, $body:expr, $([$($column:ident)+])+) => {
+        match *$run {
+            $([$($column),+] => {
+                let $array = [$($column),+];
+                $body
+            })+
+            _ => unreachable!("a run has one to four columns"),
+        }
+    };
+}
+pub(super) use by_length;
+
 pub struct Factor<T = f64> {
     pub pivots: Vec<T>,
     pub(super) inverse_pivots: Vec<T>,
@@ -53,24 +70,46 @@ impl<T: Number> Factor<T> {
         }
     }
 
+    /// Begins column `j` with the matrix's `value` at each place.
+    #[inline(always)]
+    pub fn begin(&mut self, pattern: &Pattern, j: usize, value: impl Fn(usize) -> T) {
+        self.column[j] = value(j);
+        for entry in pattern.column(j) {
+            self.column[pattern.rows[entry]] = value(pattern.size() + entry);
+        }
+    }
+
+    /// An entry of the column begun.
+    #[inline(always)]
+    pub fn at(&mut self, row: usize) -> &mut T {
+        &mut self.column[row]
+    }
+
     /// Takes the columns before `limit` out of column `j`, and returns its diagonal entry.
     #[inline(always)]
-    pub fn reduce(&mut self, pattern: &Pattern, matrix: &Symmetric<T>, j: usize, limit: usize) -> T {
-        let entries = &matrix.0[pattern.size()..];
-        for entry in pattern.column(j) {
-            self.column[pattern.rows[entry]] = entries[entry];
+    pub fn reduce(&mut self, pattern: &Pattern, j: usize, limit: usize) -> T {
+        let mut pivot = self.column[j];
+        for run in pattern.runs(j, limit) {
+            pivot = by_length!(run, |run| self.take_out(pattern, run, pivot));
         }
-        let mut pivot = matrix.0[j];
-        for &(k, entry) in &pattern.by_row[j] {
-            if k >= limit {
-                break;
+        pivot
+    }
+
+    #[inline(always)]
+    fn take_out<const N: usize>(&mut self, pattern: &Pattern, run: [(usize, usize); N], mut pivot: T) -> T {
+        let rows = pattern.rows_below(run[0]);
+        let (mut weights, mut columns) = ([pivot; N], [&self.below[..0]; N]);
+        for (n, (k, entry)) in run.into_iter().enumerate() {
+            weights[n] = -(self.below[entry] * self.pivots[k]);
+            pivot = pivot.plus_product(self.below[entry], weights[n]);
+            columns[n] = &self.below[entry + 1..][..rows.len()];
+        }
+        for (place, &i) in rows.iter().enumerate() {
+            let mut sum = self.column[i];
+            for n in 0..N {
+                sum = sum.plus_product(columns[n][place], weights[n]);
             }
-            let weight = -(self.below[entry] * self.pivots[k]);
-            pivot = pivot.plus_product(self.below[entry], weight);
-            let rest = entry + 1..pattern.column(k).end;
-            for (&i, &value) in pattern.rows[rest.clone()].iter().zip(&self.below[rest]) {
-                self.column[i] = self.column[i].plus_product(value, weight);
-            }
+            self.column[i] = sum;
         }
         pivot
     }
@@ -114,7 +153,8 @@ impl Factor {
         // Dispatching gives `mul_add` its instruction.
         dispatch!(level(), _ => {
             for j in 0..columns {
-                let pivot = factor.reduce(pattern, matrix, j, j);
+                factor.begin(pattern, j, |place| matrix.0[place]);
+                let pivot = factor.reduce(pattern, j, j);
                 factor.eliminate(pattern, j, pivot);
             }
         });

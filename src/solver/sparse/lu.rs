@@ -3,7 +3,7 @@
 //! A matrix is laid out as a [`super::Symmetric`], followed by the entries above the diagonal.
 
 use super::Pattern;
-use super::factor::Number;
+use super::factor::{Number, by_length};
 
 pub struct Lu<T = f64> {
     inverse_pivots: Vec<T>,
@@ -24,21 +24,49 @@ impl<T: Number> Lu<T> {
         }
     }
 
+    /// Begins column and row `j` with the matrix's `value` at each place.
+    #[inline(always)]
+    pub fn begin(&mut self, pattern: &Pattern, j: usize, value: impl Fn(usize) -> T) {
+        self.front[j][0] = value(j);
+        for entry in pattern.column(j) {
+            let place = pattern.size() + entry;
+            self.front[pattern.rows[entry]] = [value(place), value(place + pattern.rows.len())];
+        }
+    }
+
+    /// An entry of the column begun, or of the row.
+    #[inline(always)]
+    pub fn at(&mut self, other: usize, is_in_row: bool) -> &mut T {
+        &mut self.front[other][usize::from(is_in_row)]
+    }
+
     /// Takes the earlier columns out of column and row `j`, and returns their diagonal entry.
     #[inline(always)]
-    pub fn reduce(&mut self, pattern: &Pattern, matrix: &[T], j: usize) -> T {
-        let (below, above) = matrix[pattern.size()..].split_at(pattern.rows.len());
-        for entry in pattern.column(j) {
-            self.front[pattern.rows[entry]] = [below[entry], above[entry]];
+    pub fn reduce(&mut self, pattern: &Pattern, j: usize) -> T {
+        let mut pivot = self.front[j][0];
+        for run in pattern.runs(j, j) {
+            pivot = by_length!(run, |run| self.take_out(pattern, run, pivot));
         }
-        let mut pivot = matrix[j];
-        for &(k, entry) in &pattern.by_row[j] {
-            let (left, up) = (-self.below[entry], -self.above[entry]);
-            pivot = pivot.plus_product(self.below[entry], up);
-            for rest in entry + 1..pattern.column(k).end {
-                let [column, row] = &mut self.front[pattern.rows[rest]];
-                (*column, *row) = (column.plus_product(self.below[rest], up), row.plus_product(self.above[rest], left));
+        pivot
+    }
+
+    #[inline(always)]
+    fn take_out<const N: usize>(&mut self, pattern: &Pattern, run: [(usize, usize); N], mut pivot: T) -> T {
+        let rows = pattern.rows_below(run[0]);
+        let (mut left, mut up) = ([pivot; N], [pivot; N]);
+        let (mut below, mut above) = ([&self.below[..0]; N], [&self.above[..0]; N]);
+        for (n, (_, entry)) in run.into_iter().enumerate() {
+            (left[n], up[n]) = (-self.below[entry], -self.above[entry]);
+            pivot = pivot.plus_product(self.below[entry], up[n]);
+            (below[n], above[n]) = (&self.below[entry + 1..][..rows.len()], &self.above[entry + 1..][..rows.len()]);
+        }
+        for (place, &i) in rows.iter().enumerate() {
+            let [mut column, mut row] = self.front[i];
+            for n in 0..N {
+                (column, row) =
+                    (column.plus_product(below[n][place], up[n]), row.plus_product(above[n][place], left[n]));
             }
+            self.front[i] = [column, row];
         }
         pivot
     }
@@ -79,7 +107,8 @@ impl Lu {
         // Dispatching gives `mul_add` its instruction.
         crate::lanes::dispatch!(crate::lanes::level(), _ => {
             for j in 0..pattern.size() {
-                let pivot = lu.reduce(pattern, matrix, j);
+                lu.begin(pattern, j, |place| matrix[place]);
+                let pivot = lu.reduce(pattern, j);
                 lu.eliminate(pattern, j, pivot);
             }
         });

@@ -12,7 +12,12 @@ pub struct Pattern {
     pub(super) rows: Vec<usize>,
     /// For each row, its entries as (column, entry), by rising column.
     pub(super) by_row: Vec<Vec<(usize, usize)>>,
+    /// For each row, the lengths of the runs of `by_row` whose columns have the same rows below it.
+    /// A run is taken out of a column in one pass.
+    runs: Vec<Vec<u8>>,
 }
+
+const LONGEST_RUN: usize = 4;
 
 impl Pattern {
     /// `graph` is numbered in order of elimination.
@@ -29,7 +34,8 @@ impl Pattern {
             }
             columns[j] = column;
         }
-        let mut pattern = Self { starts: vec![0], rows: Vec::new(), by_row: vec![Vec::new(); columns.len()] };
+        let mut pattern =
+            Self { starts: vec![0], rows: Vec::new(), by_row: vec![Vec::new(); columns.len()], runs: Vec::new() };
         for (j, column) in columns.into_iter().enumerate() {
             for i in column {
                 pattern.by_row[i].push((j, pattern.rows.len()));
@@ -37,7 +43,25 @@ impl Pattern {
             }
             pattern.starts.push(pattern.rows.len());
         }
-        pattern
+        let runs = |row: &Vec<_>| {
+            let alike = row.chunk_by(|&a, &b| pattern.rows_below(a) == pattern.rows_below(b));
+            alike.flat_map(|run| run.chunks(LONGEST_RUN)).map(|run| run.len() as u8).collect()
+        };
+        Self { runs: pattern.by_row.iter().map(runs).collect(), ..pattern }
+    }
+
+    /// The rows of a column's entries after this one.
+    #[inline(always)]
+    pub(super) fn rows_below(&self, (column, entry): (usize, usize)) -> &[usize] {
+        &self.rows[entry + 1..self.starts[column + 1]]
+    }
+
+    /// Row `j`'s runs, up to the column `limit`.
+    #[inline(always)]
+    pub(super) fn runs(&self, j: usize, limit: usize) -> impl Iterator<Item = &[(usize, usize)]> {
+        let row = &self.by_row[j][..];
+        let mut rest = if limit < j { &row[..row.partition_point(|&(k, _)| k < limit)] } else { row };
+        self.runs[j].iter().map_while(move |&length| rest.split_off(..usize::from(length).min(rest.len().max(1))))
     }
 
     /// The pattern of the unknowns from `first` on, renumbered from zero.

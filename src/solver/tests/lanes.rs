@@ -96,6 +96,36 @@ fn a_yielding_run_iterates_little_and_a_step_allocates_nothing() {
 }
 
 #[test]
+fn the_factors_grow_in_proportion_to_a_bridges_length() {
+    let entries = |spans: usize| {
+        let (mut nodes, mut beams, mut links) = (String::new(), String::new(), String::new());
+        for k in 0..=4 * spans {
+            // A curved deck couples every direction.
+            nodes += &format!("{{ id = 'D{k}', at = [{}, {}, 9] }},", 10 * k, 0.01 * (k * k) as f64);
+            if k > 0 {
+                beams += &format!("{{ id = 'd{k}', nodes = ['D{}', 'D{k}'], section = 'deck' }},", k - 1);
+            }
+            if k % 4 == 0 {
+                let at = format!("at = [{}, {}, 0]", 10 * k, 0.01 * (k * k) as f64);
+                nodes += &format!("{{ id = 'F{k}', {at}, fix = 'all' }}, {{ id = 'P{k}', {at} }},");
+                beams += &format!("{{ id = 'p{k}', nodes = ['P{k}', 'D{k}'], section = 'deck' }},");
+                links += &format!("{{ id = {k}, nodes = ['F{k}', 'P{k}'], rx_ry = 'hinge', others = 'rigid' }},");
+            }
+        }
+        let frame = frame(&format!(
+            "laws.hinge = {{ kind = 'bilinear', stiffness = 1e7, strength = 1e4 }}
+            sections.deck = {{ e_mpa = 3e4, g_mpa = 1e4, area = 5, iy = 2, iz = 9, j = 4, mass_per_length = 12 }}
+            [frame]\nnodes = [{nodes}]\nbeams = [{beams}]\nlinks = [{links}]"
+        ));
+        let model = Model::new(&frame, G, true);
+        [&model.equations.pattern, &model.equations.condensed_pattern].map(|pattern| pattern.filled(()).0.len() as f64)
+    };
+    // Each fifty spans add as much as the last. In a dense system they would add two thirds more.
+    let [short, middle, long] = [50, 100, 150].map(entries);
+    assert!((0..2).all(|k| long[k] - middle[k] < 1.05 * (middle[k] - short[k])), "{short:?} {middle:?} {long:?}");
+}
+
+#[test]
 fn structures_that_differ_share_a_vector_and_keep_their_own_bits() {
     let nominal = viaduct("takeda");
     let varied = |k: usize| {
