@@ -133,7 +133,7 @@ class Bench:
 
     def report(self, work: str, peer: float, ours: float, floor: int, difference: float, allowed: float) -> None:
         self.is_met &= peer / ours >= floor and difference <= allowed
-        times = f"{1e3 * peer:.0f} | {1e3 * ours:.3g} | {peer / ours:.0f} | {floor}"
+        times = f"{1e3 * peer:.5g} | {1e3 * ours:.3g} | {peer / ours:.0f} | {floor}"
         print(f"| {work} | {times} | {100 * difference:.2g} % |", flush=True)
 
     def batches(self) -> None:

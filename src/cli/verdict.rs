@@ -94,10 +94,10 @@ pub fn verdict(results: &Results) -> String {
     if results.bridge.is_none() && results.building.is_none() {
         return format!("{verdict} The members of a [frame] are not checked for strength or rotation.");
     }
-    // The checks of records and of mass hold by construction, and say nothing of the bridge.
+    // A check of records or of form that passes says nothing of the margin against the earthquake.
     let analysed = results.checks.iter().filter(|check| check.basis.is_some() || check.passed == Some(false));
     let governing = analysed.filter_map(|check| Some((check.ratio?, check))).max_by(|a, b| a.0.total_cmp(&b.0));
     governing.map_or(verdict.clone(), |(ratio, check)| {
-        format!("{verdict} The highest ratio is {ratio:.2}: {} of {} ({}).", check.kind, check.subject, check.clause)
+        format!("{verdict} The governing ratio is {ratio:.2}: {}, {} ({}).", check.kind, check.subject, check.clause)
     })
 }
