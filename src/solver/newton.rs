@@ -170,7 +170,11 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
         self.evaluate(loads, memory, dt, to);
         let mut pending = active;
         for _ in 0..self.convergence.max_iterations {
-            self.refactor();
+            // Apart, since one function of the whole step takes the compiler far longer.
+            simd.vectorize(
+                #[inline(always)]
+                || self.refactor(),
+            );
             self.direction.copy_from_slice(&self.residual[..size]);
             match &self.factors {
                 Factors::Symmetric(factor) => {
