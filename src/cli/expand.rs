@@ -1,6 +1,6 @@
 //! `rotula expand`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::{Exit, terminal};
 use crate::analysis;
@@ -35,7 +35,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
         ));
     }
     let [from, to] = [&arguments.study, out].map(|path| {
-        let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        let folder = output::folder_of(path);
         folder.canonicalize().unwrap_or_else(|_| folder.into())
     });
     output::write_file(out, &output::frame_study(&source, &expanded, (from != to).then_some(&from)))?;

@@ -44,11 +44,16 @@ pub fn write_run(mut folder: Folder, results: &Results, notes: &Notes, progress:
     folder.publish().map(drop)
 }
 
+/// The working folder, for a bare name.
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
+}
+
 /// Puts one file in place, whole.
 pub fn write_file(path: &Path, text: &str) -> Result<()> {
     let name =
         path.file_name().and_then(|name| name.to_str()).ok_or_else(|| Error::writing(path, "it names no file"))?;
-    let mut folder = Folder::new(path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new(".")));
+    let mut folder = Folder::new(folder_of(path));
     folder.stage(name, |path| Ok(std::fs::write(path, text)?))?;
     folder.publish().map(drop)
 }

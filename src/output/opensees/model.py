@@ -65,7 +65,7 @@ class Model:
         self.tags: Iterator[int] = iter(range(1, sys.maxsize))
         ops.timeSeries("Linear", series := next(self.tags))
         ops.pattern("Plain", next(self.tags), series)
-        self.nodes = {n["id"]: self.add_node(n["at"], n.get("fix", []) + n.get("shaken", [])) for n in NODES}
+        self.nodes = {node["id"]: self.add_node(node["at"], node.get("fix", [])) for node in NODES}
         for node in NODES:
             self.add_actions(node)
         self.beams = [self.add_beam(beam) for beam in BEAMS]

@@ -86,9 +86,8 @@ fn ends(frame: &Frame, nodes: [usize; 2]) -> Value {
 /// `mass` has its share of the beams'.
 fn node(frame: &Frame, index: usize, ties: &Ties, mass: [f64; 6], g: f64) -> Value {
     let (node, leader) = (&frame.nodes[index], ties.leader[index]);
-    let named = |keep: &dyn Fn(usize) -> bool| (0..6).filter(|&k| keep(k)).map(|k| DIRECTIONS[k]).collect::<Vec<_>>();
-    let (fixed, shaken) =
-        (named(&|k| frame.is_grounded(leader[k], k)), named(&|k| node.fixed[k] && !frame.is_grounded(index, k)));
+    let fixed: Vec<_> =
+        (0..6).filter(|&k| node.fixed[k] || frame.is_grounded(leader[k], k)).map(|k| DIRECTIONS[k]).collect();
     let is_on_floor =
         ties.turning[index] != [None; 2] && frame.diaphragms.iter().any(|floor| floor.nodes.contains(&index));
     let tied = (0..6).filter(|&k| leader[k] != index && !frame.is_grounded(leader[k], k) && !(k == 5 && is_on_floor));
@@ -99,7 +98,6 @@ fn node(frame: &Frame, index: usize, ties: &Ties, mass: [f64; 6], g: f64) -> Val
         ("id", true, json!(node.id)),
         ("at", true, json!(numbers(&node.at))),
         ("fix", !fixed.is_empty(), json!(fixed)),
-        ("shaken", !shaken.is_empty(), json!(shaken)),
         ("follows", !follows.is_empty(), follows.into()),
         ("mass", mass != [0.0; 6], json!(numbers(&mass))),
         ("load", load != [0.0; 6], json!(numbers(&load))),
@@ -158,10 +156,7 @@ fn link(frame: &Frame, link: &Link, laws: &mut Shared<Law>) -> Value {
 fn law(law: &Law) -> Value {
     let fibres =
         |fibres: &[Fibre]| fibres.iter().map(|fibre| numbers(&[fibre.x, fibre.y, fibre.area])).collect::<Vec<_>>();
-    let mut keys = json!(law_keys(&match *law {
-        Law::EllipticBilinear([x, y]) if x == y => Law::CoupledBilinear(x),
-        _ => law.clone(),
-    }));
+    let mut keys = json!(law_keys(law));
     if let Law::Fibre(hinge) = law {
         let concretes = hinge.concretes.iter().map(|(concrete, own)| {
             let crushing = (MID_SPALLING * concrete.spalling).min(1.0);

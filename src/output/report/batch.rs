@@ -213,24 +213,30 @@ impl Stored {
                 .iter()
                 .any(|end| text(&quantity["path"]).ends_with(end))
         });
+        let (paths, status) = (self.texts("quantities"), self.drawn_status());
         let parameters: Vec<_> = list(&summary["parameters"]).iter().take(100).map(text).collect();
         html! {
             p { (self.say("Sampling: ", "Muestreo: ")) (self.name(&summary["sampling"])) ". " (self.say("Parameters: ", "Parámetros: ")) (if parameters.is_empty() { "–".into() } else { parameters.join(", ") }) }
             h3 { (self.say("Peaks at an intensity of ", "Picos con una intensidad de ")) (intensities.get(usual).map_or(String::new(), f64::to_string)) }
             (self.table(self.say("The largest of each kind|>Mean|>Deviation|>Median|>95 %||Goes most with", "El mayor de cada tipo|>Media|>Desviación|>Mediana|>95 %||Parámetro más influyente"), rows))
             p { (self.say("A distribution that stops short of 1 leaves the rest to the samples that collapsed.", "Si una distribución no llega a 1, el resto son las muestras que colapsaron.")) }
-            @for quantity in drawn.take(DISTRIBUTIONS) { (self.distribution(quantity)) }
+            @for quantity in drawn.take(DISTRIBUTIONS) { (self.distribution(quantity, &paths, &status)) }
         }
     }
 
-    fn distribution(&self, quantity: &Value) -> Markup {
-        let (status, count) = (self.numbers("status"), self.intensities().len().max(1));
-        let column = self.texts("quantities").iter().position(|path| quantity["path"] == path.as_str());
-        let peaks = column.and_then(|column| {
-            self.file.dataset("peaks").ok()?.read_slice_1d::<f64, _>((..status.len().min(SAMPLES_DRAWN), column)).ok()
-        });
+    /// Of the samples that a distribution is drawn from.
+    fn drawn_status(&self) -> Vec<f64> {
+        let first = |all: hdf5::Dataset| all.read_slice_1d::<f64, _>(..all.size().min(SAMPLES_DRAWN));
+        self.file.dataset("status").and_then(first).map(|status| status.to_vec()).unwrap_or_default()
+    }
+
+    fn distribution(&self, quantity: &Value, paths: &[String], status: &[f64]) -> Markup {
+        let count = self.intensities().len().max(1);
+        let column = paths.iter().position(|path| quantity["path"] == path.as_str());
+        let peaks = column
+            .and_then(|column| self.file.dataset("peaks").ok()?.read_slice_1d::<f64, _>((..status.len(), column)).ok());
         let add = |plot: Plot, (k, (level, intensity)): (usize, (usize, f64))| {
-            let own = peaks.iter().flatten().zip(&status).skip(level).step_by(count).filter(|sample| *sample.1 < 2.0);
+            let own = peaks.iter().flatten().zip(status).skip(level).step_by(count).filter(|sample| *sample.1 < 2.0);
             let mut sorted: Vec<_> =
                 own.map(|(&peak, &status)| if status == 0.0 { peak } else { f64::INFINITY }).collect();
             sorted.sort_by(f64::total_cmp);
