@@ -1,5 +1,6 @@
 //! `rotula section`.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use serde_json::json;
@@ -8,7 +9,7 @@ use super::Exit;
 use super::terminal::{self, list_figures, table};
 use crate::error::{Error, Result};
 use crate::notes::Notes;
-use crate::section::{MPA, Zone};
+use crate::section::{MPA, Reinforced, Zone};
 use crate::study::{self, Study};
 use crate::text::{self, figure};
 
@@ -68,6 +69,10 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let hinge = arguments.shear_span.map(|span| section.hinge(span, None));
     study::assume_resistances(&section, hinge.is_some(), notes);
     let rotation = hinge.map(|hinge| section.rotation_capacity(axis, &hinge, &curve));
+    let limits = hinge.map(|hinge| section.rotation_limits(axis, &hinge, &curve)).unwrap_or_default();
+    let governing = limits.iter().min_by(|a, b| a.1.total_cmp(&b.1)).map(|limit| limit.0);
+    let (effectiveness, squash) =
+        (section.concrete().map(Reinforced::effectiveness), section.axial_resistance(factors));
     let confined = section.concrete().map(|concrete| (concrete.confined(), concrete.hoop_ratios()));
     let (moment, inertia) = (section.design_moment(axis, axial, factors), [gross.iy, gross.iz][axis]);
     let shears = [Zone::Hinge, Zone::Protected].map(|zone| section.shear_resistance(axis, zone, factors));
@@ -82,7 +87,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
             "axial_ratio": axial_ratio,
             "gross": { "e_mpa": gross.young / MPA, "area": gross.area, "inertia": inertia, "mass_per_length": gross.mass_per_length },
             "confined": confined.map(|((core, ultimate), ratios)| {
-                json!({ "strength_mpa": core.strength / MPA, "peak_strain": core.peak_strain, "ultimate_strain": ultimate, "hoop_ratios": ratios })
+                json!({ "strength_mpa": core.strength / MPA, "peak_strain": core.peak_strain, "ultimate_strain": ultimate, "hoop_ratios": ratios, "effectiveness": effectiveness })
             }),
             "first_yield": curve.first_yield,
             "idealised": curve.idealised,
@@ -90,9 +95,17 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
             "limit": curve.limit,
             "curvature_ductility": ductility,
             "effective_stiffness": stiffness,
+            "peak_moment": curve.peak_moment(),
             "design_moment": moment,
+            "axial_resistance": squash,
             "shear_resistance": { "hinge": shears[0], "elsewhere": shears[1] },
-            "hinge": hinge.map(|hinge| json!({ "shear_span": hinge.shear_span, "length": hinge.length, "rotation_capacity": rotation })),
+            "hinge": hinge.map(|hinge| json!({
+                "shear_span": hinge.shear_span,
+                "length": hinge.length,
+                "rotation_capacity": rotation,
+                "governing_limit": governing,
+                "rotation_limits": limits.iter().copied().collect::<BTreeMap<_, _>>(),
+            })),
             "curve": curve.curve,
         });
         terminal::print_json(printed, notes)?;
@@ -108,6 +121,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
             ("E", Some(gross.young / MPA), " MPa"),
         ]),
         list_figures(&[
+            ("alpha", effectiveness, ""),
             ("f_cm,c", core.map(|core| core.0.strength / MPA), " MPa"),
             ("eps_c1,c", core.map(|core| core.0.peak_strain), ""),
             ("eps_cu,c", core.map(|core| core.1), ""),
@@ -118,6 +132,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
             ("mu_phi", Some(ductility), ""),
         ]),
         list_figures(&[
+            ("N_Rd", Some(squash), " kN"),
             ("M_Rd", Some(moment), " kN m"),
             ("V_Rd", Some(shears[0]), " kN in a hinge"),
             ("V_Rd", Some(shears[1]), " kN elsewhere"),
@@ -132,7 +147,14 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
         format!("Section {}\n  {}", section.name, lines.join("\n  ")),
         table(&["Point", ">Curvature, 1/m", ">Moment, kN m"], rows),
     ];
-    parts.extend(hinge.is_none().then(|| "--shear-span adds the hinge's length and rotation capacity.".into()));
+    let limit = |&(name, rotation): &(&str, f64)| {
+        let mark = if Some(name) == governing { " (governs)" } else { "" };
+        vec![format!("{}{mark}", name.replace('_', " ")), figure(rotation)]
+    };
+    parts.push(match hinge {
+        Some(_) => table(&["Limit of theta_p,u", ">Rotation, rad"], limits.iter().map(limit)),
+        None => "--shear-span adds the hinge's length and rotation capacity.".into(),
+    });
     parts.extend(terminal::describe_assumptions(notes));
     terminal::print(&parts.join("\n\n"))?;
     Ok(Exit::Finished)

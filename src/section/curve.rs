@@ -8,8 +8,9 @@ use super::{Material, Section, steel};
 
 /// Up to first yield, and beyond it.
 const POINTS: [usize; 2] = [8, 60];
-/// The section has failed once its moment falls to this share of its peak.
-const LEAST_KEPT: f64 = 0.8;
+/// Curvature counts in full while the moment keeps the second share of its peak, and not at all below the first.
+/// One threshold would make the capacity jump wherever the dip after spalling just touches it.
+const KEPT: [f64; 2] = [0.6, 0.8];
 /// A slice spalls over this share of the spalling strain, which stands for its own thickness.
 const SPALLING_BAND: f64 = 0.1;
 
@@ -21,6 +22,12 @@ pub struct Bending {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct MomentCurvature {
+    /// The compression under which it holds.
+    #[serde(skip)]
+    pub axial: f64,
+    /// Of the compressed zone, at first yield.
+    #[serde(skip)]
+    pub compressed_depth: f64,
     pub first_yield: Bending,
     /// The corner of the elastic-perfectly plastic diagram.
     pub idealised: Bending,
@@ -30,6 +37,13 @@ pub struct MomentCurvature {
     pub curve: Vec<Bending>,
 }
 
+impl MomentCurvature {
+    /// The largest moment, with mean strengths, hardening and confinement.
+    pub fn peak_moment(&self) -> f64 {
+        self.curve.iter().map(|point| point.moment).fold(0.0, f64::max)
+    }
+}
+
 /// A strain, at a distance from the centre.
 #[derive(Clone, Copy)]
 struct Limit {
@@ -37,49 +51,85 @@ struct Limit {
     strain: f64,
 }
 
+/// The strain at the centre, and its slope.
+#[derive(Clone, Copy)]
+struct Plane {
+    strain: f64,
+    curvature: f64,
+}
+
+impl Plane {
+    fn at(self, level: f64) -> f64 {
+        self.strain + self.curvature * level
+    }
+}
+
 /// A section under one axial force.
 struct Loaded<'a> {
     slices: Slices<'a>,
     axial: f64,
+    /// From the centre to a face.
+    half: f64,
     crushing: Limit,
     /// Of the outermost steel.
     rupture: Limit,
+    /// Of a concrete face.
+    spalling: Option<Limit>,
 }
 
 impl Loaded<'_> {
-    /// The least and the largest strain at the centre that the materials allow.
-    fn range(&self, curvature: f64) -> [f64; 2] {
-        [curvature * self.rupture.level - self.rupture.strain, self.crushing.strain - curvature * self.crushing.level]
+    fn surplus(&self, plane: Plane) -> f64 {
+        self.slices.forces(plane.strain, plane.curvature)[0] - self.axial
     }
 
-    /// How far the axial force lies beyond those that the section can carry: in tension, and in compression.
-    fn overloads(&self, curvature: f64) -> [f64; 2] {
-        let [least, most] = self.range(curvature).map(|strain| self.slices.forces(strain, curvature)[0]);
-        [least - self.axial, self.axial - most]
+    fn bending(&self, plane: Plane) -> Bending {
+        Bending { curvature: plane.curvature, moment: self.slices.forces(plane.strain, plane.curvature)[1] }
     }
 
-    fn ultimate_curvature(&self) -> Option<f64> {
-        let overload = |curvature| self.overloads(curvature).into_iter().fold(f64::NEG_INFINITY, f64::max);
-        let both = (self.crushing.strain + self.rupture.strain) / (self.crushing.level + self.rupture.level);
-        (overload(0.0) < 0.0).then(|| root(0.0, both, overload))
+    /// The plane in equilibrium that first reaches a limit in `compression` or one in `tension`. A curvature may
+    /// have several such planes once concrete softens, but a limit has one.
+    fn reach(&self, compression: Limit, tension: Limit) -> Option<Plane> {
+        let pressed = |curvature| Plane { strain: compression.strain - curvature * compression.level, curvature };
+        let pulled = |curvature| Plane { strain: curvature * tension.level - tension.strain, curvature };
+        let both = (compression.strain + tension.strain) / (compression.level + tension.level);
+        if self.surplus(pressed(both)) >= 0.0 {
+            let surplus = |curvature| self.surplus(pulled(curvature));
+            return (surplus(0.0) < 0.0).then(|| pulled(root(0.0, both, surplus)));
+        }
+        // Softened concrete carries more with the far face unstrained than it does under an even strain.
+        let whole = (compression.strain / (compression.level + self.half)).min(both).max(0.0);
+        let mut trials = [1.0, 0.75, 0.5, 0.25, 0.0].into_iter().map(|share| share * whole);
+        let least = trials.find(|&curvature| self.surplus(pressed(curvature)) > 0.0)?;
+        Some(pressed(root(least, both, |curvature| -self.surplus(pressed(curvature)))))
     }
 
-    fn strain(&self, curvature: f64) -> f64 {
-        let [least, most] = self.range(curvature);
-        root(least, most, |strain| self.slices.forces(strain, curvature)[0] - self.axial)
+    /// Where the steel first reaches `strain`, or the cover spalls if that comes sooner.
+    fn first_yield(&self, strain: f64) -> Option<Plane> {
+        let steel = Limit { strain, ..self.rupture };
+        let yielded = self.reach(steel, steel)?;
+        let spalled = self.spalling.filter(|face| yielded.at(face.level) > face.strain);
+        Some(spalled.and_then(|face| self.reach(face, steel)).unwrap_or(yielded))
     }
 
-    fn at(&self, curvature: f64) -> Bending {
-        Bending { curvature, moment: self.slices.forces(self.strain(curvature), curvature)[1] }
+    /// From rest to the `first` yield, which is left out.
+    fn elastic_branch(&self, first: Plane) -> Vec<Bending> {
+        let point = |k: usize| {
+            let curvature = first.curvature * k as f64 / POINTS[0] as f64;
+            let slack = (first.curvature - curvature) * self.half;
+            let strain =
+                root(first.strain - slack, first.strain + slack, |strain| self.surplus(Plane { strain, curvature }));
+            self.bending(Plane { strain, curvature })
+        };
+        [Bending { curvature: 0.0, moment: 0.0 }].into_iter().chain((1..POINTS[0]).map(point)).collect()
     }
 
-    /// Where the steel first reaches `yield_strain`, or the compressed face its own limit.
-    fn first(&self, yield_strain: f64, face: Option<Limit>, ultimate: f64) -> Bending {
-        self.at(root(0.0, ultimate, |curvature| {
-            let strain = self.strain(curvature);
-            let steel = (strain.abs() + curvature * self.rupture.level) / yield_strain;
-            steel.max(face.map_or(0.0, |face| (strain + curvature * face.level) / face.strain)) - 1.0
-        }))
+    /// The plane a `share` of the way from the strains at `first` yield to the ultimate ones.
+    fn beyond(&self, first: Plane, share: f64) -> Option<Plane> {
+        let towards = |limit: Limit, from: f64| Limit { strain: from + share * (limit.strain - from), ..limit };
+        self.reach(
+            towards(self.crushing, first.at(self.crushing.level)),
+            towards(self.rupture, -first.at(-self.rupture.level)),
+        )
     }
 }
 
@@ -96,77 +146,97 @@ impl Section {
                     .with_pieces(&section.shell(), move |strain| kept(strain) * cover.stress(strain))
                     .with_bars(&section.each_bar(), move |strain| section.steel.stress(strain) - core.stress(strain));
                 let rupture = Limit { level: half - section.bar_inset(), strain: section.steel.eps_max };
-                Loaded { slices, axial, crushing: Limit { level: half - section.core_inset(), strain }, rupture }
+                let crushing = Limit { level: half - section.core_inset(), strain };
+                let spalling = Some(Limit { level: half, strain: SPALLING_STRAIN });
+                Loaded { slices, axial, half, crushing, rupture, spalling }
             }
             Material::Steel(section) => {
                 let (strength, limit) =
                     (steel::MEAN * section.fyn, Limit { level: half, strain: steel::ULTIMATE_STRAIN });
-                // A bar takes the place of as much concrete.
                 let slices = slices
                     .with_pieces(&section.pieces(), move |strain| (steel::MODULUS * strain).clamp(-strength, strength));
-                Loaded { slices, axial, crushing: limit, rupture: limit }
+                Loaded { slices, axial, half, crushing: limit, rupture: limit, spalling: None }
             }
-        }
-    }
-
-    /// The mean and the characteristic yield strain.
-    fn yield_strains(&self) -> [f64; 2] {
-        match &self.material {
-            Material::Concrete(section) => {
-                [section.steel.fym, section.steel.fyk()].map(|stress| stress / Rebar::MODULUS)
-            }
-            Material::Steel(section) => [steel::MEAN, 1.0].map(|share| share * section.fyn / steel::MODULUS),
         }
     }
 
     /// Along an axis. None if the `axial` force leaves the section no bending to give.
     pub fn moment_curvature(&self, axis: usize, axial: f64) -> Option<MomentCurvature> {
         let loaded = self.loaded(axis, axial);
-        let last = loaded.ultimate_curvature()?;
-        let first_yield = loaded.first(self.yield_strains()[0], None, last);
-        let [tension, compression] = loaded.overloads(last);
-        let mut limit = if compression > tension && self.concrete().is_some() { "concrete" } else { "steel" };
-        let mut curve: Vec<_> =
-            (0..POINTS[0]).map(|k| loaded.at(first_yield.curvature * k as f64 / POINTS[0] as f64)).collect();
-        curve[0].moment = 0.0;
-        let (mut before, mut peak, mut area) = (first_yield, first_yield.moment, 0.0);
+        let first = loaded.first_yield(match &self.material {
+            Material::Concrete(section) => section.steel.fym / Rebar::MODULUS,
+            Material::Steel(section) => steel::MEAN * section.fyn / steel::MODULUS,
+        })?;
+        let first_yield = Some(loaded.bending(first)).filter(|point| point.moment > 0.0 && point.curvature > 0.0)?;
+        let mut curve = loaded.elastic_branch(first);
         curve.push(first_yield);
+
+        let mut peak = curve.iter().map(|point| point.moment).fold(0.0, f64::max);
+        let (mut before, mut last, mut weight, mut lost) = (first_yield, first, 1.0f64, 0.0);
         for k in 1..=POINTS[1] {
             // Closer near yield, where the curve bends.
-            let mut point = loaded
-                .at(first_yield.curvature + (last - first_yield.curvature) * (k as f64 / POINTS[1] as f64).powi(2));
-            let lost = point.moment < LEAST_KEPT * peak;
-            if lost {
-                point = loaded.at(root(before.curvature, point.curvature, |curvature| {
-                    LEAST_KEPT * peak - loaded.at(curvature).moment
-                }));
-                limit = "strength_loss";
-            }
-            area += 0.5 * (before.moment + point.moment) * (point.curvature - before.curvature);
-            (before, peak) = (point, peak.max(point.moment));
+            let Some(plane) = loaded.beyond(first, (k as f64 / POINTS[1] as f64).powi(2)) else {
+                weight = 0.0;
+                break;
+            };
+            // Where spalling would take the curvature back, the moment drops at once.
+            let point = Bending { curvature: plane.curvature.max(before.curvature), ..loaded.bending(plane) };
+            peak = peak.max(point.moment);
+            let next = weight.min((point.moment / peak - KEPT[0]) / (KEPT[1] - KEPT[0])).max(0.0);
+            lost += (1.0 - 0.5 * (weight + next)) * (point.curvature - before.curvature);
+            (before, last, weight) = (point, plane, next);
             curve.push(point);
-            if lost {
+            if weight == 0.0 {
                 break;
             }
         }
-        let idealised = idealise(first_yield, before.curvature, area);
-        (idealised.moment > 0.0 && idealised.curvature > 0.0).then_some(MomentCurvature {
+        let ultimate = cut(&mut curve, (before.curvature - lost).max(first_yield.curvature));
+        let crushed = last.at(loaded.crushing.level) / loaded.crushing.strain
+            > -last.at(-loaded.rupture.level) / loaded.rupture.strain;
+        let limit = match self.concrete() {
+            _ if weight < 1.0 => "strength_loss",
+            Some(_) if crushed => "concrete",
+            _ => "steel",
+        };
+        let strip =
+            |pair: &[Bending]| 0.5 * (pair[0].moment + pair[1].moment) * (pair[1].curvature - pair[0].curvature);
+        let idealised = idealise(first_yield, ultimate.curvature, curve[POINTS[0]..].windows(2).map(strip).sum());
+        let compressed_depth = (loaded.half + first.strain / first.curvature).clamp(0.0, 2.0 * loaded.half);
+        (idealised.moment > 0.0).then_some(MomentCurvature {
+            axial,
+            compressed_depth,
             first_yield,
             idealised,
-            ultimate: before,
+            ultimate,
             limit,
             curve,
         })
     }
 
     /// The moment at which steel reaches its characteristic yield stress, or concrete its crushing strain (§5.4).
+    /// A slender steel section has its effective properties.
     pub fn elastic_limit(&self, axis: usize, axial: f64) -> f64 {
-        let loaded = self.loaded(axis, axial);
-        let face = self.concrete().map(|_| Limit { level: 0.5 * self.outline().size(axis), strain: SPALLING_STRAIN });
-        loaded
-            .ultimate_curvature()
-            .map_or(0.0, |last| loaded.first(self.yield_strains()[1], face, last).moment.max(0.0))
+        match &self.material {
+            Material::Concrete(section) => {
+                let loaded = self.loaded(axis, axial);
+                let first = loaded.first_yield(section.steel.fyk() / Rebar::MODULUS);
+                first.map_or(0.0, |plane| loaded.bending(plane).moment.max(0.0))
+            }
+            Material::Steel(section) => section.elastic_moment(axis, axial, section.fyn),
+        }
     }
+}
+
+/// Ends the `curve` at a `curvature` that is not below first yield's, and returns its last point.
+fn cut(curve: &mut Vec<Bending>, curvature: f64) -> Bending {
+    let end = curve.partition_point(|point| point.curvature < curvature).clamp(POINTS[0], curve.len() - 1);
+    let (from, to) = (curve[end - 1], curve[end]);
+    if to.curvature > curvature {
+        let share = (curvature - from.curvature) / (to.curvature - from.curvature);
+        curve[end] = Bending { curvature, moment: from.moment + share * (to.moment - from.moment) };
+    }
+    curve.truncate(end + 1);
+    curve[end]
 }
 
 /// Annex 4: the elastic branch passes through first yield, and the diagram has the real one's `area` from there on.

@@ -21,12 +21,33 @@ pub enum Zone {
     Protected,
 }
 
-/// The limits on cot θ (EN 1992-1-1 §6.2.3).
-const STRUTS: [f64; 2] = [1.0, 2.5];
+/// The limits on cot θ (EN 1992-1-1 §6.2.3). The upper one is that of EHE §44.2.3, to which NCSP-07 refers.
+const STRUTS: [f64; 2] = [1.0, 2.0];
 
 impl Section {
     /// M_Rd along an axis. Zero if the section cannot carry the `axial` force.
     pub fn design_moment(&self, axis: usize, axial: f64, factors: Factors) -> f64 {
+        let plastic = self.plastic_moment(axis, axial, factors);
+        match &self.material {
+            Material::Concrete(_) => plastic,
+            Material::Steel(section) => section.design_moment(axis, axial, section.fyn / factors.steel, plastic),
+        }
+    }
+
+    /// N_Rd of the section in compression. The member's own buckling is not in it.
+    pub fn axial_resistance(&self, factors: Factors) -> f64 {
+        match &self.material {
+            Material::Concrete(section) => {
+                // An even strain goes no further than ε_c2 (EN 1992-1-1 §6.1).
+                let bars = (Rebar::MODULUS * parabola(section.fck() / MPA)[0]).min(section.steel.fyk() / factors.steel);
+                self.gross().area * section.fck() / factors.concrete + section.bar_area() * bars
+            }
+            Material::Steel(section) => section.effective_area() * section.fyn / factors.steel,
+        }
+    }
+
+    /// M_Rd if no plate buckles.
+    fn plastic_moment(&self, axis: usize, axial: f64, factors: Factors) -> f64 {
         let (slices, size) = (Slices::new(self.outline(), axis), self.outline().size(axis));
         let plastic = |modulus: f64, strength: f64| move |strain: f64| (modulus * strain).clamp(-strength, strength);
         let (slices, [peak, ultimate]) = match &self.material {
@@ -78,7 +99,9 @@ impl Section {
     pub fn shear_resistance(&self, axis: usize, zone: Zone, factors: Factors) -> f64 {
         let section = match &self.material {
             Material::Concrete(section) => section,
-            Material::Steel(section) => return section.shear_area(axis) * section.fyn / (3f64.sqrt() * factors.steel),
+            Material::Steel(section) => {
+                return section.effective_shear_area(axis) * section.fyn / (3f64.sqrt() * factors.steel);
+            }
         };
         let (hoops, lost) = (&section.hoops, if zone == Zone::Hinge { section.core_inset() } else { 0.0 });
         let spacing = hoops.beyond.filter(|_| zone == Zone::Protected).map_or(hoops.spacing, |beyond| beyond.1);
@@ -106,6 +129,9 @@ fn parabola(fck: f64) -> [f64; 3] {
     if fck <= 50.0 {
         return [0.002, 0.0035, 2.0];
     }
+    // The table ends here.
+    let fck = fck.min(90.0);
     let lack = ((90.0 - fck) / 100.0).powi(4);
-    [0.002 + 0.000_085 * libm::pow(fck - 50.0, 0.53), 0.0026 + 0.035 * lack, 1.4 + 23.4 * lack]
+    let ultimate = 0.0026 + 0.035 * lack;
+    [(0.002 + 0.000_085 * libm::pow(fck - 50.0, 0.53)).min(ultimate), ultimate, 1.4 + 23.4 * lack]
 }

@@ -1,13 +1,11 @@
-//! A plastic hinge at a member's end: its length, its rotation capacity, and its laws.
+//! A plastic hinge at a member's end: its length and its laws.
 
 use serde::Serialize;
 
 use super::shape::Piece;
-use super::{Bending, MPA, Material, MomentCurvature, Section, steel};
+use super::{Bending, MPA, Material, Section, steel};
 use crate::law::{Backbone, FibreHinge};
 
-/// A compact steel section's plastic rotation, which local buckling limits long before annex 3's strain.
-pub const STEEL_ROTATION: f64 = 0.035;
 /// A hinge takes no more of the shear span than this, or the rest could not stay rigid enough.
 const LONGEST: f64 = 0.3;
 
@@ -58,16 +56,6 @@ impl Section {
     /// λ(α_s) of the same table; 1 for steel.
     pub fn shear_reduction(&self, axis: usize, hinge: &Hinge) -> f64 {
         self.concrete().map_or(1.0, |_| (self.shear_ratio(axis, hinge) / 3.0).min(1.0).sqrt())
-    }
-
-    /// θ_p,u (EN 1998-2 annex E).
-    pub fn rotation_capacity(&self, axis: usize, hinge: &Hinge, curve: &MomentCurvature) -> f64 {
-        let plastic = (curve.ultimate.curvature - curve.idealised.curvature).max(0.0) * hinge.effective_length();
-        if self.concrete().is_some() {
-            plastic * self.shear_reduction(axis, hinge)
-        } else {
-            plastic.min(STEEL_ROTATION)
-        }
     }
 
     pub fn fibre_hinge(&self, length: f64) -> FibreHinge {

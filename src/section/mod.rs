@@ -3,10 +3,13 @@
 //! A section's *depth* lies along its axis 0 and its *width* along axis 1. Bending or shear "along"
 //! an axis moves the member that way. Units are kN and m, and compression is positive.
 
+mod buckling;
+mod confinement;
 mod curve;
 mod design;
 mod hinge;
 mod reinforced;
+mod rotation;
 mod shape;
 mod slices;
 mod steel;
@@ -15,8 +18,9 @@ mod tests;
 
 pub use curve::{Bending, MomentCurvature};
 pub use design::{Factors, Zone};
-pub use hinge::{Hinge, STEEL_ROTATION};
-pub use reinforced::{Bars, Hoops, MEAN_MARGIN, Rebar, Reinforced};
+pub use hinge::Hinge;
+pub use reinforced::{Bars, Hoops, MEAN_MARGIN, PEAK_STRAIN, Rebar, Reinforced};
+pub use rotation::STEEL_ROTATION;
 pub use shape::Outline;
 pub use steel::{Profile, Steel};
 

@@ -9,6 +9,8 @@ use crate::law::{Backbone, Concrete, Fibre};
 /// f_cm − f_ck (§A3.4).
 pub const MEAN_MARGIN: f64 = 8.0 * MPA;
 pub const SPALLING_STRAIN: f64 = 0.0035;
+/// Of unconfined concrete (§A3.4).
+pub const PEAK_STRAIN: f64 = 0.002;
 /// A hinge gathers a rectangle's bars into cells of this share of its size.
 const BAR_CELL: f64 = 1.0 / 6.0;
 
@@ -52,8 +54,8 @@ pub struct Hoops {
     pub fym: f64,
     /// Those that run along each axis.
     pub legs: [usize; 2],
-    /// α of §A3.4.
-    pub effectiveness: f64,
+    /// α of §A3.4, if the study gives it.
+    pub effectiveness: Option<f64>,
     /// Between the ties across a hollow section's wall. Without them it is not confined.
     pub tie_spacing: Option<f64>,
     /// The length from each hinge that has `spacing`, and the spacing beyond it.
@@ -92,7 +94,7 @@ impl Rebar {
     }
 }
 
-fn disc(diameter: f64) -> f64 {
+pub(super) fn disc(diameter: f64) -> f64 {
     0.25 * PI * diameter * diameter
 }
 
@@ -213,28 +215,31 @@ impl Reinforced {
         ratios.map(|ratio| ratio / hoops.spacing)
     }
 
+    /// ρ_s of §A3.4: the hoops' volume over the core's.
+    pub(super) fn volumetric_ratio(&self) -> f64 {
+        let [first, second] = self.hoop_ratios();
+        (first * second).sqrt() * if self.has_round_core() { 1.0 } else { 2.0 }
+    }
+
     /// The core's curve, and its ultimate strain ε_cu,c (§A3.4).
     pub fn confined(&self) -> (Concrete, f64) {
-        let [first, second] = self.hoop_ratios();
-        let volumetric = (first * second).sqrt() * if self.has_round_core() { 1.0 } else { 2.0 };
+        let volumetric = self.volumetric_ratio();
         // The formula for λ_c has its top here.
-        let pressure = (0.5 * self.hoops.effectiveness * volumetric * self.hoops.fym / self.fcm).min(2.39);
-        let gain = 2.254 * (1.0 + 7.94 * pressure).sqrt() - 2.0 * pressure - 1.254;
-        let strength = gain * self.fcm;
-        let ultimate = 0.004 + 1.4 * volumetric * self.hoops.fym * self.steel.eps_max / Rebar::REDUCTION / strength;
-        (
-            Concrete {
-                strength,
-                peak_strain: 0.002 * (1.0 + 5.0 * (gain - 1.0)),
-                modulus: self.modulus(),
-                spalling: 1e3,
-            },
-            ultimate,
-        )
+        let pressure = (0.5 * self.effectiveness() * volumetric * self.hoops.fym / self.fcm).min(2.39);
+        let core = self.curve(2.254 * (1.0 + 7.94 * pressure).sqrt() - 2.0 * pressure - 1.254, 1e3);
+        (core, 0.004 + 1.4 * volumetric * self.hoops.fym * self.steel.eps_max / Rebar::REDUCTION / core.strength)
     }
 
     /// The same curve without confinement.
     pub fn unconfined(&self) -> Concrete {
-        Concrete { strength: self.fcm, peak_strain: 0.002, modulus: self.modulus(), spalling: SPALLING_STRAIN }
+        self.curve(1.0, SPALLING_STRAIN)
+    }
+
+    /// For a `gain` λ_c. In strong concrete annex 3's peak strain takes the secant up to E_cm, where the curve
+    /// falls sheer and then ceases to exist. So its exponent r is kept within Collins and Mitchell's (1991).
+    fn curve(&self, gain: f64, spalling: f64) -> Concrete {
+        let (strength, modulus, steepest) = (gain * self.fcm, self.modulus(), 0.8 + self.fcm / (17.0 * MPA));
+        let least = strength / modulus * steepest / (steepest - 1.0);
+        Concrete { strength, peak_strain: (PEAK_STRAIN * (1.0 + 5.0 * (gain - 1.0))).max(least), modulus, spalling }
     }
 }

@@ -64,9 +64,14 @@ impl Steel {
         }
     }
 
+    /// ε of EN 1993-1-1 table 5.2.
+    pub(super) fn epsilon(&self) -> f64 {
+        (235.0 * MPA / self.fyn).sqrt()
+    }
+
     /// The slenderness of its worst plate in compression, and the limit of class 1 (EN 1993-1-1 table 5.2).
     pub fn slenderness(&self) -> [f64; 2] {
-        let (depth, width, epsilon) = (self.outline.size(0), self.outline.size(1), (235.0 * MPA / self.fyn).sqrt());
+        let (depth, width, epsilon) = (self.outline.size(0), self.outline.size(1), self.epsilon());
         match (self.profile, self.outline) {
             (Profile::Closed(wall), Outline::Circle(_)) => [depth / wall, 50.0 * epsilon * epsilon],
             (Profile::Closed(wall), _) => [depth.max(width) / wall - 2.0, 33.0 * epsilon],

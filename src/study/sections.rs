@@ -7,7 +7,7 @@ use super::names::Names;
 use crate::error::Result;
 use crate::notes::{Notes, OWN_DEFAULT};
 use crate::section::{
-    Bars, Elastic, Hoops, MEAN_MARGIN, MPA, Material, Outline, Profile, Rebar, Reinforced, Section, Steel,
+    Bars, Elastic, Hoops, MEAN_MARGIN, MPA, Material, Outline, PEAK_STRAIN, Profile, Rebar, Reinforced, Section, Steel,
 };
 use crate::text::figure;
 
@@ -26,8 +26,10 @@ const SHAPES: [(&str, (&[&str], bool)); 7] = [
 const REBARS: [(&str, Rebar); 2] =
     [("B500SD", Rebar::grade(500.0 * MPA, 575.0 * MPA)), ("B400SD", Rebar::grade(400.0 * MPA, 480.0 * MPA))];
 const STEELS: [(&str, f64); 5] = [("S235", 235.0), ("S275", 275.0), ("S355", 355.0), ("S420", 420.0), ("S460", 460.0)];
-/// Annex 3's curve needs E_cm above its secant, which stronger concrete does not give.
-const STRENGTHS: std::ops::RangeInclusive<f64> = 12.0..=70.0;
+/// f_ck: those of EN 1992-1-1 table 3.1.
+const STRENGTHS: std::ops::RangeInclusive<f64> = 12.0..=90.0;
+/// f_cm: up to that of the strongest column that the model has been compared with.
+const MEAN_STRENGTHS: std::ops::RangeInclusive<f64> = 15.0..=120.0;
 const MOST_STEEL: f64 = 0.1;
 
 #[derive(Clone)]
@@ -83,7 +85,7 @@ pub fn read(name: &str, item: &Item, notes: &mut Notes) -> Result<Defined> {
     };
     let wall = keys.contains(&"wall").then(|| plate("wall", outline.least_size())).transpose()?;
     let material = if is_concrete {
-        Material::Concrete(reinforced(&table, outline, wall, notes)?)
+        Material::Concrete(reinforced(name, &table, outline, wall, notes)?)
     } else {
         let profile = match wall {
             Some(wall) => Profile::Closed(wall),
@@ -115,18 +117,13 @@ fn elastic(item: &Item) -> Result<Elastic> {
 }
 
 pub fn fck(item: &Item) -> Result<f64> {
-    Ok(MPA * item.within(STRENGTHS, " MPa, beyond which annex 3's curve does not hold")?)
+    Ok(MPA * item.within(STRENGTHS, " MPa")?)
 }
 
-fn reinforced(table: &Table, outline: Outline, wall: Option<f64>, notes: &mut Notes) -> Result<Reinforced> {
+fn reinforced(name: &str, table: &Table, outline: Outline, wall: Option<f64>, notes: &mut Notes) -> Result<Reinforced> {
     let fcm = match table.require("concrete")?.table(&["fck_mpa", "fcm_mpa"])?.one_of(&["fck_mpa", "fcm_mpa"])? {
         ("fck_mpa", item) => fck(&item)? + MEAN_MARGIN,
-        (_, item) => {
-            MPA * item.within(
-                15.0..=STRENGTHS.end() + MEAN_MARGIN / MPA,
-                " MPa, beyond which annex 3's curve does not hold",
-            )?
-        }
+        (_, item) => MPA * item.within(MEAN_STRENGTHS, " MPa")?,
     };
     let steel = rebar(&table.require("steel")?, notes)?;
     let hoops = hoops(&table.require("hoops")?, outline, wall.is_some(), steel, notes)?;
@@ -155,7 +152,33 @@ fn reinforced(table: &Table, outline: Outline, wall: Option<f64>, notes: &mut No
         "cover follows annex 3's curve without confinement, and spalls at 0.0035",
         "stands in for EHE figure 21.3.3",
     );
+    if section.unconfined().peak_strain > PEAK_STRAIN {
+        notes.assume("sections.*.concrete.peak_strain", "r <= 0.8 + f_cm/17", "Collins and Mitchell (1991)");
+    }
+    if section.fck() > STRENGTHS.end() * MPA {
+        notes.warn(format!(
+            "section `{name}` has f_ck above {} MPa, where the rules for its design resistances end",
+            STRENGTHS.end()
+        ));
+    }
+    note_effectiveness(name, &section, notes);
     Ok(section)
+}
+
+fn note_effectiveness(name: &str, section: &Reinforced, notes: &mut Notes) {
+    let derived = section.derived_effectiveness();
+    match section.hoops.effectiveness {
+        None => notes.assume(
+            "sections.*.hoops.effectiveness",
+            "from the legs and the spacing; 1, for hoops that meet the detailing rules",
+            "EN 1998-1 §5.4.3.2.2; NCSP-07 §A3.4",
+        ),
+        // A value that was rounded to two places is not above it.
+        Some(given) if given > derived + 0.005 => notes.warn(format!(
+            "section `{name}` has `hoops.effectiveness` = {given}, above the {derived:.2} that its legs and spacing give"
+        )),
+        Some(_) => {}
+    }
 }
 
 fn rebar(item: &Item, notes: &mut Notes) -> Result<Rebar> {
@@ -239,9 +262,6 @@ fn hoops(item: &Item, outline: Outline, hollow: bool, steel: Rebar, notes: &mut 
         notes.assume("sections.*.hoops.legs", "2 each way: one hoop", OWN_DEFAULT);
     }
     let effectiveness = table.optional("effectiveness", |item| item.within(0.0..=1.0, ""))?;
-    if effectiveness.is_none() {
-        notes.assume("sections.*.hoops.effectiveness", "1, for hoops that meet the detailing rules", "NCSP-07 §A3.4");
-    }
     if !hollow {
         table.forbid(&["tie_spacing"], "in a solid section, where `legs` counts the ties")?;
     } else if table.get("tie_spacing").is_none() {
@@ -255,7 +275,7 @@ fn hoops(item: &Item, outline: Outline, hollow: bool, steel: Rebar, notes: &mut 
         spacing: spacing(&table.require("spacing")?)?,
         fym: table.optional("fym_mpa", yield_stress)?.unwrap_or(steel.fym),
         legs: legs.unwrap_or([2; 2]),
-        effectiveness: effectiveness.unwrap_or(1.0),
+        effectiveness,
         tie_spacing: table.optional("tie_spacing", spacing)?,
         beyond: beyond.transpose()?,
     })

@@ -1,3 +1,6 @@
+mod capacity;
+mod slender;
+
 use std::f64::consts::PI;
 
 use super::*;
@@ -71,7 +74,11 @@ fn a_rectangles_resistances_are_those_worked_by_hand() {
     );
 
     let ratio = (8.0 / 1.904 * 4.0 / 0.904f64).sqrt() * PI * 0.008 * 0.008 / 0.1;
-    let pressure = ratio * 575.0 / 38.0;
+    // Its short faces have only their corner bars to hold. The long ones have 19 pitches among 7 gaps.
+    let squares = 2.0 * (0.856f64.powi(2) + (5.0 * 9.0 + 2.0 * 4.0) * (1.856f64 / 19.0).powi(2));
+    let arches = |squares: f64, s: f64| (1.0 - squares / (6.0 * 0.904 * 1.904)) * (1.0 - s / 1.808) * (1.0 - s / 3.808);
+    let alpha = arches(squares, 0.1) / arches(2.0 * (0.904 + 1.904) * 0.2, 0.904 / 5.0);
+    let pressure = alpha * ratio * 575.0 / 38.0;
     let strength = 38.0 * (2.254 * (1.0 + 7.94 * pressure).sqrt() - 2.0 * pressure - 1.254);
     let (core, ultimate) = section.concrete().unwrap().confined();
     assert_close(core.strength, strength * MPA, 1e-9);
