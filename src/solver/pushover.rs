@@ -5,12 +5,17 @@
 use super::gravity::{Standing, axial_forces};
 use super::limits::CollapseLimits;
 use super::probe::GaugeProbe;
-use super::sparse::Lu;
+use super::sparse::{Lu, Symmetric};
 use crate::law::Specimen;
 use crate::structure::Gauge;
 
 const MOST_ITERATIONS: usize = 40;
 const MOST_HALVINGS: usize = 8;
+const MOST_DESCENTS: usize = 400;
+/// Of one descent's length.
+const MOST_TRIALS: usize = 60;
+/// A descent ends where the residual's work along it is within this share of that at its start.
+const WORK_KEPT: f64 = 0.25;
 /// On the last correction, as a share of the largest displacement.
 const TOLERANCE: f64 = 1e-7;
 /// This share of each law's stiffness keeps a mechanism's tangent regular. It changes the way to
@@ -48,10 +53,23 @@ struct Balance<'a> {
     springs: Vec<Specimen<'a>>,
 }
 
+/// Newton's change to the displacements and to the load factor.
+struct Correction {
+    u: Vec<f64>,
+    factor: f64,
+}
+
+impl Correction {
+    fn settles(&self, balance: &Balance) -> bool {
+        largest(&self.u) <= TOLERANCE * largest(&balance.u)
+    }
+}
+
 struct Pusher<'a> {
     standing: &'a Standing<'a>,
     pattern: Vec<f64>,
     control: Vec<f64>,
+    stiffening: Vec<f64>,
 }
 
 impl Standing<'_> {
@@ -65,7 +83,9 @@ impl Standing<'_> {
     ) -> (Vec<Point>, Stop) {
         let (model, rest) = (self.model, self.model.layout.parts(&self.state));
         let along = |by_node| model.equations.gather_along(push.axis, by_node);
-        let pusher = Pusher { standing: self, pattern: along(&push.pattern), control: along(&push.control) };
+        let stiffening = model.tangents(|spring, axis| STIFFENING * spring.law.stiffness(axis));
+        let pusher =
+            Pusher { standing: self, pattern: along(&push.pattern), control: along(&push.control), stiffening };
         let springs = model.nonlinear_springs.iter().map(|spring| {
             Specimen::with_memory(&spring.law, &rest.memory[spring.memory.clone()])
                 .moved(&rest.deformation[spring.axes.clone()], f64::INFINITY)
@@ -104,59 +124,106 @@ impl<'a> Pusher<'a> {
 
     fn advance(&self, from: &Balance<'a>, target: f64, halvings: usize) -> Option<Balance<'a>> {
         self.solve(from, target).or_else(|| {
-            let middle = (halvings < MOST_HALVINGS).then(|| 0.5 * (dot(&self.control, &from.u) + target))?;
+            if halvings == MOST_HALVINGS {
+                return self.descend(from, target);
+            }
+            let middle = 0.5 * (dot(&self.control, &from.u) + target);
             self.advance(&self.advance(from, middle, halvings + 1)?, target, halvings + 1)
         })
     }
 
     fn solve(&self, from: &Balance<'a>, target: f64) -> Option<Balance<'a>> {
-        let model = self.standing.model;
-        let pattern = &model.equations.pattern;
-        let stiffening = model.tangents(|spring, axis| STIFFENING * spring.law.stiffness(axis));
         let mut trial = from.clone();
         for iteration in 0..MOST_ITERATIONS {
-            let state = self.state(&trial);
-            let linear = model.linear_stiffness(&if model.p_delta { axial_forces(model, &state) } else { Vec::new() });
-            let resisted = linear.product(pattern, &trial.u);
-            let loads = model.load.iter().zip(&self.pattern).map(|(load, push)| load + trial.factor * push);
-            let mut residual: Vec<_> = loads.zip(resisted).map(|(load, resisted)| load - resisted).collect();
-            for (axis, force) in model.axes.iter().zip(model.layout.parts(&state).force) {
-                axis.unknowns(&model.equations).for_each(|(i, weight)| residual[i] -= weight * force);
-            }
-            let tangents: Vec<_> =
-                trial.springs.iter().flat_map(|spring| &spring.tangent).zip(&stiffening).map(|(a, b)| a + b).collect();
-            let mut matrix = linear.general(pattern).0;
-            for stamp in model.stamps() {
-                matrix[pattern.general_place(stamp.row, stamp.column)] += stamp.weight * tangents[stamp.tangent];
-            }
-            let (lu, mut pushed) = (Lu::of(pattern, &matrix), self.pattern.clone());
-            lu.solve(pattern, &mut pushed);
-            lu.solve(pattern, &mut residual);
-            let change =
-                (target - dot(&self.control, &trial.u) - dot(&self.control, &residual)) / dot(&self.control, &pushed);
+            let correction = self.correction(&trial, target)?;
             // Full corrections can circle round a law's corner for ever.
             let share = if iteration >= 10 && iteration % 3 == 1 { 0.4 } else { 1.0 };
-            let (mut correction, mut size) = (0.0f64, 0.0f64);
-            for ((u, pushed), residual) in trial.u.iter_mut().zip(pushed).zip(residual) {
-                *u += share * (residual + change * pushed);
-                (correction, size) = (correction.max((residual + change * pushed).abs()), size.max(u.abs()));
-            }
-            model.equations.extend(&mut trial.u);
-            trial.factor += share * change;
-            if !trial.factor.is_finite() {
-                return None;
-            }
-            for ((moved, start), spring) in trial.springs.iter_mut().zip(&from.springs).zip(&model.nonlinear_springs) {
-                let deformation: Vec<_> =
-                    model.axes[spring.axes.clone()].iter().map(|axis| axis.of(&trial.u)).collect();
-                *moved = start.moved(&deformation, f64::INFINITY);
-            }
-            if correction <= TOLERANCE * size {
+            trial = self.moved(from, &trial, &correction.u, share, trial.factor + share * correction.factor);
+            if correction.settles(&trial) {
                 return Some(trial);
             }
         }
         None
     }
+
+    /// Where a part softens faster than the rest unloads, as when a face of cover spalls, no equilibrium lies near
+    /// and Newton's method circles. The structure snaps to the next one, so go downhill in energy until it is met.
+    fn descend(&self, from: &Balance<'a>, target: f64) -> Option<Balance<'a>> {
+        let first = self.correction(from, target)?;
+        let mut trial = self.moved(from, from, &first.u, 1.0, from.factor + first.factor);
+        // Short first trials find the nearest equilibrium, and not one beyond it.
+        let stride = (target - dot(&self.control, &from.u)).abs();
+        for _ in 0..MOST_DESCENTS {
+            let correction = self.correction(&trial, target)?;
+            let along = |length| self.moved(from, &trial, &correction.u, length, trial.factor + correction.factor);
+            if correction.settles(&trial) {
+                return Some(along(1.0));
+            }
+            let work = |balance: &Balance| dot(&correction.u, &self.residual(balance).0);
+            // On a falling branch Newton's direction leads uphill.
+            let start = work(&along(0.0));
+            let (mut short, mut long) = (0.0, None);
+            let mut length = (stride / largest(&correction.u)).min(1.0).copysign(start);
+            for _ in 0..MOST_TRIALS {
+                let left = work(&along(length)) / start;
+                if left.abs() <= WORK_KEPT {
+                    break;
+                }
+                (short, long) = if left > 0.0 { (length, long) } else { (short, Some(length)) };
+                length = long.map_or(2.0 * length, |long| 0.5 * (short + long));
+            }
+            trial = along(length);
+        }
+        None
+    }
+
+    /// The forces out of balance, and the stiffness of all but the nonlinear springs.
+    fn residual(&self, balance: &Balance) -> (Vec<f64>, Symmetric) {
+        let (model, state) = (self.standing.model, self.state(balance));
+        let linear = model.linear_stiffness(&if model.p_delta { axial_forces(model, &state) } else { Vec::new() });
+        let resisted = linear.product(&model.equations.pattern, &balance.u);
+        let loads = model.load.iter().zip(&self.pattern).map(|(load, push)| load + balance.factor * push);
+        let mut residual: Vec<_> = loads.zip(resisted).map(|(load, resisted)| load - resisted).collect();
+        for (axis, force) in model.axes.iter().zip(model.layout.parts(&state).force) {
+            axis.unknowns(&model.equations).for_each(|(i, weight)| residual[i] -= weight * force);
+        }
+        (residual, linear)
+    }
+
+    fn correction(&self, trial: &Balance, target: f64) -> Option<Correction> {
+        let model = self.standing.model;
+        let (pattern, (mut u, linear)) = (&model.equations.pattern, self.residual(trial));
+        let tangents: Vec<_> =
+            trial.springs.iter().flat_map(|spring| &spring.tangent).zip(&self.stiffening).map(|(a, b)| a + b).collect();
+        let mut matrix = linear.general(pattern).0;
+        for stamp in model.stamps() {
+            matrix[pattern.general_place(stamp.row, stamp.column)] += stamp.weight * tangents[stamp.tangent];
+        }
+        let (lu, mut pushed) = (Lu::of(pattern, &matrix), self.pattern.clone());
+        lu.solve(pattern, &mut pushed);
+        lu.solve(pattern, &mut u);
+        let factor = (target - dot(&self.control, &trial.u) - dot(&self.control, &u)) / dot(&self.control, &pushed);
+        u.iter_mut().zip(pushed).for_each(|(u, pushed)| *u += factor * pushed);
+        factor.is_finite().then_some(Correction { u, factor })
+    }
+
+    /// A `length` along a `direction` from a `trial`, at a load `factor`. The springs move there in one step `from`
+    /// the last equilibrium.
+    fn moved(&self, from: &Balance<'a>, trial: &Balance, direction: &[f64], length: f64, factor: f64) -> Balance<'a> {
+        let model = self.standing.model;
+        let mut u = trial.u.clone();
+        u.iter_mut().zip(direction).for_each(|(u, direction)| *u += length * direction);
+        model.equations.extend(&mut u);
+        let springs = from.springs.iter().zip(&model.nonlinear_springs).map(|(start, spring)| {
+            let deformation: Vec<_> = model.axes[spring.axes.clone()].iter().map(|axis| axis.of(&u)).collect();
+            start.moved(&deformation, f64::INFINITY)
+        });
+        Balance { springs: springs.collect(), u, factor }
+    }
+}
+
+fn largest(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |largest, value| value.abs().max(largest))
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
