@@ -6,7 +6,7 @@
 use std::f64::consts::FRAC_PI_4;
 
 use super::confinement::HOOP_SPACING;
-use super::{Hinge, MPA, Material, MomentCurvature, Reinforced, Section};
+use super::{Hinge, MPA, Material, MomentCurvature, Outline, Reinforced, Section};
 
 /// A compact steel section's plastic rotation, which local buckling limits long before annex 3's strain.
 pub const STEEL_ROTATION: f64 = 0.035;
@@ -15,6 +15,8 @@ const LOWER_FIFTH: f64 = 0.8;
 /// L/h of the most slender tests behind the models of drift. Beyond it the yield drift alone would use up a
 /// model's whole drift, which says nothing about the hinge.
 const TESTED_SLENDERNESS: f64 = 6.0;
+/// Steel beyond these ratios earns nothing, since few tests had more: of bars, and of legs (ASCE 41-17 table 10-8).
+const TESTED_RATIOS: [f64; 2] = [0.04, 0.0175];
 /// N/(A f_cm) between which the capacity fades to nothing (ASCE 41-17 tables 10-8 and 10-9).
 const HIGH_AXIAL: [f64; 2] = [0.5, 0.7];
 
@@ -78,8 +80,8 @@ impl<'a> Column<'a> {
             depth: size - section.bar_inset(),
             web,
             axial_ratio: curve.axial.max(0.0) / (area * section.fcm),
-            bar_ratio: section.bar_area() / area,
-            leg_ratio: section.hoops.area(axis) / (web * section.hoops.spacing),
+            bar_ratio: (section.bar_area() / area).min(TESTED_RATIOS[0]),
+            leg_ratio: (section.hoops.area(axis) / (web * section.hoops.spacing)).min(TESTED_RATIOS[1]),
         }
     }
 
@@ -121,7 +123,7 @@ impl<'a> Column<'a> {
     /// beyond a plastic ductility of 5, or the limit would jump to infinity.
     fn decayed_to(&self, shear: f64) -> f64 {
         let (section, core) = (self.section, self.section.core_outline());
-        let is_round = matches!(core, super::Outline::Circle(_));
+        let is_round = matches!(core, Outline::Circle(_));
         let area = if is_round { section.core_area() } else { self.web * self.depth };
         let lever = if is_round { FRAC_PI_4 * core.size(0) } else { 2.0 * self.depth - self.size };
         let hoops = section.hoops.area(self.axis) / section.hoops.spacing * section.hoops.fym * lever;

@@ -97,7 +97,12 @@ pub fn read(name: &str, item: &Item, notes: &mut Notes) -> Result<Defined> {
         } else {
             steel.table(&["fyn_mpa"])?.require("fyn_mpa")?.within(150.0..=1000.0, " MPa")?
         };
-        Material::Steel(Steel { outline, profile, fyn: fyn * MPA })
+        let section = Steel { outline, profile, fyn: fyn * MPA };
+        let [slenderness, compact] = section.slenderness();
+        if slenderness > compact {
+            notes.assume("sections.*.shape", "plates without stiffeners", "EN 1993-1-5 §4.4; EN 1993-1-6");
+        }
+        Material::Steel(section)
     };
     Ok(Defined::Shaped(Arc::new(Section { name: name.into(), material })))
 }

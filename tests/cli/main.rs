@@ -5,6 +5,7 @@ mod bad_input;
 mod batch;
 mod bridge;
 mod building;
+mod columns;
 mod records;
 mod report;
 mod run;

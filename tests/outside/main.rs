@@ -1,6 +1,7 @@
 //! Tests that need something outside the project: `../shared`, or Python with h5py, matplotlib or OpenSeesPy. Without it
 //! they are reported as ignored.
 
+mod column_database;
 mod columns;
 mod export;
 mod records;
@@ -51,6 +52,11 @@ fn main() -> std::process::ExitCode {
         ("real_triplets_are_matched", records::real_triplets_are_matched),
     ];
     trials.extend(others.map(|(name, test)| trial(name, has_shared, Box::new(test))));
+    trials.push(trial(
+        "column_database",
+        has_shared,
+        Box::new(column_database::every_column_runs_and_its_capacity_is_safe),
+    ));
     trials.push(trial("h5py_reads_the_results", has_h5py, Box::new(h5py_reads_the_results)));
     for (name, structure) in [
         ("moment_frame", export::MOMENT_FRAME),

@@ -84,7 +84,7 @@ fn resistances_fall_without_a_jump_as_plates_get_thinner() {
     ];
     for (shape, axis) in shapes.into_iter().flat_map(|shape| [(shape, 0), (shape, 1)]) {
         let resistances = |step: i32| {
-            let section = steel(&shape(0.04 * 0.997f64.powi(step)));
+            let section = steel(&shape(0.04 * 0.9985f64.powi(step)));
             [
                 section.design_moment(axis, 300.0, FACTORS),
                 section.elastic_limit(axis, 300.0),
@@ -92,8 +92,8 @@ fn resistances_fall_without_a_jump_as_plates_get_thinner() {
                 section.shear_resistance(axis, Zone::Hinge, FACTORS),
             ]
         };
-        for pair in (0..500).map(resistances).collect::<Vec<_>>().windows(2) {
-            assert!((0..4).all(|k| (0.96..1.0).contains(&(pair[1][k] / pair[0][k]))), "{} {pair:?}", shape(0.0));
+        for pair in (0..1000).map(resistances).collect::<Vec<_>>().windows(2) {
+            assert!((0..4).all(|k| (0.975..1.0).contains(&(pair[1][k] / pair[0][k]))), "{} {pair:?}", shape(0.0));
         }
     }
 }

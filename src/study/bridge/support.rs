@@ -117,7 +117,7 @@ pub fn pier(item: &Item, ids: &mut Names<()>, context: &mut Context) -> Result<S
 fn columns(table: &Table, context: &mut Context) -> Result<Pier> {
     let named = table.require("section")?;
     let section = context.sections.find(&named, &[])?.shaped(&named)?;
-    let height = table.require("height")?.within(0.5..=400.0, " m")?;
+    let height = table.require("height")?.within(0.2..=400.0, " m")?;
     let columns = table.optional("columns", |item| item.whole(1..=20))?.unwrap_or(1) as usize;
     let column_spacing = if columns > 1 {
         let width = section.outline().size(1).max(2.0 * SHORTEST_OFFSET);
