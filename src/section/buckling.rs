@@ -3,8 +3,8 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use super::rotation::ramp;
 use super::shape::{self, Outline};
+use super::slices::ramp;
 use super::steel::{MODULUS, Profile, Steel};
 
 /// The standard's resistances drop at the limit of a class. Here they fall over these shares of it, so that they are
@@ -193,7 +193,8 @@ impl Steel {
                 // A long cylinder, whose elastic shear area is π/4 of the plastic one.
                 let critical = 0.25 * MODULUS * libm::pow(wall / self.radius(wall), 1.5);
                 let buckled = FRAC_PI_4 * shell_reduction(self.fyn / 3f64.sqrt() / critical, 0.4, 0.5);
-                1.0 - ramp(self.tube_classes(wall)[2], ONSET) * (1.0 - buckled)
+                // That is far below the plastic shear, so the fall takes the whole of class 3.
+                1.0 - ramp(self.tube_classes(wall)[2], [TUBE[1] / TUBE[2], 1.0]) * (1.0 - buckled)
             }
             Walls::Flat(plates) => {
                 // χ_w without rigid end posts, and k_τ of a long plate.

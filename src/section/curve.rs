@@ -3,16 +3,22 @@
 use serde::Serialize;
 
 use super::reinforced::{Rebar, SPALLING_STRAIN};
-use super::slices::{Slices, root};
+use super::slices::{Slices, ramp, root};
 use super::{Material, Section, steel};
 
 /// Up to first yield, and beyond it.
-const POINTS: [usize; 2] = [8, 60];
+const POINTS: [usize; 2] = [8, 80];
 /// Curvature counts in full while the moment keeps the second share of its peak, and not at all below the first.
 /// One threshold would make the capacity jump wherever the dip after spalling just touches it.
 const KEPT: [f64; 2] = [0.6, 0.8];
-/// A slice spalls over this share of the spalling strain, which stands for its own thickness.
-const SPALLING_BAND: f64 = 0.1;
+/// The same for the strains, as shares of their limits: spalling relieves the bars, and may do so just as they break.
+const SPENT: [f64; 2] = [0.98, 1.02];
+/// The curve is followed by the strain just outside the compressed face, in half sizes from the centre. Unlike the
+/// curvature or a bar's strain, it keeps growing while cover spalls, so each of its values has one equilibrium.
+const PIVOT: f64 = 1.05;
+/// A slice spalls over this share of the spalling strain, which stands for its own thickness. With less than the
+/// strain across a slice, the force would fall in steps, each with an equilibrium of its own.
+const SPALLING_BAND: f64 = 0.3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Bending {
@@ -106,9 +112,8 @@ impl Loaded<'_> {
     /// Where the steel first reaches `strain`, or the cover spalls if that comes sooner.
     fn first_yield(&self, strain: f64) -> Option<Plane> {
         let steel = Limit { strain, ..self.rupture };
-        let yielded = self.reach(steel, steel)?;
-        let spalled = self.spalling.filter(|face| yielded.at(face.level) > face.strain);
-        Some(spalled.and_then(|face| self.reach(face, steel)).unwrap_or(yielded))
+        let sooner = self.spalling.and_then(|face| self.reach(face, steel));
+        sooner.filter(|plane| plane.at(steel.level) <= strain).or_else(|| self.reach(steel, steel))
     }
 
     /// From rest to the `first` yield, which is left out.
@@ -123,13 +128,38 @@ impl Loaded<'_> {
         [Bending { curvature: 0.0, moment: 0.0 }].into_iter().chain((1..POINTS[0]).map(point)).collect()
     }
 
-    /// The plane a `share` of the way from the strains at `first` yield to the ultimate ones.
-    fn beyond(&self, first: Plane, share: f64) -> Option<Plane> {
-        let towards = |limit: Limit, from: f64| Limit { strain: from + share * (limit.strain - from), ..limit };
-        self.reach(
-            towards(self.crushing, first.at(self.crushing.level)),
-            towards(self.rupture, -first.at(-self.rupture.level)),
-        )
+    /// The strain at the pivot, beyond which the concrete or the steel is surely spent.
+    fn furthest(&self) -> f64 {
+        let (crushing, rupture) = (self.crushing, self.rupture);
+        let both = (crushing.strain + rupture.strain) / (crushing.level + rupture.level);
+        SPENT[1] * (crushing.strain + both * (PIVOT * self.half - crushing.level))
+    }
+
+    /// The plane in equilibrium that follows the `last`, with this `strain` at the pivot.
+    fn next(&self, last: Plane, strain: f64) -> Option<Plane> {
+        let pivot = PIVOT * self.half;
+        let plane = |curvature| Plane { strain: strain - curvature * pivot, curvature };
+        // The compressed face never unloads.
+        let most = (strain - last.at(self.half)) / (pivot - self.half);
+        let mut trials = [1.0, 0.9, 0.8, 0.6, 0.4, 0.2].into_iter().map(|share| share * last.curvature);
+        let least = trials.find(|&curvature| self.surplus(plane(curvature)) > 0.0)?;
+        Some(plane(root(least, most, |curvature| -self.surplus(plane(curvature)))))
+    }
+
+    /// The shares of the crushing strain and of the steel's largest strain that a `plane` uses.
+    fn used(&self, plane: Plane) -> [f64; 2] {
+        [plane.at(self.crushing.level) / self.crushing.strain, -plane.at(-self.rupture.level) / self.rupture.strain]
+    }
+}
+
+/// The mean share of curvature that counts, while the used share of the strains grows evenly over a range.
+fn unspent([from, to]: [f64; 2]) -> f64 {
+    let [within_from, within_to] = [from, to].map(|used| used.clamp(SPENT[0], SPENT[1]));
+    let fading = 1.0 - ramp(0.5 * (within_from + within_to), SPENT);
+    if to > from {
+        (to.min(SPENT[0]) - from.min(SPENT[0]) + fading * (within_to - within_from)) / (to - from)
+    } else {
+        fading
     }
 }
 
@@ -172,30 +202,31 @@ impl Section {
         curve.push(first_yield);
 
         let mut peak = curve.iter().map(|point| point.moment).fold(0.0, f64::max);
-        let (mut before, mut last, mut weight, mut lost) = (first_yield, first, 1.0f64, 0.0);
+        let (start, end) = (first.at(PIVOT * loaded.half), loaded.furthest());
+        let (mut before, mut last, mut counted) = (first_yield, first, first_yield.curvature);
+        let (mut strong, mut used) = (1.0f64, loaded.used(first).into_iter().fold(0.0, f64::max));
         for k in 1..=POINTS[1] {
             // Closer near yield, where the curve bends.
-            let Some(plane) = loaded.beyond(first, (k as f64 / POINTS[1] as f64).powi(2)) else {
-                weight = 0.0;
+            let Some(plane) = loaded.next(last, start + (end - start) * (k as f64 / POINTS[1] as f64).powi(2)) else {
+                strong = 0.0;
                 break;
             };
             // Where spalling would take the curvature back, the moment drops at once.
             let point = Bending { curvature: plane.curvature.max(before.curvature), ..loaded.bending(plane) };
             peak = peak.max(point.moment);
-            let next = weight.min((point.moment / peak - KEPT[0]) / (KEPT[1] - KEPT[0])).max(0.0);
-            lost += (1.0 - 0.5 * (weight + next)) * (point.curvature - before.curvature);
-            (before, last, weight) = (point, plane, next);
+            let now =
+                (strong.min(ramp(point.moment / peak, KEPT)), loaded.used(plane).into_iter().fold(used, f64::max));
+            counted += 0.5 * (strong + now.0) * unspent([used, now.1]) * (point.curvature - before.curvature);
+            (before, last, (strong, used)) = (point, plane, now);
             curve.push(point);
-            if weight == 0.0 {
+            if strong == 0.0 || used >= SPENT[1] {
                 break;
             }
         }
-        let ultimate = cut(&mut curve, (before.curvature - lost).max(first_yield.curvature));
-        let crushed = last.at(loaded.crushing.level) / loaded.crushing.strain
-            > -last.at(-loaded.rupture.level) / loaded.rupture.strain;
-        let limit = match self.concrete() {
-            _ if weight < 1.0 => "strength_loss",
-            Some(_) if crushed => "concrete",
+        let ultimate = cut(&mut curve, counted);
+        let limit = match (self.concrete(), loaded.used(last)) {
+            _ if strong < 1.0 => "strength_loss",
+            (Some(_), [concrete, steel]) if concrete > steel => "concrete",
             _ => "steel",
         };
         let strip =

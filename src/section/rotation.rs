@@ -6,6 +6,7 @@
 use std::f64::consts::FRAC_PI_4;
 
 use super::confinement::HOOP_SPACING;
+use super::slices::ramp;
 use super::{Hinge, MPA, Material, MomentCurvature, Outline, Reinforced, Section};
 
 /// A compact steel section's plastic rotation, which local buckling limits long before annex 3's strain.
@@ -164,9 +165,4 @@ impl<'a> Column<'a> {
 
 fn least(limits: &[(&str, f64)]) -> f64 {
     limits.iter().map(|limit| limit.1).fold(f64::INFINITY, f64::min)
-}
-
-/// From 0 to 1, as a `value` goes from one end to the other.
-pub(super) fn ramp(value: f64, [from, to]: [f64; 2]) -> f64 {
-    ((value - from) / (to - from)).clamp(0.0, 1.0)
 }

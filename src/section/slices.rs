@@ -71,3 +71,8 @@ pub fn root(mut low: f64, mut high: f64, excess: impl Fn(f64) -> f64) -> f64 {
     }
     at
 }
+
+/// From 0 to 1, as a `value` goes from one end to the other.
+pub fn ramp(value: f64, [from, to]: [f64; 2]) -> f64 {
+    ((value - from) / (to - from)).clamp(0.0, 1.0)
+}

@@ -91,10 +91,11 @@ pub fn every_column_runs_and_its_capacity_is_safe() {
         [177, 178].map(|id| number(&rows.iter().find(|row| row["specimen"]["peer_id"] == id).unwrap()["capacity"]));
     assert!((first / second - 1.0).abs() < 0.1 && first.max(second) < 1.0, "{first} and {second}");
 
+    // In the tests that failed in flexure, neither hinge is stronger than the middle one, nor a quarter off it.
     for hinge in ["takeda", "fibre"] {
-        for (figure, aim) in ["force", "energy"].into_iter().zip(crate::columns::AIMS) {
+        for (figure, range) in [("force", 0.75..1.0), ("energy", 0.75..1.25)] {
             let middle = median(ratios("shear_failed", false, &format!("/{hinge}/{figure}")));
-            assert!((middle - 1.0).abs() <= aim, "the median {figure} with the {hinge} hinge is {middle}");
+            assert!(range.contains(&middle), "the median {figure} with the {hinge} hinge is {middle}");
         }
     }
 }

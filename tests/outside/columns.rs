@@ -9,7 +9,7 @@ use crate::support::{Scratch, number};
 pub type Curve = Vec<[f64; 2]>;
 
 /// The misses aimed at, in the peak force and in the energy.
-pub const AIMS: [f64; 2] = [0.15, 0.25];
+const AIMS: [f64; 2] = [0.15, 0.25];
 
 pub fn study(specimen: &Value, hinge: &str) -> String {
     let value = |key: &str| number(&specimen[key]);

@@ -138,8 +138,6 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 300, rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 0, ..ProptestConfig::default() })]
 
     /// Halving the range of an input, always towards the larger change, closes in on any jump that it holds.
-    /// One is real: a thick cover that spalls relieves the bars in tension, so a curve with little compression
-    /// skips a step. It moves the rotation by under 0.0005 rad, and the moment by about 1 %.
     #[test]
     fn the_capacity_and_the_strength_are_continuous_in_every_input(
         shape in 0..4usize, shares in prop::array::uniform10(0.0..1.0), input in 0..10usize, result in 0..2usize,
@@ -154,6 +152,6 @@ proptest! {
             let middle = at(0.5 * (low.0 + high.0));
             if (middle.1 - low.1).abs() > (high.1 - middle.1).abs() { high = middle } else { low = middle }
         }
-        prop_assert!((high.1 - low.1).abs() < [5e-4, 0.012][result], "from {low:?} to {high:?}");
+        prop_assert!((high.1 - low.1).abs() < [1e-4, 2e-3][result], "from {low:?} to {high:?}");
     }
 }
