@@ -104,8 +104,11 @@ fn a_high_axial_force_uses_up_the_capacity_and_tension_does_not_raise_the_empiri
 fn drawn(shape: usize, shares: [f64; 10]) -> [f64; 2] {
     let between = |k: usize, from: f64, to: f64| from * (to / from).powf(shares[k]);
     let (size, fym) = (between(0, 0.25, 3.0), between(1, 350e3, 650e3));
-    let outline =
-        if shape % 2 == 0 { Outline::Circle(size) } else { Outline::Rectangle([size, size * between(2, 0.5, 2.0)]) };
+    let outline = if shape.is_multiple_of(2) {
+        Outline::Circle(size)
+    } else {
+        Outline::Rectangle([size, size * between(2, 0.5, 2.0)])
+    };
     let (least, count) = (outline.least_size(), [12, 4, 24, 24][shape]);
     let (cover, hoop, bar) =
         (least * between(3, 0.02, if shape < 2 { 0.14 } else { 0.05 }), least * 0.02, least * between(4, 0.025, 0.05));
