@@ -14,6 +14,9 @@ pub struct Notes {
     /// Values that the study did not give.
     pub assumptions: Vec<Assumption>,
     pub warnings: Vec<String>,
+    /// Keys by which the study replaces a stand-in with a figure that the program cannot vouch for.
+    #[serde(skip)]
+    pub replaced: Vec<String>,
     /// The study, and the files that it names.
     pub inputs: Vec<Input>,
 }
@@ -52,6 +55,18 @@ impl Notes {
         if self.takes_warnings() && !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }
+    }
+
+    /// The verdict rests on the study's own figure at `key`.
+    pub fn rest_on(&mut self, key: &str) {
+        if !self.replaced.iter().any(|known| known == key) {
+            self.replaced.push(key.into());
+        }
+    }
+
+    pub fn warn_of_laxer(&mut self, key: &str, warning: String) {
+        self.rest_on(key);
+        self.warn(warning);
     }
 
     /// For those that may be many, and take time to word.

@@ -2,10 +2,12 @@
 
 mod bridge;
 pub mod building;
+mod damping;
 mod diagnosis;
 mod equivalent;
 mod modal;
 mod motions;
+mod moving;
 mod planned;
 mod prepared;
 mod pushover;
@@ -15,11 +17,13 @@ mod run;
 mod sampler;
 mod settings;
 mod single;
+mod verdict;
 
 pub use bridge::Findings;
 pub use diagnosis::IMBALANCE;
 pub use modal::{ModalSpectral, Quick};
 pub use motions::{Motions, motions};
+pub use moving::Moving;
 pub use planned::{Exported, exported, outline};
 pub use pushover::{Extent, Pushover};
 pub use records::Supply;

@@ -6,7 +6,7 @@ use crate::check::Reference;
 use crate::check::bridge::{Abutment, Estimate, Factor};
 use crate::code::{Site, ncsp07};
 use crate::notes::Notes;
-use crate::solver::{Basis, Combination, Spectral};
+use crate::solver::{Basis, Spectral};
 use crate::structure::{Frame, Quantity};
 use crate::study::Modal;
 
@@ -18,6 +18,8 @@ pub struct ModalSpectral {
     /// Each one's design value, gravity included.
     pub values: Vec<f64>,
     pub quick: Option<Quick>,
+    /// A bridge as it moves under the frequent earthquake, where that is checked.
+    pub frequent: Option<Reference>,
 }
 
 /// A bridge by the quick methods of NCSP-07's annexes 2 and 6.
@@ -31,7 +33,7 @@ impl ModalSpectral {
     pub fn new(frame: &Frame, reference: Reference, factors: Option<[Factor; 2]>) -> Self {
         let quantities = frame.quantities(|_, _| false);
         let values = quantities.iter().map(|quantity| reference.value(quantity.measure)).collect();
-        Self { reference, factors, quantities, values, quick: None }
+        Self { reference, factors, quantities, values, quick: None, frequent: None }
     }
 }
 
@@ -43,7 +45,7 @@ pub fn spectral(basis: &Arc<Basis>, damping: Vec<f64>, site: &Site, modal: &Moda
 
 /// With q = 1.
 pub fn reference(spectral: Spectral, site: &Site, modal: &Modal, notes: &mut Notes) -> Reference {
-    if spectral.close_modes && spectral.combination == Combination::Srss {
+    if spectral.ignores_close_modes() {
         notes.warn(
             "`modal.combination` is \"srss\", which NCSP-07 §4.2.4.2 does not allow with modes as close as these",
         );

@@ -34,9 +34,7 @@ pub fn motions(
     let unsaid = &mut Notes::default();
     let fit = study.fit_rule(seismic.code, unsaid)?;
     let responds = |unsaid| {
-        prepare(study, &seismic, Some(&records), unsaid, |prepared, _| {
-            Ok((prepared.modes.modes[0].period, prepared.response(&fit)))
-        })
+        prepare(study, &seismic, Some(&records), unsaid, |prepared, _| Ok((prepared.period, prepared.response(&fit))))
     };
     let (period, response) = study.has_structure()?.then(|| responds(unsaid)).transpose()?.unzip();
     let site = seismic.site(period, notes);

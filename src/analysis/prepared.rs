@@ -1,9 +1,11 @@
 //! What every analysis starts from: the structure under gravity, its modes, and the site's spectrum for it.
 
 use super::bridge::{Brief, Cases, Variant};
+use super::damping::Tabled;
+use super::moving::{Moving, Shaken, shake};
 use super::records::Response;
 use super::{building, diagnosis};
-use crate::check::FitRule;
+use crate::check::{FitRule, Judged};
 use crate::code::{Code, G, Site};
 use crate::error::{Error, Result};
 use crate::notes::Notes;
@@ -13,9 +15,6 @@ use crate::structure::bridge::Bound;
 use crate::structure::{Frame, Quantity};
 use crate::study::{Analysis, Records, Seismic, Structure, Study};
 
-/// Records are judged up to this multiple of an isolated structure's effective period (EN 1998-2 §7.4.2).
-const BEYOND_EFFECTIVE: f64 = 1.5;
-
 const SECTIONS_DRAWN: usize = 6;
 
 pub struct Prepared<'a> {
@@ -23,7 +22,12 @@ pub struct Prepared<'a> {
     pub analysis: &'a Analysis,
     pub structure: &'a Structure,
     pub standing: &'a Standing<'a>,
+    /// At rest.
     pub modes: Modes,
+    pub moving: Moving,
+    /// The longest of all its cases as they move, which decides the plateau.
+    pub period: f64,
+    pub tabled: Tabled,
     pub site: Site,
     /// If the structure is a `[bridge]`.
     pub bridge: Option<Cases<'a>>,
@@ -52,10 +56,19 @@ pub fn prepare<T>(
         let standing = &stand(&model, structure, analysis, notes)?;
         let modes = standing.modes(analysis.modes);
         diagnosis::warn_of_heavy_beams(&model, &modes, structure, notes);
-        let site = seismic.site(Some(modes.modes[0].period), notes);
-        let bridge = variant.map(|variant| Cases::new(variant, &site, notes)).transpose()?;
-        let building = built.map(|(brief, modelled)| building::Cases::new(brief, modelled, &site)).transpose()?;
-        job(Prepared { seismic, analysis, structure, standing, modes, site, bridge, building }, notes)
+        let building = built.map(|(brief, modelled)| building::Cases::new(brief, modelled)).transpose()?;
+        let bridge = variant.map(|variant| &variant.brief.drawings.bridge);
+        let tabled = Tabled::of(seismic, bridge, building.as_ref().map(building::Cases::building));
+        let ratio = analysis.damping_ratio.unwrap_or(tabled.usual.0);
+        let bounds = variant.map_or(Ok(Vec::new()), Variant::bounds)?;
+        let structures: Vec<_> = [structure].into_iter().chain(bounds.iter().map(|bound| &bound.structure)).collect();
+        let Shaken { site, period, mut cases } = shake(seismic, &structures, analysis, ratio, notes)?;
+        let moving = cases.remove(0);
+        let bounds = bounds.into_iter().zip(cases);
+        let bridge = variant.map(|variant| Cases::new(variant, bounds, &site, ratio, notes)).transpose()?;
+        let prepared =
+            Prepared { seismic, analysis, structure, standing, modes, moving, period, tabled, site, bridge, building };
+        job(prepared, notes)
     };
     let weightless = |what: &str| {
         let problem = format!("`analysis.gravity` is false, but {what} hinges and bearings depend on their load");
@@ -105,22 +118,6 @@ impl Prepared<'_> {
         self.structure.frame.quantities(|node, direction| self.standing.model.accelerates(node, direction))
     }
 
-    /// The period at which it sways on its isolators, if it has any. In a frame, those are links that couple ux and uy.
-    pub fn isolated_period(&self) -> Option<f64> {
-        let fundamental = self.modes.modes[0].period;
-        let mut springs = self.structure.frame.links.iter().flat_map(|link| &link.springs);
-        match (&self.bridge, &self.building) {
-            (Some(bridge), _) => bridge.isolated_period(),
-            (_, Some(cases)) => cases
-                .building()
-                .isolation
-                .as_ref()
-                .map(|_| cases.isolated_periods.map_or(fundamental, |[_, effective]| effective)),
-            _ if springs.any(|spring| spring.directions.starts_with(&[0, 1])) => self.standing.isolated_period(),
-            _ => None,
-        }
-    }
-
     /// A few of its hinges' moment-curvature, by name.
     pub fn sections(&self) -> Vec<(String, MomentCurvature)> {
         let of_bridge = self.bridge.iter().flat_map(|cases| cases.nominal.sections());
@@ -131,11 +128,12 @@ impl Prepared<'_> {
     }
 
     pub fn response(&self, fit: &FitRule) -> Response {
-        let mut judged = fit.judged(&self.modes);
-        let building = self.building.as_ref().and_then(|cases| cases.isolated_periods).map(|[_, effective]| effective);
-        let effective = self.bridge.as_ref().and_then(Cases::isolated_period).or(building);
-        judged.horizontal[1] = judged.horizontal[1].max(BEYOND_EFFECTIVE * effective.unwrap_or(0.0));
-        Response { judged, isolated: if self.building.is_some() { building } else { self.standing.isolated_period() } }
+        let cases = [&self.moving].into_iter().chain(self.bridge.iter().flat_map(Cases::bounds_moving));
+        let each = cases.map(|case| fit.judged(case.sways, case.period(), case.modes.vertical_period));
+        Response {
+            judged: each.reduce(Judged::union).unwrap_or_default(),
+            isolated: self.standing.isolated_period().filter(|_| self.building.is_none()),
+        }
     }
 }
 

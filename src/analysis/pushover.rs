@@ -221,8 +221,9 @@ impl Pushover {
         self.displacement.last().copied().unwrap_or(0.0)
     }
 
-    /// §4.4.3: the target must be reached before any hinge is spent.
-    pub fn check(&self) -> Check {
+    /// §4.4.3: the target must be reached before any hinge is spent. Along X, it is further by
+    /// the drift that the deck's shortening has `forced` on the piers.
+    pub fn check(&self, forced: f64) -> Check {
         let (capacity, end) = self.ultimate.as_ref().map_or((self.furthest(), "no hinge spent".into()), |event| {
             (event.displacement, format!("limited by {}", event.id))
         });
@@ -230,7 +231,7 @@ impl Pushover {
             "pushover",
             "NCSP-07 §4.4.3",
             format!("{} along {}, {end}", self.subject, self.direction),
-            [self.target, capacity],
+            [self.target + if self.direction.ends_with('x') { forced } else { 0.0 }, capacity],
             "m",
         );
         check.basis = Some("pushover");

@@ -29,6 +29,8 @@ impl Sampler<'_> {
                 longest: self.plan.periods().map_or(0.0, |[_, longest]| longest),
                 mass: analysed.standing.model.moving_mass(),
                 modes: analysed.standing.modes(self.prepared.analysis.modes),
+                moving: None,
+                coverage: None,
                 analysis: analysed.resolved,
                 peaks: self.peaks.clone(),
                 histories: histories.clone(),

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use super::bridge::{Cases, Findings};
+use super::moving::Moving;
 use super::planned::{Planned, plan};
 use super::settings::Resolved;
-use super::{Progress, building, diagnosis};
+use super::{Progress, building, diagnosis, verdict};
+use crate::check::register::Coverage;
 use crate::check::{self, Check, Design, FitRule, Judged};
 use crate::code::{Code, DesignRule, Site};
 use crate::error::{Result, Source};
@@ -13,7 +15,7 @@ use crate::lanes::level;
 use crate::motion::RecordSet;
 use crate::notes::Notes;
 use crate::section::MomentCurvature;
-use crate::solver::{Ending, Modes, Outcome, Requests, Settings, Standing, Transient};
+use crate::solver::{Ending, Modes, Outcome, Rayleigh, Requests, Settings, Standing, Transient};
 use crate::structure::{Frame, Measure, Quantity};
 use crate::study::{Language, Study};
 
@@ -33,6 +35,9 @@ pub struct Results {
     /// What can move along X, Y and Z, in t.
     pub mass: [f64; 3],
     pub modes: Modes,
+    /// These two are none for a sample of a batch.
+    pub moving: Option<Moving>,
+    pub coverage: Option<Coverage>,
     pub analysis: Resolved,
     /// The quantities that each outcome's peaks, histories and final values belong to.
     pub peaks: Vec<Quantity>,
@@ -91,14 +96,21 @@ impl Results {
 }
 
 /// The sets, and how any structure of the study is taken through them.
+#[derive(Clone, Copy)]
 pub struct Integration<'a> {
     pub settings: Settings,
+    damping_ratio: f64,
     pub rule: DesignRule,
     sets: &'a [RecordSet],
     progress: &'a dyn Progress,
 }
 
 impl Integration<'_> {
+    /// For a structure that has its damping at other periods.
+    pub fn damped_at(self, periods: [f64; 2]) -> Self {
+        Self { settings: Settings { rayleigh: Rayleigh::new(self.damping_ratio, periods), ..self.settings }, ..self }
+    }
+
     pub fn run(&self, standing: &Standing, requests: &Requests, notes: &mut Notes) -> Vec<Outcome> {
         let outcomes = Transient::new(standing, self.settings, requests)
             .run(level(), self.sets, &|steps| self.progress.advance(steps));
@@ -122,9 +134,11 @@ pub fn run(
             (prepared.response(&fit), plan.is_recorded(), resolved.settings, prepared.sections());
         ready()?;
 
+        let stationary = plan.stationary_part();
         let sets = plan.make(&prepared.site.spectrum, notes, progress);
         let gauges = prepared.bridge.as_ref().map(|cases| cases.assessed.gauges.clone());
-        let gauges = gauges.or(prepared.building.as_ref().map(building::Cases::gauges)).unwrap_or_default();
+        let gauges =
+            gauges.or(prepared.building.as_ref().map(|cases| cases.gauges(&prepared.site))).unwrap_or_default();
         let requests = Requests {
             peaks: measures(&peaks),
             histories: measures(&histories),
@@ -136,10 +150,12 @@ pub fn run(
             prepared.bridge.as_ref().map(Cases::count).or(prepared.building.as_ref().map(building::Cases::count));
         progress.begin("integrating", steps * cases.unwrap_or(1));
         let rule = code.design_rule(sets.len(), recorded);
-        let integration = Integration { settings, rule, sets: &sets, progress };
+        let integration = Integration { settings, damping_ratio: resolved.damping_ratio, rule, sets: &sets, progress };
         let outcomes = integration.run(standing, &requests, notes);
 
-        let mut checks = vec![check::record_count(&rule, &sets, !recorded, standing.model.moving_mass())];
+        let (longest, facts) = (response.judged.in_plan()[1], verdict::facts(&prepared, recorded));
+        let mut checks = verdict::of_inputs(&prepared, &resolved, &rule, stationary, longest);
+        checks.push(check::record_count(&rule, &sets, !recorded, standing.model.moving_mass()));
         checks.extend(record_fits(&rule, &fit, &prepared.site, response.judged, &sets));
         checks.push(check::collapse(&rule, &outcomes));
         let concluded = prepared.bridge.map(|cases| cases.conclude(standing, &integration, &outcomes, &peaks, notes));
@@ -149,6 +165,7 @@ pub fn run(
             prepared.building.map(|cases| cases.conclude(&prepared.site, &integration, &requests, &outcomes, notes));
         let (building, more) = concluded.transpose()?.unzip();
         checks.extend(more.into_iter().flatten());
+        let coverage = Coverage::of(&facts, &mut checks);
         Ok(Results {
             source: study.source.clone(),
             title,
@@ -158,9 +175,11 @@ pub fn run(
             seed,
             frame: structure.frame.clone(),
             sections,
-            longest: response.judged.horizontal[1],
+            longest,
             mass: standing.model.moving_mass(),
             modes: prepared.modes,
+            moving: Some(prepared.moving),
+            coverage: Some(coverage),
             analysis: resolved,
             peaks,
             histories,

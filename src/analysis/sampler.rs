@@ -149,7 +149,7 @@ impl Sampler<'_> {
         let (batch, nominal, unsaid) = (self.batch, self.prepared, &mut Notes::default());
         let study = batch.drawn(values);
         let seismic = batch.varies("site.").then(|| study.seismic(unsaid)).transpose()?;
-        let site = seismic.as_ref().map(|seismic| seismic.site(Some(nominal.modes.modes[0].period), unsaid));
+        let site = seismic.as_ref().map(|seismic| seismic.site(Some(nominal.period), unsaid));
         let (analysis, motion) = (&study.analysis(unsaid)?, study.drawn_motion(self.records)?);
         let rebuilt = ["sections.", "laws.", "frame.", "bridge.", "building.", "records.wave."]
             .iter()

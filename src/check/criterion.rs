@@ -16,6 +16,11 @@ pub struct Demand {
     reference: Option<f64>,
     /// The time history gives their sum.
     terms: Vec<Term>,
+    /// Another at right angles to it. Their resultant is then the demand.
+    across: Option<Box<Self>>,
+    /// The rise of bearings that can lift off. A landing's force is set by a stiffness that only stands for
+    /// rigid, so the time history says nothing of this demand once one of them has risen.
+    lift_offs: Vec<Gauge>,
 }
 
 /// `factor` times a statistic of how far each set's gauge passes `threshold`.
@@ -40,6 +45,8 @@ pub struct Criterion {
     pub capacity: Result<f64, String>,
     pub units: &'static str,
     pub fails_on_collapse: bool,
+    /// The key that would replace a capacity which is only a safe least value. Beyond that, the check is not made.
+    pub relief: Option<String>,
 }
 
 /// A time history's sets, and the gauges that they watched.
@@ -83,8 +90,17 @@ impl Demand {
         self
     }
 
+    pub fn with_across(self, across: Self) -> Self {
+        Self { across: Some(Box::new(across)), ..self }
+    }
+
+    pub fn unless_landing(self, lift_offs: Vec<Gauge>) -> Self {
+        Self { lift_offs, ..self }
+    }
+
     pub fn times(mut self, factor: f64) -> Self {
         self.terms.iter_mut().for_each(|term| term.factor *= factor);
+        self.across = self.across.map(|across| Box::new(across.times(factor)));
         Self { offset: self.offset * factor, reference: self.reference.map(|value| value * factor), ..self }
     }
 
@@ -94,8 +110,23 @@ impl Demand {
 
     /// By the modal-spectral analysis, and by the time history.
     pub fn values(&self, history: History) -> [Option<f64>; 2] {
-        let sum = (!self.terms.is_empty()).then(|| self.terms.iter().map(|term| term.value(history)).sum());
-        [self.reference, sum].map(|value| Some(self.offset + value?))
+        let is_known = !self.terms.is_empty() && !self.has_landed(history);
+        let sum = is_known.then(|| self.terms.iter().map(|term| term.value(history)).sum());
+        let own = [self.reference, sum].map(|value| Some(self.offset + value?));
+        self.across.as_ref().map_or(own, |across| {
+            let other = across.values(history);
+            [0, 1].map(|k| Some(libm::hypot(own[k]?, other[k].unwrap_or(across.offset))))
+        })
+    }
+
+    fn has_landed(&self, history: History) -> bool {
+        let rise = |gauge: &Gauge| Term { gauge: gauge.clone(), is_envelope: true, factor: 1.0, threshold: 0.0 };
+        self.lift_offs.iter().any(|gauge| rise(gauge).value(history) > 0.0)
+    }
+
+    fn gauges(&self) -> Vec<Gauge> {
+        let own = self.terms.iter().map(|term| &term.gauge).chain(&self.lift_offs).cloned();
+        own.chain(self.across.iter().flat_map(|across| across.gauges())).collect()
     }
 }
 
@@ -128,7 +159,29 @@ impl Criterion {
         capacity: Result<f64, String>,
         units: &'static str,
     ) -> Self {
-        Self { kind, clause, subject, place: String::new(), demand, capacity, units, fails_on_collapse: false }
+        Self {
+            kind,
+            clause,
+            subject,
+            place: String::new(),
+            demand,
+            capacity,
+            units,
+            fails_on_collapse: false,
+            relief: None,
+        }
+    }
+
+    /// One that needs no analysis. A drawing's figure may be just at its limit, which rounding must not fail.
+    pub fn fixed(
+        kind: &'static str,
+        clause: &'static str,
+        subject: String,
+        [demand, capacity]: [f64; 2],
+        units: &'static str,
+    ) -> Self {
+        let demand = if demand <= capacity * (1.0 + 1e-9) { demand.min(capacity) } else { demand };
+        Self::new(kind, clause, subject, Demand::fixed(demand), Ok(capacity), units)
     }
 
     pub fn at(self, place: impl Into<String>) -> Self {
@@ -164,6 +217,11 @@ impl Criterion {
         } else if !self.demand.terms.is_empty() && any(|ending| *ending != Ending::Ok) && check.passed == Some(true) {
             check.passed = None;
             check.subject += ": not known, since a set did not finish";
+        } else if self.demand.has_landed(history) && check.passed == Some(true) {
+            check.passed = None;
+            check.subject += ": not known, since a bearing lifts off and lands";
+        } else if let (Some(key), Some(false)) = (&self.relief, check.passed) {
+            check = Check { capacity: None, ratio: None, passed: None, needs: Some(key.clone()), ..check };
         }
         check
     }
@@ -188,7 +246,7 @@ pub fn judge<'a>(cases: impl IntoIterator<Item = (&'a [Criterion], History<'a>, 
 
 /// Each that the `demands` need, once.
 pub fn gauges_of<'a>(demands: impl Iterator<Item = &'a Demand>) -> Gauges {
-    demands.flat_map(|demand| &demand.terms).map(|term| term.gauge.clone()).collect()
+    demands.flat_map(Demand::gauges).collect()
 }
 
 /// Those that the time history has a demand for, with that demand alone.

@@ -5,9 +5,11 @@ pub mod building;
 mod condition;
 mod criterion;
 mod design;
+mod inputs;
 mod record_count;
 mod record_fit;
 mod reference;
+pub mod register;
 #[cfg(test)]
 mod tests;
 
@@ -16,8 +18,9 @@ use serde::Serialize;
 pub use condition::Condition;
 pub use criterion::{Criterion, Demand, History, gauges_of, judge, of_time_history};
 pub use design::{Design, collapse};
+pub use inputs::{Damped, Hazard, OwnSpectrum, damping, duration, time_step};
 pub use record_count::record_count;
-pub use record_fit::{FitRule, Judged, record_fit};
+pub use record_fit::{FitRule, Judged, SHORTEST_JUDGED, Sway, record_fit};
 pub use reference::{CONCURRENT, Components, Reference, Scale};
 
 use crate::structure::bridge::Bound;

@@ -3,12 +3,13 @@
 use super::Check;
 use crate::code::{Code, REFERENCE_DAMPING, Spectrum};
 use crate::motion::{AXES, RecordSet, log_spaced, mean_peak, mean_spectrum, recorded_axes};
-use crate::solver::Modes;
 use crate::text::figure;
 
 const PERIODS: usize = 300;
-/// Vertical records are not judged at shorter periods, in s, which few records resolve.
-const SHORTEST_VERTICAL: f64 = 0.05;
+/// Few records resolve shorter periods, in s, so only a structure that is as stiff every way is judged there.
+pub const SHORTEST_JUDGED: f64 = 0.05;
+/// Records are judged up to this multiple of an isolated structure's effective period (EN 1998-2 §7.4.2).
+const BEYOND_EFFECTIVE: f64 = 1.5;
 
 /// What "compatible with the spectrum" means. The Spanish codes give no figure.
 #[derive(Clone, Copy, Debug)]
@@ -22,11 +23,47 @@ pub struct FitRule {
     pub pairs: bool,
 }
 
-/// The periods at which horizontal and vertical records are judged.
+/// How a structure moves along a horizontal axis.
 #[derive(Clone, Copy, Debug)]
+pub struct Sway {
+    /// Of the mode with the most mass.
+    pub period: f64,
+    /// Those of its shortest and its longest main mode.
+    pub span: [f64; 2],
+    /// The share of their strain energy in devices that dissipate.
+    pub on_devices: f64,
+}
+
+impl Sway {
+    pub fn is_isolated(&self) -> bool {
+        self.on_devices > 0.5
+    }
+}
+
+/// The periods at which the records are judged.
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Judged {
-    pub horizontal: [f64; 2],
+    /// Along X and Y.
+    pub horizontal: [[f64; 2]; 2],
     pub vertical: Option<[f64; 2]>,
+}
+
+fn spanning(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
+    [a[0].min(b[0]), a[1].max(b[1])]
+}
+
+impl Judged {
+    /// Those of X and Y together.
+    pub fn in_plan(&self) -> [f64; 2] {
+        spanning(self.horizontal[0], self.horizontal[1])
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            horizontal: [0, 1].map(|axis| spanning(self.horizontal[axis], other.horizontal[axis])),
+            vertical: self.vertical.into_iter().chain(other.vertical).reduce(spanning),
+        }
+    }
 }
 
 impl FitRule {
@@ -37,12 +74,19 @@ impl FitRule {
         }
     }
 
-    pub fn judged(&self, modes: &Modes) -> Judged {
+    /// Each axis is judged round its own periods; one without mass, round the `fundamental`.
+    pub fn judged(&self, sways: [Option<Sway>; 2], fundamental: f64, vertical: Option<f64>) -> Judged {
         let around = |period: f64| self.range.map(|end| end * period);
-        let vertical = modes.vertical_period.map(around).filter(|range| range[1] > SHORTEST_VERTICAL && !self.pairs);
+        let along = |sway: Sway| {
+            let beyond = if sway.is_isolated() { self.range[1].min(BEYOND_EFFECTIVE) } else { self.range[1] };
+            let floor = SHORTEST_JUDGED.min(around(fundamental)[0]);
+            let shortest = around(sway.period)[0].min(self.range[0].max(1.0) * sway.span[0]).max(floor);
+            [shortest, (beyond * sway.span[1]).max(1.1 * shortest)]
+        };
+        let vertical = vertical.map(around).filter(|range| range[1] > SHORTEST_JUDGED && !self.pairs);
         Judged {
-            horizontal: around(modes.modes[0].period),
-            vertical: vertical.map(|[shortest, longest]| [shortest.max(SHORTEST_VERTICAL), longest]),
+            horizontal: sways.map(|sway| sway.map_or(around(fundamental), along)),
+            vertical: vertical.map(|[shortest, longest]| [shortest.max(SHORTEST_JUDGED), longest]),
         }
     }
 }
@@ -74,14 +118,14 @@ pub fn record_fit(
         check
     };
     if fit.pairs {
-        return vec![worst("mean SRSS spectrum of x and y", 0, judged.horizontal, &|periods| {
+        return vec![worst("mean SRSS spectrum of x and y", 0, judged.in_plan(), &|periods| {
             mean_resultant(sets, periods)
         })];
     }
     let mut checks = Vec::new();
     for axis in recorded_axes(sets) {
         let name = AXES[axis];
-        let range = if axis < 2 { Some(judged.horizontal) } else { judged.vertical };
+        let range = if axis < 2 { Some(judged.horizontal[axis]) } else { judged.vertical };
         checks.extend(range.map(|range| {
             worst(&format!("{name}: mean spectrum"), axis, range, &|periods| mean_spectrum(sets, axis, periods))
         }));

@@ -47,7 +47,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
             )
         }
         Linear::Building(methods, rows) => {
-            (&methods.references[0].spectral, [storeys::methods(methods), storeys::storeys(rows)])
+            (methods.references[0].spectral(), [storeys::methods(methods), storeys::storeys(rows)])
         }
     };
     let mut parts = vec![

@@ -78,8 +78,9 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     parts.extend([
         terminal::describe_site(results.code, &results.site),
         tables::modes(&results.modes.modes, damping, MODES_SHOWN),
-        sets(&results),
     ]);
+    parts.extend(results.moving.as_ref().map(|moving| tables::moving(moving, results.analysis.settings.rayleigh)));
+    parts.push(sets(&results));
     parts.extend(match (&results.bridge, &results.building) {
         (Some(findings), _) => bridge(findings),
         (_, Some(findings)) => vec![storeys::methods(&findings.methods), storeys::storeys(&findings.storeys)],
@@ -89,7 +90,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     parts.push(verdict::checks(&results));
     parts.push(format!(
         "{}\nWrote report.html, results.h5 and summary.json in {}",
-        verdict::verdict(&results),
+        verdict::verdict(&results, notes),
         arguments.out.display()
     ));
     terminal::print(&parts.join("\n\n"))?;
@@ -167,6 +168,9 @@ fn bridge(findings: &Findings) -> Vec<String> {
         comparison += &format!("\n  and {} more", findings.comparison.len() - COMPARISONS_SHOWN);
     }
     let mut parts = vec![tables::behaviour(&findings.spectral), comparison];
+    parts.extend(findings.beyond_overstrength().filter(|&ratio| ratio > 1.0).map(|ratio| {
+        format!("Tests of columns suggest that the hinges may reach {ratio:.2} times the code's overstrength moment, which the checks keep (docs/columns.md).")
+    }));
     parts.extend((!findings.pushover.is_empty()).then(|| tables::pushover(&findings.pushover)));
     let bounds = findings.bounds.iter().map(|bounded| {
         let finished = bounded.messages.iter().filter(|message| message.is_none()).count();

@@ -1,9 +1,9 @@
 //! The tables of results that several commands print.
 
 use super::terminal::table;
-use crate::analysis::{ModalSpectral, Pushover, Quick};
+use crate::analysis::{ModalSpectral, Moving, Pushover, Quick};
 use crate::check::Condition;
-use crate::solver::{Mode, Spectral, Vectors};
+use crate::solver::{Mode, Rayleigh, Spectral, Vectors};
 use crate::structure::{self, Quantity};
 use crate::text::figure;
 
@@ -23,6 +23,15 @@ pub fn modes(modes: &[Mode], damping: impl Iterator<Item = f64>, shown: usize) -
             .collect()
     });
     table(&[">Mode", ">Period, s", ">Damping, %", ">Mass X, %", ">Y", ">Z"], rows)
+}
+
+pub fn moving(moving: &Moving, rayleigh: Rayleigh) -> String {
+    let rows = moving.main.iter().map(|main| {
+        let shares = [main.mode.damping_ratio(rayleigh), main.device_damping].into_iter().chain(main.mode.mass_share);
+        [figure(main.mode.period)].into_iter().chain(shares.map(percent)).collect()
+    });
+    let table = table(&[">Period, s", ">Viscous damping, %", ">Devices, %", ">Mass X, %", ">Y", ">Z"], rows);
+    format!("The main modes as it moves, with any devices at their secant stiffness\n{table}")
 }
 
 /// The places of the quantities with the largest value of their kind.

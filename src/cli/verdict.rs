@@ -3,6 +3,8 @@
 use super::terminal::table;
 use crate::analysis::Results;
 use crate::check::Check;
+use crate::check::register::Outside;
+use crate::notes::Notes;
 use crate::text::figure;
 
 /// Of a bridge or a building, whose checks are many, the failed ones shown of each kind.
@@ -26,7 +28,7 @@ fn by_kind<'a>(checks: impl Iterator<Item = &'a Check>) -> Vec<Vec<&'a Check>> {
 fn row(check: &Check) -> Vec<String> {
     let number = |value: Option<f64>| {
         value.map_or_else(String::new, |value| {
-            if ["sets", "storeys"].contains(&check.units) { value.to_string() } else { figure(value) }
+            if ["sets", "storeys", "lines"].contains(&check.units) { value.to_string() } else { figure(value) }
         })
     };
     let result = check.passed.map_or("NOT MADE", |passed| if passed { "passed" } else { "FAILED" });
@@ -80,7 +82,23 @@ pub fn checks(results: &Results) -> String {
     text
 }
 
-pub fn verdict(results: &Results) -> String {
+/// With what it does not cover.
+pub fn verdict(results: &Results, notes: &Notes) -> String {
+    let Some(coverage) = &results.coverage else {
+        return outcome(results);
+    };
+    let mut text = "Outside this analysis; summary.json and the report list every clause".to_string();
+    for Outside { reason, clauses } in &coverage.outside {
+        text += &format!("\n  {reason}{}{}", if clauses.is_empty() { "" } else { ": " }, clauses.join(", "));
+    }
+    text += &format!("\n\n{}\n{}", outcome(results), coverage.scope);
+    if !notes.replaced.is_empty() {
+        text += &format!("\nIt rests on the study's own {}, in place of the stand-ins.", notes.replaced.join(", "));
+    }
+    text
+}
+
+fn outcome(results: &Results) -> String {
     let count = |result| results.checks.iter().filter(|check| check.passed == result).count();
     let all = results.checks.len();
     let verdict = match (count(Some(false)), count(None)) {
@@ -92,7 +110,7 @@ pub fn verdict(results: &Results) -> String {
         return format!("{verdict} They are of one sample's peaks, and no verdict of the code.");
     }
     if results.bridge.is_none() && results.building.is_none() {
-        return format!("{verdict} The members of a [frame] are not checked for strength or rotation.");
+        return verdict;
     }
     // A check of records or of form that passes says nothing of the margin against the earthquake.
     let analysed = results.checks.iter().filter(|check| check.basis.is_some() || check.passed == Some(false));

@@ -44,6 +44,8 @@ pub const USES: [(&str, f64); 8] = [
 /// And of snow that lies over 30 days a year.
 pub const SNOW: f64 = 0.5;
 pub const DAMPING_TABLE: &str = "NCSE-02 table 3.1";
+/// The largest in that table.
+pub const MASONRY_DAMPING: f64 = 0.06;
 pub const ECCENTRICITY: f64 = 0.05;
 
 /// §3.7.2.2's kinds of building. Two have the length of their walls or bracing along X and Y.

@@ -1,7 +1,8 @@
 //! NCSE-94 (Real Decreto 2543/1994), for structures designed under it.
 
+use super::site::DEPTH;
 use super::spectrum::{Shape, nu};
-use super::{Components, DesignRule, G, Ground, Site, Soil, Statistic};
+use super::{Components, DesignRule, G, Ground, Layer, Site, Soil, Statistic};
 
 /// Its softest type covers the two softest of NCSE-02.
 pub fn soil_coefficient(soil: Soil) -> f64 {
@@ -30,4 +31,16 @@ pub fn site(ground: Ground, rho: f64) -> Site {
     let (t0, t1) = (0.125 * c + 0.2 * k - 0.175, 0.215 * k * (5.0 * c - 1.0) / plateau);
     let shape = Shape { ground: rho * ab_g * G, plateau, corners: [t0, t1, f64::INFINITY], correction: nu };
     Site { ta: Some(t0), tb: Some(t1), ..Site::spanish(ground, rho, 1.0, shape) }
+}
+
+/// §2.3.1: a layer softer than the one above makes one layer with it, which takes its C.
+pub fn merge_layers(layers: &mut [Layer]) {
+    let mut top = 0.0;
+    let counted = layers.iter().take_while(|layer| {
+        top += layer.thickness;
+        top - layer.thickness < DEPTH - 1e-9
+    });
+    for below in (1..counted.count()).rev() {
+        layers[below - 1].c = layers[below - 1].c.max(layers[below].c);
+    }
 }

@@ -6,6 +6,8 @@ use super::{Components, DesignRule, G, Ground, Site, Spectrum, Statistic, ncse02
 /// Eq. 3.6 holds only above this damping ratio.
 pub const LEAST_DAMPING: f64 = 0.01;
 pub const DAMPING_TABLE: &str = "NCSP-07 table 4.2";
+/// G_b,min and G_b,max over G (eq. 7.9 and 7.10).
+pub const RUBBER_BOUNDS: [f64; 2] = [0.9, 1.65];
 /// §2.2.5: the construction earthquake's return period, at least, over the stage's duration.
 pub const RETURN_PERIODS_PER_STAGE: f64 = 5.0;
 

@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use super::Spectrum;
 use super::spectrum::Shape;
+use super::{G, Spectrum};
 
 /// The depth of soil that sets C, in m.
-const DEPTH: f64 = 30.0;
+pub(super) const DEPTH: f64 = 30.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Soil {
@@ -93,6 +93,8 @@ pub struct Site {
     pub long_plateau: bool,
     /// Where the spectrum comes from: "code", "envelope" or "table".
     pub basis: &'static str,
+    /// The study that a table comes from.
+    pub source: Option<String>,
     #[serde(skip)]
     pub spectrum: Spectrum,
 }
@@ -119,6 +121,7 @@ impl Site {
             td: None,
             long_plateau: false,
             basis: if matches!(spectrum, Spectrum::Table(_)) { "table" } else { "code" },
+            source: None,
             spectrum,
         }
     }
@@ -132,6 +135,16 @@ impl Site {
     /// structure, its fundamental period is taken to exceed T_B.
     pub fn asks_long_plateau(&self, fundamental_period: Option<f64>) -> bool {
         self.c > Some(1.8) && (fundamental_period.is_none() || fundamental_period > self.tb)
+    }
+
+    /// a_c over g, rounded so that one which is just at a limit counts as at it.
+    pub fn ac_g(&self) -> Option<f64> {
+        self.ac.map(|ac| (ac / G * 1e12).round() / 1e12)
+    }
+
+    /// Whether a_c is this share of g or more, or is not known.
+    pub fn reaches(&self, share: f64) -> bool {
+        self.ac_g().is_none_or(|own| own >= share)
     }
 
     /// T_B of the Spanish codes, whatever the spectrum. It stays where it is under a long plateau.

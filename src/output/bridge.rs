@@ -24,6 +24,10 @@ pub fn describe_modal_spectral(analysis: &ModalSpectral) -> Value {
         "mass_factor": ([0, 1, 2].map(|axis| spectral.basis.mass_factor(axis))),
     });
     add_modes(&mut described, spectral);
+    if let Some(frequent) = &analysis.frequent {
+        described["frequent"] = json!({});
+        add_modes(&mut described["frequent"], &frequent.spectral);
+    }
     if let Some(quick) = &analysis.quick {
         described["fundamental_mode"] = json!({ "supports": quick.supports, "estimates": quick.estimates });
         described["abutments"] = json!(quick.abutments);
@@ -55,6 +59,7 @@ pub fn describe(results: &Results, findings: &Findings) -> Value {
         "behaviour": findings.ductility,
         "isolated": findings.isolated,
         "hinges": findings.hinges,
+        "probable_over_overstrength": findings.beyond_overstrength(),
         "comparison": findings.comparison,
         "modal_spectral": describe_modal_spectral(&findings.spectral),
         "pushover": findings.pushover,

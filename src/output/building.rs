@@ -7,7 +7,7 @@ use crate::analysis::Results;
 use crate::analysis::building::{Findings, Methods, Row};
 
 pub fn describe_methods(methods: &Methods, storeys: &[Row]) -> Value {
-    let spectral = &methods.references[0].spectral;
+    let spectral = methods.references[0].spectral();
     let mut modal = json!({ "ductility": methods.ductility, "beta": methods.beta });
     super::bridge::add_modes(&mut modal, spectral);
     modal["values"] = by_name(&methods.quantities, &methods.values).into();

@@ -3,15 +3,15 @@
 use serde_json::{Map, Value, json};
 
 use super::{FORMAT, VERSION, bridge, building};
-use crate::analysis::{Resolved, Results};
+use crate::analysis::{Moving, Resolved, Results};
 use crate::check::Design;
 use crate::motion::{AXES, RecordSet};
 use crate::notes::Notes;
 use crate::solver::Outcome;
-use crate::structure::Quantity;
+use crate::structure::{DIRECTIONS, Quantity};
 
 pub fn of(results: &Results, notes: &Notes) -> String {
-    let modes = &results.modes.modes;
+    let (modes, coverage) = (&results.modes.modes, results.coverage.as_ref());
     let mut summary = json!({
         "format": FORMAT,
         "version": VERSION,
@@ -19,7 +19,11 @@ pub fn of(results: &Results, notes: &Notes) -> String {
         "code": results.code.name(),
         "passed": results.passed(),
         "verdict": results.verdict(),
+        "scope": coverage.map(|coverage| coverage.scope),
+        "outside": coverage.map(|coverage| &coverage.outside),
+        "replaced_stand_ins": notes.replaced,
         "checks": results.checks,
+        "clauses": coverage.map(|coverage| &coverage.entries),
         "warnings": notes.warnings,
         "assumptions": notes.assumptions,
         "language": results.language,
@@ -30,6 +34,7 @@ pub fn of(results: &Results, notes: &Notes) -> String {
         "periods": modes.iter().map(|mode| mode.period).collect::<Vec<_>>(),
         "mass_shares": modes.iter().map(|mode| mode.mass_share).collect::<Vec<_>>(),
         "damping_ratios": modes.iter().map(|mode| mode.damping_ratio(results.analysis.settings.rayleigh)).collect::<Vec<_>>(),
+        "moving": results.moving.as_ref().map(|moving| as_it_moves(results, moving)),
         "analysis": analysis(&results.analysis),
         "design": results.design.as_ref().map(|values| design(results, values)),
         "bridge": results.bridge.as_ref().map(|findings| bridge::describe(results, findings)),
@@ -41,6 +46,28 @@ pub fn of(results: &Results, notes: &Notes) -> String {
         summary["design"]["note"] = "without the accidental eccentricity; building.design has it".into();
     }
     format!("{summary:#}\n")
+}
+
+fn as_it_moves(results: &Results, moving: &Moving) -> Value {
+    let modes = moving.main.iter().map(|main| {
+        let viscous = main.mode.damping_ratio(results.analysis.settings.rayleigh);
+        json!({
+            "period": main.mode.period,
+            "mass_share": main.mode.mass_share,
+            "rayleigh_damping": viscous - main.mode.dashpot_damping,
+            "dashpot_damping": main.mode.dashpot_damping,
+            "device_damping": main.device_damping,
+        })
+    });
+    let secants = moving.secants.iter().map(|secant| {
+        let (link, direction) = (&results.frame.links[secant.link].id, DIRECTIONS[secant.direction]);
+        json!({ "link": link, "direction": direction, "amplitude": secant.amplitude, "stiffness": secant.stiffness })
+    });
+    json!({
+        "periods": moving.sways.map(|sway| sway.map(|sway| sway.period)),
+        "modes": modes.collect::<Vec<_>>(),
+        "secants": secants.collect::<Vec<_>>(),
+    })
 }
 
 pub fn endings(outcomes: &[Outcome], messages: &[Option<String>]) -> Value {

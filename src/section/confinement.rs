@@ -59,7 +59,6 @@ impl Reinforced {
 
     /// The largest distance between the bars that are held by legs along an axis, or by a hollow section's ties.
     /// None in a solid circle, whose hoops hold every bar.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub fn leg_spacing(&self, axis: usize) -> Option<f64> {
         match self.wall {
             _ if self.has_round_core() => None,
@@ -69,7 +68,6 @@ impl Reinforced {
     }
 
     /// ΣA_s of EN 1998-2 §6.2.2: the bars that the busiest of those legs keeps from buckling.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub fn restrained_area(&self, axis: usize) -> Option<f64> {
         let spacing = self.leg_spacing(axis)?;
         let layer = |bars: &Bars| {

@@ -42,7 +42,7 @@ pub use model::Model;
 pub use observer::Requests;
 pub use pushover::{Point, Push, Stop};
 pub use scheme::{Integrator, Rayleigh};
-pub use spectral::{Basis, Combination, LEAST_MASS, MASS_NEEDED, ModeRule, Spectral, Vectors};
+pub use spectral::{Basis, Combination, LEAST_MASS, MASS_NEEDED, ModeRule, RIGID_PERIOD, Spectral, Vectors};
 pub use supports::support_displacements;
 pub use transient::{Divergence, Ending, Job, MOST_HALVINGS, Outcome, Settings, Transient, run_together};
 

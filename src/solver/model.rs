@@ -19,7 +19,7 @@ use crate::structure::{Behaviour, Frame};
 pub struct Model<'a> {
     pub frame: &'a Frame,
     /// The acceleration of gravity: zero if weight is left out.
-    pub(super) g: f64,
+    pub g: f64,
     pub(super) p_delta: bool,
     pub(super) equations: Arc<Equations>,
     pub(super) mass: Vec<f64>,

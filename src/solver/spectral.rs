@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::eigen;
 use super::gravity::Standing;
-use super::modal::Mode;
+use super::modal::{Mode, Modes};
 use crate::structure::{Effect, Measure};
 
 /// §4.2.4.1: the share of the mass that the modes must reach,
@@ -71,7 +71,7 @@ pub struct Spectral {
     pub damping: Vec<f64>,
     pub combination: Combination,
     /// Whether two modes are too close for eq. 4.12.
-    pub close_modes: bool,
+    close_modes: bool,
     /// By axis, each mode's peak amplitude.
     amplitudes: [Vec<f64>; 3],
     /// For each mode, those before it that it correlates with, and how much.
@@ -83,12 +83,7 @@ impl Standing<'_> {
     pub fn basis(&self, rule: ModeRule, estimate: bool) -> Basis {
         let masses = self.model.masses();
         let (vectors, all) = match estimate || masses > MOST_MASSES {
-            true => (
-                Vectors::Ritz,
-                self.model.modes_by(&self.factor, &|operator, rigid| {
-                    eigen::excited(operator, rigid, ROUNDS[usize::from(estimate)])
-                }),
-            ),
+            true => (Vectors::Ritz, self.excited_modes(estimate)),
             false => (Vectors::Modes, self.modes(masses)),
         };
         let (modes, mass_share) = self.significant(rule, all.modes);
@@ -108,6 +103,12 @@ impl Standing<'_> {
             mass_share,
             values: quantities.iter().map(|quantity| quantity.measure).zip(values).collect(),
         }
+    }
+
+    /// The Ritz vectors of the ground's three motions. They hold all of the mass, however many modes take no part.
+    pub fn excited_modes(&self, estimate: bool) -> Modes {
+        let rounds = ROUNDS[usize::from(estimate)];
+        self.model.modes_by(&self.factor, &|operator, rigid| eigen::excited(operator, rigid, rounds))
     }
 
     /// The first of the `modes` that meet the `rule`, and their share of the mass.
@@ -190,23 +191,33 @@ impl Spectral {
         Self { basis: basis.clone(), damping, combination, close_modes, amplitudes, correlations }
     }
 
+    pub fn ignores_close_modes(&self) -> bool {
+        self.close_modes && self.combination == Combination::Srss
+    }
+
     /// The effect's peak under the elastic spectrum along X, along Y and along Z.
     pub fn elastic(&self, effect: &Effect) -> [f64; 3] {
         let by_mode = self.basis.by_mode(effect);
-        [0, 1, 2].map(|axis| {
-            let peaks: Vec<_> =
-                by_mode.iter().zip(&self.amplitudes[axis]).map(|(value, amplitude)| value * amplitude).collect();
-            if self.combination == Combination::Grouped {
-                return grouped(&self.basis.modes, axis, &peaks);
-            }
-            let largest = peaks.iter().fold(0.0, |largest: f64, peak| largest.max(peak.abs()));
-            // Most modes take no part in a given direction, and their rows can be passed over.
-            let rows = peaks.iter().zip(&self.correlations).filter(|(peak, _)| peak.abs() > 1e-9 * largest);
-            let square: f64 = rows
-                .map(|(peak, row)| peak * (peak + 2.0 * row.iter().map(|&(i, rho)| rho * peaks[i]).sum::<f64>()))
-                .sum();
-            square.max(0.0).sqrt()
-        })
+        [0, 1, 2].map(|axis| self.combined(axis, &by_mode))
+    }
+
+    /// One of those.
+    pub fn along(&self, axis: usize, effect: &Effect) -> f64 {
+        self.combined(axis, &self.basis.by_mode(effect))
+    }
+
+    fn combined(&self, axis: usize, by_mode: &[f64]) -> f64 {
+        let peaks: Vec<_> =
+            by_mode.iter().zip(&self.amplitudes[axis]).map(|(value, amplitude)| value * amplitude).collect();
+        if self.combination == Combination::Grouped {
+            return grouped(&self.basis.modes, axis, &peaks);
+        }
+        let largest = peaks.iter().fold(0.0, |largest: f64, peak| largest.max(peak.abs()));
+        // Most modes take no part in a given direction, and their rows can be passed over.
+        let rows = peaks.iter().zip(&self.correlations).filter(|(peak, _)| peak.abs() > 1e-9 * largest);
+        let square: f64 =
+            rows.map(|(peak, row)| peak * (peak + 2.0 * row.iter().map(|&(i, rho)| rho * peaks[i]).sum::<f64>())).sum();
+        square.max(0.0).sqrt()
     }
 }
 

@@ -6,8 +6,16 @@ use crate::structure::Effect;
 impl<'a> Standing<'a> {
     /// What `forces` along an axis, one for each node, add to any effect.
     pub fn under(&self, axis: usize, forces: &[f64]) -> impl Fn(&Effect) -> f64 + use<'a> {
+        self.response(self.model.equations.gather_along(axis, forces))
+    }
+
+    /// The same for `loads` in all six directions.
+    pub fn under_loads(&self, loads: &[[f64; 6]]) -> impl Fn(&Effect) -> f64 + use<'a> {
+        self.response(self.model.equations.gather(loads))
+    }
+
+    fn response(&self, mut u: Vec<f64>) -> impl Fn(&Effect) -> f64 + use<'a> {
         let equations = &self.model.equations;
-        let mut u = equations.gather_along(axis, forces);
         self.factor.solve(&equations.pattern, &mut u);
         equations.extend(&mut u);
         let (state, model) = (self.linear_state(&u), self.model);

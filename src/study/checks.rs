@@ -1,5 +1,8 @@
 //! `[checks]`: criteria on which the Spanish codes are silent.
 
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+
 use super::item::{Item, Table};
 use crate::check::bridge::Rules;
 use crate::check::{FitRule, building};
@@ -10,8 +13,13 @@ use crate::section::{Factors, STEEL_ROTATION, Section};
 use crate::structure::bridge::{Bridge, Ductility};
 use crate::structure::building::Building;
 
+/// A default, its units and its origin.
+type Usual = (f64, &'static str, &'static str);
+
 pub const FIT_KEYS: [&str; 2] = ["fit_share", "fit_range"];
-pub const MEMBER_KEYS: [&str; 6] = [
+pub const MEMBER_KEYS: [&str; 8] = [
+    "shear_factor",
+    "creep_relaxation",
     "concrete_factor",
     "steel_factor",
     "rotation_factor",
@@ -36,18 +44,40 @@ pub fn fit_rule(table: &Table, code: Code, notes: &mut Notes) -> Result<FitRule>
             usual.origin,
         );
     }
+    warn_if_laxer(table, "fit_share", share.is_some_and(|share| share < usual.share), usual.share, notes);
+    let is_narrower = range.is_some_and(|[shortest, longest]| shortest > usual.range[0] || longest < usual.range[1]);
+    warn_if_laxer(table, "fit_range", is_narrower, format!("{:?}", usual.range), notes);
     Ok(FitRule { share: share.unwrap_or(usual.share), range: range.unwrap_or(usual.range), ..usual })
 }
 
-fn factor(item: &Item) -> Result<f64> {
-    item.within(1.0..=3.0, "")
+fn warn_if_laxer(table: &Table, key: &str, is_laxer: bool, usual: impl Display, notes: &mut Notes) {
+    if let Some(item) = table.get(key).filter(|_| is_laxer) {
+        notes.warn_of_laxer(&item.key, format!("{}: `{}` is laxer than its stand-in, {usual}", item.place(), item.key));
+    }
+}
+
+/// A figure, within a `range`, that is the safer the larger it is.
+fn safety(table: &Table, key: &str, range: RangeInclusive<f64>, usual: Usual, notes: &mut Notes) -> Result<f64> {
+    let value = table.assumed(key, |item| item.within(range, ""), usual, notes)?;
+    warn_if_laxer(table, key, value < usual.0, usual.0, notes);
+    Ok(value)
+}
+
+fn factor(table: &Table, key: &str, usual: Usual, notes: &mut Notes) -> Result<f64> {
+    safety(table, key, 1.0..=3.0, usual, notes)
+}
+
+fn second_order_limit(table: &Table, usual: Usual, notes: &mut Notes) -> Result<f64> {
+    let limit = table.assumed("second_order_limit", |item| item.within(0.01..=1.0, ""), usual, notes)?;
+    warn_if_laxer(table, "second_order_limit", limit > usual.0, usual.0, notes);
+    Ok(limit)
 }
 
 pub fn factors(table: &Table, notes: &mut Notes) -> Result<Factors> {
     const ORIGIN: &str = "Código Estructural, accidental situation";
     Ok(Factors {
-        concrete: table.assumed("concrete_factor", factor, (1.3, "", ORIGIN), notes)?,
-        steel: table.assumed("steel_factor", factor, (1.0, "", ORIGIN), notes)?,
+        concrete: factor(table, "concrete_factor", (1.3, "", ORIGIN), notes)?,
+        steel: factor(table, "steel_factor", (1.0, "", ORIGIN), notes)?,
     })
 }
 
@@ -62,30 +92,36 @@ pub fn rules(table: &Table, bridge: &Bridge, p_delta: bool, notes: &mut Notes) -
     if second_order_factor.is_none() {
         notes.assume("checks.second_order_factor", "(1 + q)/2, on d N in flexure", "EN 1998-2 §5.4");
     }
+    let is_less = second_order_factor.is_some_and(|factor| factor < bridge.ductility.largest_sway_factor());
+    warn_if_laxer(table, "second_order_factor", is_less, "(1 + q)/2 at the largest q", notes);
+    let relaxed = |item: &Item| item.within(0.0..=0.7, ", the share of the forces that is lost");
     Ok(Rules {
         second_order_factor,
         factors: factors(table, notes)?,
+        shear_factor: factor(table, "shear_factor", (1.25, "", "EN 1998-2 §5.6.2"), notes)?,
         rotation_factor: rotation_factor(table, notes)?,
-        thermal_share: table.assumed(
-            "thermal_share",
-            |item| item.within(0.0..=1.0, ""),
-            (0.5, "", "EN 1998-2 §2.3.6.3"),
-            notes,
-        )?,
-        second_order_limit: table.assumed("second_order_limit", |item| item.within(0.01..=1.0, ""), limit, notes)?,
+        thermal_share: safety(table, "thermal_share", 0.0..=1.0, (0.5, "", "EN 1998-2 §2.3.6.3"), notes)?,
+        creep_relaxation: table.assumed("creep_relaxation", relaxed, (0.0, "", OWN_DEFAULT), notes)?,
+        second_order_limit: second_order_limit(table, limit, notes)?,
     })
 }
 
 fn rotation_factor(table: &Table, notes: &mut Notes) -> Result<f64> {
-    table.assumed("rotation_factor", factor, (1.4, "", "EN 1998-2 §4.2.4.4"), notes)
+    factor(table, "rotation_factor", (1.4, "", "EN 1998-2 §4.2.4.4"), notes)
 }
 
 pub fn building_rules(table: &Table, building: &Building, p_delta: bool, notes: &mut Notes) -> Result<building::Rules> {
-    table.forbid(&["concrete_factor", "steel_factor", "thermal_share", "second_order_factor"], "on a [building]")?;
-    let mut rules = building::Rules { rotation_factor: 1.0, second_order_limit: None };
+    table.forbid(&["thermal_share", "second_order_factor", "shear_factor", "creep_relaxation"], "on a [building]")?;
+    let factors = Factors { concrete: 1.0, steel: 1.0 };
+    let mut rules = building::Rules { factors, rotation_factor: 1.0, second_order_limit: None };
     let sections = building.derived_sections();
     if sections.is_empty() {
-        table.forbid(&["rotation_factor"], "on a building whose hinges do not come from sections")?;
+        table.forbid(
+            &["rotation_factor", "concrete_factor", "steel_factor"],
+            "on a building whose hinges do not come from sections",
+        )?;
+    } else {
+        rules.factors = self::factors(table, notes)?;
     }
     for section in sections {
         rules.rotation_factor = rotation_factor(table, notes)?;
@@ -93,9 +129,7 @@ pub fn building_rules(table: &Table, building: &Building, p_delta: bool, notes: 
         notes.assume("building.*.hinges", format!("L_p = {}; capacity {}", length.1, rotation.1), rotation.2);
     }
     if p_delta {
-        let limit = |item: &Item| item.within(0.01..=1.0, "");
-        rules.second_order_limit =
-            Some(table.assumed("second_order_limit", limit, (0.3, "", "EN 1998-1 §4.4.2.2"), notes)?);
+        rules.second_order_limit = Some(second_order_limit(table, (0.3, "", "EN 1998-1 §4.4.2.2"), notes)?);
     } else {
         table.forbid(&["second_order_limit"], "without P-delta, where NCSE-02 §3.8 sets the limit")?;
     }
@@ -111,11 +145,16 @@ fn stand_ins(section: &Section) -> [StandIn; 3] {
         Some(_) => (
             ("hoops and struts, without the concrete's share", "EN 1992-1-1 §6.2.3; EN 1998-2 §5.6.3"),
             "0.10 L + 0.015 f_yk d_b",
-            ("(phi_u - phi_y) L_p (1 - L_p/2L), less if L/h < 3".into(), "EN 1998-2 annex E"),
+            (
+                "the least of the limits by curvature, bar buckling, shear, drift and axial force".into(),
+                "EN 1998-2 annex E; the models of docs/sections.md",
+            ),
         ),
-        None => {
-            (("plastic", "EN 1993-1-1 §6.2.6"), "0.10 L", (format!("at most {STEEL_ROTATION} rad"), "EN 1998-1 §6.6.4"))
-        }
+        None => (
+            ("plastic, less what buckles", "EN 1993-1-1 §6.2.6"),
+            "0.10 L",
+            (format!("at most {STEEL_ROTATION} rad"), "EN 1998-1 §6.6.4"),
+        ),
     };
     [
         ("bridge.piers.shear_resistance", shear.0.into(), shear.1),
@@ -139,10 +178,15 @@ fn assume_formulas(bridge: &Bridge, notes: &mut Notes) {
         {
             notes.assume(key, value, origin);
         }
+        let own = [given[0].is_some(), given[1].is_some(), given[2].is_some()]
+            .into_iter()
+            .chain([pier.shear_span.is_some(), pier.confinement.is_some()])
+            .zip(["shear_resistance", "hinge_length", "rotation_capacity", "shear_span", "confinement"]);
+        own.filter(|own| own.0).for_each(|(_, key)| notes.rest_on(&format!("bridge.piers.{key}")));
         if bridge.ductility != Ductility::Elastic && pier.section.concrete().is_some() && pier.confinement.is_none() {
             notes.assume(
                 "bridge.piers.confinement",
-                "omega_wd by eta_k and the bars; s within 6 d_b and core/5",
+                "omega_wd by eta_k and the bars; s within 5 to 6 d_b and core/5; legs within 0.2 m",
                 "EN 1998-2 §6.2.1",
             );
         }

@@ -4,10 +4,11 @@ mod variant;
 
 pub use variant::{Assessed, Brief, Variant};
 
+use super::moving::Moving;
 use super::pushover::{Extent, Pushover};
 use super::run::{Integration, measures};
 use super::{ModalSpectral, diagnosis, prepared};
-use crate::check::bridge::{Compared, HingeDesign};
+use crate::check::bridge::{Compared, HingeDesign, is_of_link};
 use crate::check::{self, Check, Design, History};
 use crate::code::Site;
 use crate::error::Result;
@@ -27,7 +28,15 @@ pub struct Findings {
     pub bounds: Vec<Bounded>,
 }
 
-/// The time history with one bound of the properties.
+impl Findings {
+    /// In a ductile bridge, the most that a hinge's probable moment is over M_o.
+    pub fn beyond_overstrength(&self) -> Option<f64> {
+        let ratios = self.hinges.iter().filter_map(HingeDesign::beyond_overstrength);
+        ratios.reduce(f64::max).filter(|_| self.ductility == Ductility::Ductile)
+    }
+}
+
+/// The time history with one bound of the properties, or with the seismic links alone.
 pub struct Bounded {
     pub bound: Bound,
     /// The fundamental ones of the modal-spectral analysis, along X and Y.
@@ -41,17 +50,30 @@ pub struct Bounded {
 pub struct Cases<'a> {
     pub nominal: &'a Variant<'a>,
     pub assessed: Assessed,
-    bounds: Vec<(Variant<'a>, Assessed)>,
+    bounds: Vec<(Variant<'a>, Assessed, Moving)>,
 }
 
 impl<'a> Cases<'a> {
-    pub fn new(nominal: &'a Variant<'a>, site: &Site, notes: &mut Notes) -> Result<Self> {
+    /// `ratio` is the time history's damping.
+    pub fn new(
+        nominal: &'a Variant<'a>,
+        moving: impl Iterator<Item = (Variant<'a>, Moving)>,
+        site: &Site,
+        ratio: f64,
+        notes: &mut Notes,
+    ) -> Result<Self> {
         let (assessed, mut bounds) = (nominal.assess(site, notes)?, Vec::new());
-        for bound in [Bound::Lower, Bound::Upper].into_iter().filter(|_| nominal.brief.drawings.bridge.has_bounds()) {
-            let mut variant = Variant::new(nominal.brief, bound)?;
-            variant.structure.frame.supports = nominal.structure.frame.supports.clone();
+        for (variant, moving) in moving {
             let assessed = variant.assess(site, notes)?;
-            bounds.push((variant, assessed));
+            bounds.push((variant, assessed, moving));
+        }
+        if nominal.brief.drawings.bridge.has_aided_links() && !nominal.brief.is_frequent() {
+            let variant = nominal.with(Bound::LinksAlone)?;
+            let mut assessed = variant.assess_as(false, site, &mut Notes::default())?;
+            assessed.criteria.retain(is_of_link);
+            assessed.gauges = check::gauges_of(assessed.criteria.iter().map(|criterion| &criterion.demand));
+            let moving = Moving::of(&variant.structure, nominal.brief.analysis, site, ratio)?;
+            bounds.push((variant, assessed, moving));
         }
         Ok(Self { nominal, assessed, bounds })
     }
@@ -61,10 +83,9 @@ impl<'a> Cases<'a> {
         1 + self.bounds.len()
     }
 
-    /// The longest effective period, if the bridge is isolated.
-    pub fn isolated_period(&self) -> Option<f64> {
-        let all = std::iter::once(&self.assessed).chain(self.bounds.iter().map(|bound| &bound.1));
-        all.flat_map(Assessed::periods).reduce(f64::max).filter(|_| self.nominal.brief.drawings.bridge.is_isolated())
+    /// How it moves with its lower and its upper properties.
+    pub fn bounds_moving(&self) -> impl Iterator<Item = &Moving> {
+        self.bounds.iter().filter(|bound| bound.0.bound != Bound::LinksAlone).map(|bound| &bound.2)
     }
 
     /// Runs the bounds and the pushover. `outcomes` are the nominal ones, with the `peaks` of these quantities.
@@ -78,12 +99,15 @@ impl<'a> Cases<'a> {
     ) -> Result<(Findings, Vec<Check>)> {
         let (brief, rule) = (self.nominal.brief, &integration.rule);
         let (bridge, mut checks, mut bounds) = (&brief.drawings.bridge, Vec::new(), Vec::new());
-        for (variant, assessed) in &self.bounds {
+        for (variant, assessed, moving) in &self.bounds {
             let model = prepared::model(&variant.structure, brief.analysis);
             let standing = prepared::stand(&model, &variant.structure, brief.analysis, notes)?;
             let requests = Requests { peaks: measures(peaks), gauges: assessed.gauges.clone(), ..Requests::default() };
-            let outcomes = integration.run(&standing, &requests, notes);
-            checks.push(Check { bound: Some(variant.bound), ..check::collapse(rule, &outcomes) });
+            let periods = || moving.damping_periods(moving.modes.vertical_period);
+            let damped = integration.damped_at(brief.analysis.damping_periods.unwrap_or_else(periods));
+            let outcomes = damped.run(&standing, &requests, notes);
+            let collapse = Check { bound: Some(variant.bound), ..check::collapse(rule, &outcomes) };
+            checks.extend((variant.bound != Bound::LinksAlone).then_some(collapse));
             bounds.push(Bounded {
                 bound: variant.bound,
                 effective_periods: assessed.periods(),
@@ -93,7 +117,7 @@ impl<'a> Cases<'a> {
             });
         }
         let nominal = History { rule, gauges: &self.assessed.gauges, outcomes };
-        let others = self.bounds.iter().zip(&bounds).map(|((_, assessed), Bounded { bound, outcomes, .. })| {
+        let others = self.bounds.iter().zip(&bounds).map(|((_, assessed, _), Bounded { bound, outcomes, .. })| {
             (&assessed.criteria[..], History { rule, gauges: &assessed.gauges, outcomes }, Some(*bound))
         });
         checks.extend(check::judge(
@@ -102,7 +126,7 @@ impl<'a> Cases<'a> {
                 .chain(others),
         ));
 
-        checks.extend_from_slice(&self.assessed.wall_checks);
+        checks.extend_from_slice(&self.assessed.checks);
 
         let mut pushover = Vec::new();
         if brief.is_frequent() {
@@ -114,7 +138,8 @@ impl<'a> Cases<'a> {
             ));
         } else if bridge.ductility != Ductility::Elastic {
             pushover = self.nominal.push(standing, &self.assessed, Extent::default());
-            checks.extend(pushover.iter().filter(|_| bridge.ductility == Ductility::Ductile).map(Pushover::check));
+            let checked = pushover.iter().filter(|_| bridge.ductility == Ductility::Ductile);
+            checks.extend(checked.map(|push| push.check(self.assessed.forced_drift)));
         }
         let finished = outcomes.iter().all(|outcome| outcome.ending == Ending::Ok);
         let comparison = self.assessed.comparisons.iter().map(|row| row.made(nominal, finished)).collect();

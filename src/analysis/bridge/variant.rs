@@ -4,22 +4,23 @@ use std::collections::HashMap;
 
 use rayon::prelude::*;
 
-use crate::analysis::equivalent::Equivalent;
+use crate::analysis::equivalent::{Equivalent, under_slow_movement};
 use crate::analysis::modal::Quick;
+use crate::analysis::moving::shake;
 use crate::analysis::prepared::first_order;
 use crate::analysis::pushover::{Body, Extent, Pushed, Pushover, Yielding};
 use crate::analysis::{ModalSpectral, diagnosis, modal};
 use crate::check::bridge::{
     Capacities, Case, Comparison, Layout, Member, Rules, abutments, behaviour_factors, fundamental_mode,
 };
-use crate::check::{self, Check, Criterion};
+use crate::check::{self, Check, Criterion, Reference};
 use crate::code::Site;
 use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::section::MomentCurvature;
 use crate::solver::{ModeRule, Standing};
-use crate::structure::bridge::{Bound, Bridge, Ductility, End, Expansion, Segment};
-use crate::structure::{Frame, Gauges};
+use crate::structure::bridge::{Bearing, Bound, Bridge, Ductility, End, Expansion, Segment};
+use crate::structure::{Effect, Frame, Gauges};
 use crate::study::{Analysis, Drawings, Modal, Seismic, Structure};
 use crate::text::figure;
 
@@ -56,7 +57,10 @@ pub struct Assessed {
     pub criteria: Vec<Criterion>,
     pub(super) comparisons: Vec<Comparison>,
     pub gauges: Gauges,
-    pub(super) wall_checks: Vec<Check>,
+    /// Those that need no time history, and have no place in a batch.
+    pub(super) checks: Vec<Check>,
+    /// The largest drift along the deck that its shortening forces on a pier that is meant to yield.
+    pub(super) forced_drift: f64,
 }
 
 impl Assessed {
@@ -98,6 +102,19 @@ impl<'a> Variant<'a> {
         Ok(Self { brief, bound, gross, curves, structure })
     }
 
+    /// The same bridge with other properties, on the same ground.
+    pub fn with(&self, bound: Bound) -> Result<Self> {
+        let mut variant = Self::new(self.brief, bound)?;
+        variant.structure.frame.supports = self.structure.frame.supports.clone();
+        Ok(variant)
+    }
+
+    /// With its lower and its upper properties, if it has them.
+    pub fn bounds(&self) -> Result<Vec<Self>> {
+        let bounds = [Bound::Lower, Bound::Upper].into_iter().filter(|_| self.brief.drawings.bridge.has_bounds());
+        bounds.map(|bound| self.with(bound)).collect()
+    }
+
     /// At each pier's first base.
     pub fn sections(&self) -> impl Iterator<Item = (String, MomentCurvature)> {
         let firsts = self.layout().members().filter(|member| member.column.id == member.parts.columns[0].id);
@@ -122,22 +139,62 @@ impl<'a> Variant<'a> {
         Ok(check::of_time_history(&self.assess_as(false, site, &mut Notes::default())?.criteria))
     }
 
-    /// Unless it is `whole`, it leaves out or only estimates what the time history's checks do not need.
-    fn assess_as(&self, whole: bool, site: &Site, notes: &mut Notes) -> Result<Assessed> {
-        let (Brief { seismic, modal, drawings, .. }, layout) = (self.brief, self.layout());
-        let (bridge, is_frequent) = (layout.bridge, self.brief.is_frequent());
-        let ratio = modal.damping[usize::from(is_frequent)];
-        let under = |site: &Site, ratio: f64, linear: &Equivalent| {
-            modal::spectral(&linear.basis, linear.damping(ratio), site, modal)
-        };
+    /// The modal-spectral analysis under one earthquake, with the devices' secants under that same one.
+    fn reference(&self, site: &Site, ratio: f64, whole: bool, notes: &mut Notes) -> Result<(Reference, Frame)> {
+        let Brief { modal, drawings, .. } = self.brief;
+        let under = |linear: &Equivalent| modal::spectral(&linear.basis, linear.damping(ratio), site, modal);
         let linear = first_order(&self.gross.frame, &self.structure, |standing| {
-            Equivalent::of(standing, ModeRule::Mass, !whole, |trial| under(site, ratio, trial))
+            Equivalent::of(standing, ModeRule::Mass, (!whole, |_, _| false), under)
                 .map_err(|unsound| diagnosis::unsound(unsound, &self.structure))
         })?;
         if !linear.converged {
             notes.warn(format!("{}: {}", drawings.place, Equivalent::UNSETTLED));
         }
-        let mut reference = modal::reference(under(site, ratio, &linear), site, modal, notes);
+        Ok((modal::reference(under(&linear), site, modal, notes), linear.frame))
+    }
+
+    /// None if the site has no frequent earthquake.
+    fn frequent(&self, notes: &mut Notes) -> Result<Option<Reference>> {
+        let (Brief { seismic, analysis, modal, .. }, unsaid) = (self.brief, &mut Notes::default());
+        let site = match seismic.frequent() {
+            None => return Ok(None),
+            Some(soft) if soft.is_soft() => shake(soft, &[&self.structure], analysis, modal.damping[1], unsaid)?.site,
+            Some(firm) => firm.site(Some(0.0), unsaid),
+        };
+        Ok(Some(self.reference(&site, modal.damping[1], true, notes)?.0))
+    }
+
+    /// Hands `then` the static effects that the checks need, as [`Case`] names them: `unloaded`, `shortened` and `prised`.
+    fn statics<T>(
+        &self,
+        reference: &Reference,
+        then: impl FnOnce(&dyn Fn(&Effect) -> f64, &dyn Fn(&Effect) -> f64, &dyn Fn(&Bearing) -> f64) -> T,
+    ) -> Result<T> {
+        let (named, bridge) = (&self.structure, &self.brief.drawings.bridge);
+        let slow = first_order(&self.gross.frame, named, |gross| Ok(under_slow_movement(&named.frame, gross)))?;
+        first_order(&slow, named, |slow| {
+            let shortened = slow.under_loads(&self.gross.shortening());
+            let prised = |bearing: &Bearing| {
+                let mut forces = vec![0.0; named.frame.nodes.len()];
+                (forces[bearing.fitting.nodes[0]], forces[bearing.fitting.nodes[1]]) = (-1.0, 1.0);
+                slow.under(2, &forces)(&bearing.tension())
+            };
+            if bridge.deck.traffic_load == 0.0 {
+                return Ok(then(&|effect| reference.permanent(effect), &shortened, &prised));
+            }
+            let mut unloaded: Bridge = bridge.clone();
+            unloaded.deck.traffic_load = 0.0;
+            first_order(&unloaded.expand(self.bound).frame, named, |unloaded| {
+                Ok(then(&|effect| unloaded.value(effect), &shortened, &prised))
+            })
+        })
+    }
+
+    /// Unless it is `whole`, it leaves out or only estimates what the time history's checks do not need.
+    pub(super) fn assess_as(&self, whole: bool, site: &Site, notes: &mut Notes) -> Result<Assessed> {
+        let (Brief { seismic, modal, .. }, layout) = (self.brief, self.layout());
+        let (bridge, is_frequent) = (layout.bridge, self.brief.is_frequent());
+        let (mut reference, linear) = self.reference(site, modal.damping[usize::from(is_frequent)], whole, notes)?;
         let limits = if is_frequent { [1.0; 2] } else { modal.q.unwrap_or([f64::INFINITY; 2]) };
         let factors = behaviour_factors(layout, &mut reference, limits, modal.relies_on_nonlinear);
         if let Some(axis) = (0..2).find(|&axis| limits[axis].is_finite() && limits[axis] > factors[axis].regular_q) {
@@ -149,50 +206,48 @@ impl<'a> Variant<'a> {
         }
         let capacities = Capacities::new(layout, &reference, |end| &self.curves[&end.link]);
 
-        let has_frequent = whole
-            && (is_frequent
-                || (bridge.ductility == Ductility::Ductile && seismic.earthquake() != Some("construction")));
-        let frequent = match seismic.frequent(linear.basis.modes[0].period) {
-            _ if is_frequent => Some(site.clone()),
-            frequent => frequent.filter(|_| has_frequent),
-        };
-        let frequent =
-            frequent.map(|site| modal::reference(under(&site, modal.damping[1], &linear), &site, modal, notes));
-        let mut unloaded: Bridge = bridge.clone();
-        unloaded.deck.traffic_load = 0.0;
-        let (criteria, comparisons) = first_order(&unloaded.expand(self.bound).frame, &self.structure, |unloaded| {
-            let (ground_displacement, unloaded) =
-                (seismic.ground_displacement(site), &|effect: &_| unloaded.value(effect));
+        // Table 5.1 asks for the frequent earthquake of a ductile bridge alone.
+        let is_built = whole && seismic.earthquake() != Some("construction");
+        let all_frequent = is_built && (is_frequent || bridge.ductility == Ductility::Ductile);
+        let mut joints = bridge.supports.iter().filter_map(|support| support.joint.as_ref());
+        let any_frequent = all_frequent || (is_built && joints.any(|joint| joint.movement.is_some()));
+        let frequent = if any_frequent && !is_frequent { self.frequent(notes)? } else { None };
+        let found = self.statics(&reference, |unloaded, shortened, prised| {
             let case = Case {
                 layout,
+                site,
                 reference: &reference,
                 capacities: &capacities,
-                frequent: frequent.as_ref(),
-                ground_displacement,
+                frequent: if is_frequent { Some(&reference) } else { frequent.as_ref() },
+                ground_displacement: seismic.ground_displacement(site),
                 unloaded,
+                shortened,
+                prised,
             };
             let mut criteria = if is_frequent { Vec::new() } else { case.ultimate_criteria() };
-            criteria.extend(has_frequent.then(|| case.frequent_criteria()).into_iter().flatten());
-            Ok((criteria, case.comparisons()))
-        })?;
+            criteria.extend(any_frequent.then(|| case.frequent_criteria(all_frequent)).into_iter().flatten());
+            (criteria, case.comparisons(), abutments(&case), case.forced_drift())
+        });
+        let (criteria, comparisons, (abutments, mut checks), forced_drift) = found?;
+        checks.extend(Check::of_combination("NCSP-07 §4.2.4.2", &reference.spectral));
 
         let gauges = check::gauges_of(
             criteria.iter().map(|criterion| &criterion.demand).chain(comparisons.iter().map(|row| &row.demand)),
         );
-        let (mut estimates, (abutments, wall_checks)) = (Vec::new(), abutments(layout, &reference, site));
+        let mut estimates = Vec::new();
         if whole {
-            estimates = first_order(&linear.frame, &self.structure, |standing| {
+            estimates = first_order(&linear, &self.structure, |standing| {
                 Ok(fundamental_mode(layout, standing, &reference, site))
             })?;
         }
-        let mut spectral =
-            ModalSpectral::new(&if whole { linear.frame } else { Frame::default() }, reference, Some(factors));
+        let mut spectral = ModalSpectral::new(&if whole { linear } else { Frame::default() }, reference, Some(factors));
+        spectral.frequent = frequent;
         spectral.quick = Some(Quick {
             supports: bridge.supports.iter().map(|support| support.id.clone()).collect(),
             estimates,
             abutments,
         });
-        Ok(Assessed { spectral, capacities, criteria, comparisons, gauges, wall_checks })
+        Ok(Assessed { spectral, capacities, criteria, comparisons, gauges, checks, forced_drift })
     }
 
     /// `standing` is that of its structure.

@@ -34,7 +34,7 @@ impl Cases<'_> {
     }
 
     /// With whether the devices' properties settled.
-    pub(super) fn reference(&self, signs: [f64; 2], site: &Site) -> Result<(Reference, bool)> {
+    fn reference(&self, signs: [f64; 2], site: &Site) -> Result<(Reference, bool)> {
         let (building, modal, named) = (self.building(), self.brief.modal, &self.modelled.structure);
         let mut frame = self.modelled.linear.clone();
         building.shift(&mut frame, signs);
@@ -45,24 +45,28 @@ impl Cases<'_> {
         };
         let combination = modal.combination.unwrap_or(Combination::Grouped);
         let under = |linear: &Equivalent| {
-            Reference::new(&linear.basis, linear.damping(modal.damping[0]), combination, site, self.ductility())
+            Reference::analyse(&linear.basis, linear.damping(modal.damping[0]), combination, site, self.ductility())
         };
         first_order(&frame, named, |standing| {
-            let linear = Equivalent::of(standing, rule, false, |trial| under(trial).spectral);
+            let linear = Equivalent::of(standing, rule, (false, |_, _| false), under);
             let linear = linear.map_err(|unsound| diagnosis::unsound(unsound, named))?;
-            Ok((under(&linear), linear.converged))
+            Ok((Reference::new(under(&linear), self.ductility()), linear.converged))
         })
     }
 
     pub fn methods(&self, site: &Site, notes: &mut Notes) -> Result<Methods> {
         let (building, modelled, damping) = (self.building(), self.modelled, self.brief.modal.damping[0]);
-        let found: Vec<_> = self.signs().par_iter().map(|&signs| self.reference(signs, site)).collect();
-        let (references, settled): (Vec<_>, Vec<_>) = found.into_iter().collect::<Result<_>>()?;
+        const MOVES: [[f64; 2]; 5] = [[0.0, 0.0], [0.0, 1.0], [0.0, -1.0], [1.0, 0.0], [-1.0, 0.0]];
+        let found: Vec<_> = MOVES[..self.count()].par_iter().map(|&signs| self.reference(signs, site)).collect();
+        let (moved, settled): (Vec<_>, Vec<_>) = found.into_iter().collect::<Result<_>>()?;
+        let by = |signs: [f64; 2]| &moved[MOVES.iter().position(|&own| own == signs).unwrap_or(0)];
+        let across = |&[x, y]: &[f64; 2]| moved[0].with_actions_of([by([0.0, y]), by([x, 0.0])]);
+        let references: Vec<_> = self.signs().iter().map(across).collect();
         if settled.contains(&false) {
             notes.warn(format!("{}: {}", modelled.structure.place, Equivalent::UNSETTLED));
         }
-        let spectral = &references[0].spectral;
-        if spectral.combination == Combination::Srss && spectral.close_modes {
+        let spectral = references[0].spectral();
+        if spectral.ignores_close_modes() {
             notes.warn(
                 "`modal.combination` is \"srss\", which NCSE-02 §3.6.2.4 does not allow with modes as close as these",
             );

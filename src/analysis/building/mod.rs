@@ -13,7 +13,7 @@ pub use table::Row;
 use super::diagnosis;
 use super::prepared::{first_order, model, stand};
 use super::run::Integration;
-use crate::check::building::{Rules, of_form};
+use crate::check::building::{Rules, member_rules, member_shears, of_form};
 use crate::check::{self, Check, Criterion, Design, History};
 use crate::code::Site;
 use crate::error::Result;
@@ -37,8 +37,8 @@ pub struct Brief<'a> {
 pub struct Cases<'a> {
     pub brief: Brief<'a>,
     pub modelled: &'a Modelled,
-    /// On hysteretic isolators: its period on a fixed base, and its effective one on them.
-    pub isolated_periods: Option<[f64; 2]>,
+    /// On hysteretic isolators: its period on a fixed base.
+    pub fixed_base_period: Option<f64>,
 }
 
 /// What a run finds of a building, besides its checks.
@@ -65,15 +65,15 @@ fn name(signs: [f64; 2]) -> String {
 }
 
 impl<'a> Cases<'a> {
-    pub fn new(brief: Brief<'a>, modelled: &'a Modelled, site: &Site) -> Result<Self> {
-        let mut cases = Self { brief, modelled, isolated_periods: None };
+    pub fn new(brief: Brief<'a>, modelled: &'a Modelled) -> Result<Self> {
+        let mut cases = Self { brief, modelled, fixed_base_period: None };
         if cases.building().has_hysteretic_isolators() {
             let mut held = modelled.linear.clone();
             for link in &mut held.links[modelled.expansion.anatomy.isolators.clone()] {
                 (link.rigid, link.springs) = ([true; 6], Vec::new());
             }
             let fixed = first_order(&held, &modelled.structure, |standing| Ok(standing.modes(1).modes[0].period))?;
-            cases.isolated_periods = Some([fixed, cases.reference([0.0; 2], site)?.0.spectral.basis.modes[0].period]);
+            cases.fixed_base_period = Some(fixed);
         }
         Ok(cases)
     }
@@ -96,9 +96,9 @@ impl<'a> Cases<'a> {
         check::of_time_history(&self.modelled.case(self.building(), self.brief.rules, None).criteria())
     }
 
-    pub fn gauges(&self) -> Gauges {
-        let (case, criteria) =
-            (self.modelled.case(self.building(), self.brief.rules, None), self.time_history_criteria());
+    pub fn gauges(&self, site: &Site) -> Gauges {
+        let case = self.modelled.case(self.building(), self.brief.rules, None);
+        let criteria = [self.time_history_criteria(), member_shears(&case, site)].concat();
         let shown = table::demands(&case);
         check::gauges_of(criteria.iter().map(|criterion| &criterion.demand).chain(shown.iter().flatten().flatten()))
     }
@@ -136,7 +136,9 @@ impl<'a> Cases<'a> {
             .iter()
             .map(|reference| self.modelled.case(building, self.brief.rules, Some(reference)))
             .collect();
-        let mut criteria: Vec<_> = cases.iter().map(|case| case.criteria()).collect();
+        let mut criteria: Vec<_> =
+            cases.iter().map(|case| [case.criteria(), member_shears(case, site)].concat()).collect();
+        criteria[0].extend(member_rules(&cases[0], &self.modelled.axial, site));
         let mut checks = Vec::new();
         for (criteria, case) in criteria[1..].iter_mut().zip(&eccentric) {
             let moved = format!("masses moved {}", case.name);
@@ -150,6 +152,7 @@ impl<'a> Cases<'a> {
             criteria.iter().zip(&histories).map(|(criteria, &history)| (&criteria[..], history, None)),
         ));
         checks.extend(of_form(building, site));
+        checks.extend(Check::of_combination("NCSE-02 §3.6.2.4", methods.references[0].spectral()));
 
         let designs = all.iter().map(|outcomes| Design::of(rule, outcomes)).collect::<Option<Vec<_>>>();
         let design = designs.and_then(|designs| designs.into_iter().reduce(Design::larger));

@@ -6,11 +6,12 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use crate::analysis::prepared::first_order;
-use crate::check::building::{Case, Reference, Rules, Yielding};
+use crate::check::building::{Case, Point, Reference, Rules, Yielding};
 use crate::error::{Error, Result};
+use crate::law::Law;
 use crate::section::{MomentCurvature, Section};
 use crate::structure::building::{AXES, Building, EndHinge, Expansion, Hinges, Loops, Piece, Resistance, SIDES};
-use crate::structure::{Effect, Frame, Measure};
+use crate::structure::{Behaviour, Effect, Frame, Measure};
 use crate::study::{Plans, Structure};
 use crate::text::figure;
 
@@ -21,6 +22,8 @@ pub struct Modelled {
     pub linear: Frame,
     /// Of each section, under its largest load: a member, and its moment-curvature.
     pub sections: Vec<(String, MomentCurvature)>,
+    /// The permanent compression of each member whose hinges come from its section, by its beam.
+    pub axial: HashMap<usize, f64>,
     hinges: Vec<EndHinge>,
     yielding: Vec<[Vec<Yielding>; 2]>,
 }
@@ -29,9 +32,12 @@ impl Modelled {
     pub fn new(plans: &Plans, gravity: bool) -> Result<Self> {
         let building = &plans.building;
         let mut expansion = building.expand(gravity);
-        let mut sections = Vec::new();
-        let (hinges, strengths) =
-            if building.grid.is_some() { hinge(&mut expansion, plans, &mut sections)? } else { Default::default() };
+        let (mut sections, mut axial) = (Vec::new(), HashMap::new());
+        let (hinges, strengths) = if building.grid.is_some() {
+            hinge(&mut expansion, plans, &mut sections, &mut axial)?
+        } else {
+            Default::default()
+        };
         let linear = expansion.linear();
         let frame = if building.hysteresis.model == Some(Loops::Elastic) { &linear } else { &expansion.frame };
         let structure = plans.structure(&expansion, frame.clone());
@@ -43,7 +49,7 @@ impl Modelled {
                 .map(|storey| [0, 1].map(|axis| line_yielding(&storey.resistance, axis)))
                 .collect(),
         };
-        Ok(Self { expansion, structure, linear, sections, hinges, yielding })
+        Ok(Self { expansion, structure, linear, sections, axial, hinges, yielding })
     }
 
     pub fn case<'a>(&'a self, building: &'a Building, rules: Rules, reference: Option<&'a Reference>) -> Case<'a> {
@@ -57,6 +63,7 @@ fn hinge(
     expansion: &mut Expansion,
     plans: &Plans,
     drawn: &mut Vec<(String, MomentCurvature)>,
+    loads: &mut HashMap<usize, f64>,
 ) -> Result<(Vec<EndHinge>, Vec<[f64; 2]>)> {
     let (building, gross) = (&plans.building, plans.structure(expansion, expansion.frame.clone()));
     // To the nearest kN, so that columns that are alike share a curve.
@@ -70,6 +77,7 @@ fn hinge(
         };
         Ok(expansion.anatomy.pieces.iter().filter_map(key).collect())
     })?;
+    loads.extend(keys.iter().map(|(&beam, (key, ..))| (beam, key.1 as f64)));
     let mut distinct: Vec<_> =
         keys.iter().map(|(&beam, &(key, section, storey))| (key, beam, section, storey)).collect();
     distinct.sort_by_key(|entry| (entry.0, entry.1));
@@ -102,11 +110,12 @@ fn line_yielding(resistance: &Resistance, axis: usize) -> Vec<Yielding> {
             true => format!("line {}{}", AXES[axis], k + 1),
             false => format!("{} edge", SIDES[axis][k]),
         };
-        line.behaviour.backbone(0).map(|law| Yielding {
-            place,
-            across: line.judged_at,
-            drift: law.strength / law.stiffness,
-        })
+        let law = line.behaviour.backbone(0);
+        // A damper has no yield point to pass, but anything else without one would be infinitely strong.
+        let is_damper = matches!(line.behaviour, Behaviour::Nonlinear(Law::Viscous(_)));
+        let point =
+            law.map(|law| Point { drift: law.strength / law.stiffness, shear: law.strength, hardening: law.hardening });
+        (!is_damper).then_some(Yielding { place, across: line.judged_at, point })
     });
     yielding.collect()
 }
@@ -131,11 +140,10 @@ fn sway_yielding(
                     / forces[k..].iter().sum::<f64>();
                 let outer = [lines[0].0, lines[lines.len() - 1].0].into_iter().zip(SIDES[axis]).take(lines.len());
                 let place = |side| if building.is_plane() { String::new() } else { format!("{side} frame") };
-                yielding[k][axis].extend(outer.filter(|_| drift.is_finite()).map(|(across, side)| Yielding {
-                    place: place(side),
-                    across,
-                    drift,
-                }));
+                let point =
+                    Point { drift, shear: strength / outer.len() as f64, hardening: building.hysteresis.hardening };
+                let point = drift.is_finite().then_some(point);
+                yielding[k][axis].extend(outer.map(|(across, side)| Yielding { place: place(side), across, point }));
             }
         }
         Ok(yielding)

@@ -12,7 +12,7 @@ use crate::study::Artificial;
 use crate::text::figure;
 
 /// The shortest stationary part, in s (EN 1998-1 §3.2.3.1.2).
-const LEAST_STATIONARY: f64 = 10.0;
+pub const LEAST_STATIONARY: f64 = 10.0;
 /// The cycles of the longest fitted period that the default stationary part holds.
 const STATIONARY_CYCLES: f64 = 2.5;
 /// The samples that generated sets may hold: 2 GB.

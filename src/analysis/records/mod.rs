@@ -84,10 +84,11 @@ impl Plan {
                             OWN_DEFAULT,
                         );
                     }
-                    Judged { horizontal, vertical: None }
+                    Judged { horizontal: [horizontal; 2], vertical: None }
                 });
-                judged.horizontal =
-                    covered(records.periods.unwrap_or(judged.horizontal), &site.spectrum, place, notes)?;
+                for periods in &mut judged.horizontal {
+                    *periods = covered(records.periods.unwrap_or(*periods), &site.spectrum, place, notes)?;
+                }
                 Self::Scaled(sets, fit, judged)
             }
         })
@@ -109,9 +110,17 @@ impl Plan {
     pub fn periods(&self) -> Option<[f64; 2]> {
         match self {
             Self::Artificial(_, Recipe { periods, .. }) | Self::Matched(_, periods) => Some(*periods),
-            Self::Scaled(_, _, judged) => Some(judged.horizontal),
+            Self::Scaled(_, _, judged) => Some(judged.in_plan()),
             Self::AsGiven(_) => None,
         }
+    }
+
+    /// Of artificial records: the least that their stationary part should last, and what it does.
+    pub fn stationary_part(&self) -> Option<[f64; 2]> {
+        let Self::Artificial(_, recipe) = self else {
+            return None;
+        };
+        Some([artificial::LEAST_STATIONARY, recipe.duration * recipe.envelope.stationary_share() * (1.0 + 1e-9)])
     }
 
     pub fn durations(&self) -> Vec<f64> {
@@ -150,7 +159,7 @@ fn fitted_periods(response: Option<Response>) -> [f64; 2] {
     let Some(Response { judged, isolated }) = response else {
         return USUAL_PERIODS;
     };
-    let periods = [judged.horizontal].into_iter().chain(judged.vertical).flatten();
+    let periods = judged.horizontal.into_iter().chain(judged.vertical).flatten();
     let periods = periods.chain(isolated.map(|period| (BEYOND_ISOLATED * period).min(LONGEST_ISOLATED)));
     let [shortest, longest] =
         periods.fold(USUAL_PERIODS, |[shortest, longest], period| [shortest.min(period), longest.max(period)]);

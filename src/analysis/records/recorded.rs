@@ -27,9 +27,12 @@ pub fn scale(
     for set in &mut sets {
         // The vertical record sets the factor only if it is alone.
         let axes = if set.record(0).or(set.record(1)).is_some() { 0..2 } else { 2..3 };
-        let target = Target { spectrum, axis: axes.start, periods: judged.horizontal };
-        let factor = best_factor(axes.filter_map(|axis| set.record(axis)), target);
-        set.amplify(factor);
+        let factor = |axis: usize| {
+            let target = Target { spectrum, axis, periods: judged.horizontal[axis % 2] };
+            Some(libm::log(best_factor(set.record(axis)?, target)))
+        };
+        let logarithms: Vec<_> = axes.filter_map(factor).collect();
+        set.amplify(libm::exp(logarithms.iter().sum::<f64>() / logarithms.len() as f64));
     }
     let checks = check::record_fit("", fit, spectrum, judged, &sets);
     let shortfalls = checks.iter().filter_map(|check| Some((MARGIN * check.ratio?, check)));

@@ -1,18 +1,21 @@
 //! The behaviour factor q of each horizontal direction (NCSP-07 §4.2.2).
 
+use std::f64::consts::FRAC_PI_2;
+
 use serde::Serialize;
 
 use super::capacity::usage;
 use super::{Layout, Member};
 use crate::check::Reference;
-use crate::structure::bridge::{Ductility, Substructure};
+use crate::structure::Effect;
+use crate::structure::bridge::{Ductility, Parts, Substructure};
 
 /// Table 4.1, for limited ductility and for abutments; and for ductile piers.
-const LIMITED: f64 = 1.5;
-const DUCTILE: f64 = 3.5;
+const LIMITED: f64 = Ductility::Limited.largest_q();
+const DUCTILE: f64 = Ductility::Ductile.largest_q();
 /// Eq. 4.6.
 const MOST_REGULAR: f64 = 2.0;
-/// The share of the shear whose piers may be left out of eq. 4.5.
+/// The share of the shear whose piers may be left out of eq. 4.5. Abutments with less do not set q either.
 const NEGLIGIBLE: f64 = 0.2;
 
 /// What takes a part of the seismic shear.
@@ -37,7 +40,9 @@ pub struct Factor {
     /// The group that takes most of the shear, and its share.
     pub group: Group,
     pub shear_share: f64,
-    /// Table 4.1's, with λ(α_s).
+    /// That of the abutments that the deck is fixed to, or strikes through links or backfill.
+    pub abutment_share: f64,
+    /// Table 4.1's, with λ(α_s) and §8.5.2.2.
     pub table_q: f64,
     /// The largest η_k of the hinges.
     pub axial_ratio: f64,
@@ -57,7 +62,7 @@ pub fn behaviour_factors(layout: Layout, reference: &mut Reference, limits: [f64
             .map(|(_, _, parts)| reference.spectral.elastic(&parts.reaction(global))[global])
             .collect::<Vec<_>>()
     });
-    let mut factors = [0, 1].map(|global| by_table(layout, global, &shears[global]));
+    let mut factors = [0, 1].map(|global| by_table(layout, reference, global, &shears[global]));
     reference.q = factors.each_ref().map(|factor| factor.table_q);
     // The hinges' axial forces and q depend on each other, though little.
     for _ in 0..4 {
@@ -83,29 +88,60 @@ pub fn behaviour_factors(layout: Layout, reference: &mut Reference, limits: [f64
     factors
 }
 
-fn group(support: &Substructure, axis: usize) -> Option<Group> {
-    let has_device = support.seating.iter().flat_map(|seating| &seating.devices).any(|device| device.axis == axis);
-    match &support.pier {
-        _ if !support.holds(axis) => (support.has_bearing_law() || has_device).then_some(Group::Bearings),
-        None => Some(Group::Abutments),
-        Some(pier) => Some(pier.section.concrete().map_or(Group::SteelPiers, |_| Group::ConcretePiers)),
+/// The groups that take a support's `shear` along X (0) or Y (1).
+fn groups(reference: &Reference, support: &Substructure, parts: &Parts, global: usize, shear: f64) -> [f64; 4] {
+    let mut taken = [0.0; 4];
+    let group = match &support.pier {
+        _ if !support.holds(parts.axis_along(global)) => Group::Bearings,
+        None => Group::Abutments,
+        Some(pier) => pier.section.concrete().map_or(Group::SteelPiers, |_| Group::ConcretePiers),
+    };
+    let Some(seating) = support.seating.as_ref().filter(|_| group == Group::Bearings) else {
+        taken[group as usize] = shear;
+        return taken;
+    };
+    // A free pier's shear is its own inertia, and resists nothing.
+    let (angle, peak) = (global as f64 * FRAC_PI_2, |effect: Effect| reference.spectral.elastic(&effect)[global]);
+    let devices = || parts.lines.iter().flat_map(|line| seating.devices.iter().zip(&line.devices));
+    let links = devices().filter(|(device, _)| !device.is_special()).map(|(_, fitting)| fitting.force_towards(angle));
+    // §8.5.2.2: what is made to pass the earthquake to an abutment joins it to the deck.
+    let struck = match support.pier {
+        None => peak(links.chain([parts.contact_towards(angle)]).sum()).min(shear),
+        Some(_) => 0.0,
+    };
+    taken[Group::Abutments as usize] = struck;
+    if support.has_bearing_law() || !seating.devices.is_empty() {
+        taken[Group::Bearings as usize] = shear - struck;
     }
+    taken
 }
 
-fn by_table(layout: Layout, global: usize, shears: &[f64]) -> Factor {
-    let taken = |wanted: Group| {
-        let members =
-            layout.supports().filter(|(_, support, parts)| group(support, parts.axis_along(global)) == Some(wanted));
-        (wanted, members.map(|(index, ..)| shears[index]).sum::<f64>())
+/// α_s in the direction of a component, which need not be an axis of the column.
+fn shear_ratio(Member { support, pier, column, .. }: Member, global: usize) -> f64 {
+    let (sin, cos) = libm::sincos(global as f64 * FRAC_PI_2 - column.angle());
+    let (outline, [along, across]) = (pier.section.outline(), [0, 1].map(|axis| support.hinge(pier, axis).shear_span));
+    let depth = match pier.section.is_round() {
+        true => outline.size(0),
+        false => outline.size(0) * cos.abs() + outline.size(1) * sin.abs(),
     };
-    let groups = [Group::ConcretePiers, Group::SteelPiers, Group::Abutments, Group::Bearings].map(taken);
+    (along * cos * cos + across * sin * sin) / depth
+}
+
+fn by_table(layout: Layout, reference: &Reference, global: usize, shears: &[f64]) -> Factor {
+    let mut groups =
+        [Group::ConcretePiers, Group::SteelPiers, Group::Abutments, Group::Bearings].map(|group| (group, 0.0));
+    for (index, support, parts) in layout.supports() {
+        let taken = self::groups(reference, support, parts, global, shears[index]);
+        groups.iter_mut().zip(taken).for_each(|(group, shear)| group.1 += shear);
+    }
     let (group, shear) = groups.into_iter().fold(groups[0], |most, next| if next.1 >= most.1 { next } else { most });
-    let by_shear_ratio = |Member { support, parts, pier, .. }: Member| {
-        let axis = parts.axis_along(global);
-        let hinge = support.hinge(pier, axis);
+    let total = groups.iter().map(|group| group.1).sum::<f64>().max(f64::MIN_POSITIVE);
+    let abutment_share = groups[Group::Abutments as usize].1 / total;
+    let by_shear_ratio = |member: Member| match shear_ratio(member, global) {
+        _ if member.pier.section.concrete().is_none() => DUCTILE,
         // The table stops at α_s = 1, below which a pier is taken to have no ductility.
-        let squat = pier.section.concrete().is_some() && pier.section.shear_ratio(axis, &hinge) < 1.0;
-        if squat { 1.0 } else { DUCTILE * pier.section.shear_reduction(axis, &hinge) }
+        ..1.0 => 1.0,
+        ratio => DUCTILE * (ratio / 3.0).min(1.0).sqrt(),
     };
     let table_q = match (layout.bridge.ductility, group) {
         (Ductility::Elastic, _) | (_, Group::Bearings) => 1.0,
@@ -114,12 +150,12 @@ fn by_table(layout: Layout, global: usize, shears: &[f64]) -> Factor {
             .members()
             .filter(|member| layout.yields_along(member.index, global))
             .map(by_shear_ratio)
-            .fold(DUCTILE, f64::min),
+            .fold(if abutment_share > NEGLIGIBLE { LIMITED } else { DUCTILE }, f64::min),
     };
-    let total = groups.iter().map(|group| group.1).sum::<f64>().max(f64::MIN_POSITIVE);
     Factor {
         group,
         shear_share: shear / total,
+        abutment_share,
         table_q,
         axial_ratio: 0.0,
         regular_q: table_q,

@@ -10,6 +10,8 @@ use crate::structure::{Effect, Gauge};
 
 /// γ_o of eq. 5.1.
 const OVERSTRENGTH: f64 = 1.35;
+/// Measured moments over the peak of annex 3's curve (`docs/columns.md`).
+const TESTED: f64 = 1.1;
 /// §5.3.1.2: on what sliding and elastomeric bearings transmit in a ductile bridge.
 const BEARING_OVERSTRENGTH: f64 = 1.3;
 
@@ -34,6 +36,8 @@ pub struct HingeDesign {
     pub design_moment: [f64; 2],
     /// M_o, the largest over it.
     pub overstrength_moment: [f64; 2],
+    /// The moment that tests of concrete columns suggest it will reach. No check takes it.
+    pub probable_moment: Option<[f64; 2]>,
     /// V_C of its column, limited to the elastic shear.
     pub capacity_shear: [f64; 2],
 }
@@ -43,7 +47,9 @@ pub struct Capacities {
     pub hinges: Vec<Vec<HingeDesign>>,
     /// By support: the scale of the effects on what must not yield.
     pub protected: Vec<Scale>,
-    /// The same for the deck.
+    /// By support: whether its hinges, and not the earthquake, set its forces along the deck.
+    pub is_capped: Vec<bool>,
+    /// The scale for the deck.
     pub deck: Scale,
 }
 
@@ -67,6 +73,12 @@ impl End {
 }
 
 impl HingeDesign {
+    /// The probable moment over M_o, along the axis where that is more.
+    pub fn beyond_overstrength(&self) -> Option<f64> {
+        let ratio = |probable: [f64; 2]| [0, 1].map(|axis| probable[axis] / self.overstrength_moment[axis].max(1e-9));
+        self.probable_moment.map(ratio).map(|[along, across]| along.max(across))
+    }
+
     /// The whole rotation that eq. 4.19 allows along each axis.
     pub fn allowed_rotation(&self, rotation_factor: f64) -> [f64; 2] {
         [0, 1].map(|axis| self.yield_rotation[axis] + self.rotation_capacity[axis] / rotation_factor)
@@ -82,13 +94,20 @@ impl Capacities {
         for member in layout.members() {
             let mut ends: Vec<_> =
                 member.column.ends.iter().map(|end| resistances(layout, member, end, reference, curves(end))).collect();
-            let shear = [0, 1].map(|axis| capacity_shear(member, &ends, reference, axis));
+            let (base, most) =
+                (&member.column.ends[0], [0, 1].map(|axis| plastic_shear(member, &ends, reference, axis)));
+            let shear = [0, 1].map(|axis| most[axis].min(reference.total(&base.shear(axis), [1.0, 1.0, 0.0])));
             ends.iter_mut().for_each(|end| end.capacity_shear = shear);
+            let [elastic_shears, elastic_moments] = [End::shear, End::moment]
+                .map(|effect| [0, 1].map(|axis| reference.spectral.elastic(&effect(base, axis))));
             for (global, [let_through, elastic]) in shears[member.index].iter_mut().enumerate() {
-                let (axis, base) = (member.parts.axis_along(global), &member.column.ends[0]);
-                let peak = |effect: Effect| reference.spectral.elastic(&effect)[global];
-                let (own, moment) = (peak(base.shear(axis)), peak(base.moment(axis)));
-                *let_through += shear[axis].max(own * ends[0].overstrength_moment[axis] / moment.max(1e-9)).min(own);
+                // How far beyond its strength the component would take the column along each of its axes.
+                let [along, across] = [0, 1].map(|axis| {
+                    let by_moment = elastic_moments[axis][global] / ends[0].overstrength_moment[axis].max(1e-9);
+                    by_moment.min(elastic_shears[axis][global] / most[axis].max(1e-9))
+                });
+                let own = libm::hypot(elastic_shears[0][global], elastic_shears[1][global]);
+                *let_through += own / libm::hypot(along, across).max(1.0);
                 *elastic += own;
             }
             hinges.push(ends);
@@ -110,6 +129,10 @@ impl Capacities {
                 [along(0), along(1), 1.0]
             })
             .collect();
+        let is_capped = layout
+            .supports()
+            .map(|(index, support, parts)| support.holds(0) && protected[index][parts.axis_along(0)] < 1.0)
+            .collect();
         let whole = |global: usize| {
             let yielding = shears.iter().enumerate().filter(|(index, _)| layout.yields_along(*index, global));
             share(yielding.fold([0.0; 2], |[a, b], (_, shears)| [a + shears[global][0], b + shears[global][1]]))
@@ -128,7 +151,7 @@ impl Capacities {
                 design.rotation_capacity = [0, 1].map(|axis| capacity(axis).min(design.rotation_capacity[axis]));
             }
         }
-        Self { hinges, protected, deck: [whole(0), whole(1), 1.0] }
+        Self { hinges, protected, is_capped, deck: [whole(0), whole(1), 1.0] }
     }
 }
 
@@ -156,11 +179,13 @@ fn resistances(
         rotation_capacity: [0, 1].map(|axis| support.rotation_capacity(pier, axis, &curves[axis])),
         design_moment: moments.map(|[a, b]| a.min(b)),
         overstrength_moment: moments.map(|[a, b]| overstrength * a.max(b)),
+        probable_moment: section.concrete().map(|_| curves.each_ref().map(|curve| TESTED * curve.peak_moment())),
         capacity_shear: [0.0; 2],
     }
 }
 
-fn capacity_shear(
+/// V_C, before the elastic shear limits it.
+fn plastic_shear(
     Member { support, pier, column, .. }: Member,
     ends: &[HingeDesign],
     reference: &Reference,
@@ -171,11 +196,11 @@ fn capacity_shear(
     // Eq. 5.3 and 5.4.
     let cantilever = at_base / (pier.height + pier.cap.depth);
     let framed = ends.iter().map(|end| end.overstrength_moment[axis]).sum::<f64>() / pier.height;
-    let shear = match ends.len() {
-        1 => cantilever,
-        _ if support.is_framed(axis) => framed,
-        // The deck's torsion restrains the top in part: the elastic moments keep their shape.
-        _ => (at_base * elastic(base.shear(axis)) / elastic(base.moment(axis)).max(1e-9)).max(cantilever).min(framed),
-    };
-    shear.min(elastic(base.shear(axis)))
+    if ends.len() == 1 {
+        return cantilever;
+    }
+    // The deck's torsion restrains the top in part: the elastic moments keep their shape.
+    let restrained =
+        (at_base * elastic(base.shear(axis)) / elastic(base.moment(axis)).max(1e-9)).max(cantilever).min(framed);
+    restrained + support.framing(axis) * (framed - restrained)
 }

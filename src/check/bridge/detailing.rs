@@ -1,97 +1,95 @@
-//! What makes a hinge ductile: confinement, compactness, and the joints next to it (NCSP-07 §5.3.1.5, §6).
+//! What makes a hinge ductile: its steel, its confinement and its compactness (NCSP-07 §5.2, §5.3.1.3, §6.2).
+//!
+//! §6.2 names its subjects and leaves the figures to the EHE. EN 1998-2 §6.2 stands in.
 
-use super::{AXES, Case, HingeDesign, Member, given};
-use crate::check::{Criterion, Demand};
-use crate::section::{MPA, Material, Outline, Rebar, Reinforced};
+use super::{AXES, Case, HingeDesign, Member, SLIGHT};
+use crate::check::Criterion;
+use crate::section::{Material, Rebar, Reinforced};
 use crate::structure::bridge::Ductility;
 
 const CONFINEMENT: &str = "NCSP-07 §6.2";
-const JOINT: &str = "NCSP-07 §5.3.1.5";
-/// EN 1998-2 §6.2.4: a hollow section's wall is no more slender than this,
+/// A hollow section's wall is no more slender than this,
 const WALL_SLENDERNESS: f64 = 8.0;
 /// and needs no confinement up to this η_k.
 const LIGHTLY_LOADED: f64 = 0.2;
+/// Between the legs of hoops, in m.
+const LEG_SPACING: f64 = 0.2;
+/// The high-ductility grades' least f_max over f_y.
+const HARDENING: f64 = 1.15;
+
+/// A kind, a clause, what is checked, its demand and capacity, and their units.
+type Rule = (&'static str, &'static str, String, [f64; 2], &'static str);
 
 pub fn criteria(case: &Case) -> Vec<Criterion> {
     let mut criteria = Vec::new();
-    for (member, hinges) in
-        case.layout.members().zip(&case.capacities.hinges).filter(|(member, _)| case.layout.dissipates(member.support))
-    {
-        let subject = |what: &str| format!("{}, {what}", member.support.id);
-        let fixed = |kind, clause, what, [demand, capacity]: [f64; 2], units| {
-            Criterion::new(kind, clause, subject(what), Demand::fixed(demand), Ok(capacity), units)
-        };
-        let section = match &member.pier.section.material {
-            Material::Concrete(section) => section,
-            Material::Steel(steel) => {
-                criteria.push(fixed(
-                    "compactness",
-                    "NCSP-07 §5.3.1.3",
-                    "slenderness of its plates",
-                    steel.slenderness(),
-                    "1",
-                ));
-                continue;
-            }
-        };
+    for (member, hinges) in case.layout.members().zip(&case.capacities.hinges) {
         // The base has the most compression.
-        let (base, hoops) = (&hinges[0], &section.hoops);
-        if section.wall.is_none() || base.axial_ratio > LIGHTLY_LOADED || member.pier.confinement.is_some() {
-            criteria.push(fixed(
-                "confinement",
-                CONFINEMENT,
-                "mechanical ratio of hoops",
-                hoop_ratios(case, member, section, base),
-                "1",
-            ));
-        }
-        let by_core = if section.wall.is_none() { section.core_outline().least_size() / 5.0 } else { f64::INFINITY };
-        criteria.push(fixed(
-            "confinement",
-            CONFINEMENT,
-            "spacing of hoops",
-            [hoops.spacing, by_core.min(6.0 * section.bar_diameters()[0])],
-            "m",
-        ));
-        if let Some((length, _)) = hoops.beyond {
-            criteria.push(fixed(
-                "confinement",
-                CONFINEMENT,
-                "confined length",
-                [confined_length(member, base), length],
-                "m",
-            ));
-        }
-        if let Some(wall) = section.wall {
-            let clear = section.outline.size(0).max(section.outline.size(1)) - 2.0 * wall;
-            criteria.push(fixed(
-                "compactness",
-                CONFINEMENT,
-                "slenderness of its wall",
-                [clear / wall, WALL_SLENDERNESS],
-                "1",
-            ));
-        }
-        // A grade's own strain is the limit, so only another steel can fall short.
-        let needed = Rebar::REDUCTION * Rebar::DUCTILE_STRAIN;
-        if (section.steel.eps_max - needed).abs() > 1e-9 {
-            criteria.push(fixed(
-                "steel_ductility",
-                "NCSP-07 §5.2",
-                "eps_max of its bars",
-                [needed, section.steel.eps_max],
-                "1",
-            ));
-        }
-        if case.layout.bridge.ductility == Ductility::Ductile {
-            for (end, hinge) in hinges.iter().enumerate() {
-                let yielding =
-                    (0..2).filter(|&axis| member.support.holds(axis) && (end == 0 || member.support.is_framed(axis)));
-                criteria.extend(yielding.flat_map(|axis| joint(case, member, section, (end, hinge), axis)));
+        let rules = match (&member.pier.section.material, case.layout.dissipates(member.support)) {
+            (Material::Concrete(section), true) => {
+                [&of_bars(section)[..], &of_hoops(case, member, section, &hinges[0])].concat()
             }
-        }
+            (Material::Concrete(section), false) => of_bars(section).into(),
+            (Material::Steel(steel), true) => {
+                vec![("compactness", "NCSP-07 §5.3.1.3", "slenderness of its plates".into(), steel.slenderness(), "1")]
+            }
+            (Material::Steel(_), false) => Vec::new(),
+        };
+        criteria.extend(rules.into_iter().map(|(kind, clause, what, values, units)| {
+            Criterion::fixed(kind, clause, format!("{}, {what}", member.support.id), values, units)
+        }));
     }
     criteria
+}
+
+/// §5.2 holds for every behaviour. The limits are the grades' own, which rounding must not fail.
+fn of_bars(Reinforced { steel, .. }: &Reinforced) -> [Rule; 2] {
+    let rule = |what: &str, needed: f64, own: f64| {
+        let own = if (own - needed).abs() < 1e-3 * needed { needed } else { own };
+        ("steel_ductility", "NCSP-07 §5.2", what.into(), [needed, own], "1")
+    };
+    [
+        rule("eps_max of its bars", Rebar::REDUCTION * Rebar::DUCTILE_STRAIN, steel.eps_max),
+        rule("f_max over f_y of its bars", HARDENING, steel.fmax / steel.fym),
+    ]
+}
+
+fn of_hoops(case: &Case, member: Member, section: &Reinforced, hinge: &HingeDesign) -> Vec<Rule> {
+    let (hoops, mut rules) = (&section.hoops, Vec::new());
+    let mut add = |what: &str, values, units| rules.push(("confinement", CONFINEMENT, what.into(), values, units));
+    let is_confined = section.wall.is_none() || hinge.axial_ratio > LIGHTLY_LOADED;
+    if is_confined || member.pier.confinement.is_some() {
+        add("mechanical ratio of hoops", hoop_ratios(case, member, section, hinge), "1");
+    }
+    let by_core = if section.wall.is_none() { section.core_outline().least_size() / 5.0 } else { f64::INFINITY };
+    // δ of §6.2.2: bars that harden less buckle sooner.
+    let diameters = (2.5 * section.steel.fmax / section.steel.fym + 2.25).clamp(5.0, 6.0);
+    add("spacing of hoops", [hoops.spacing, by_core.min(diameters * section.bar_diameters()[0])], "m");
+    if let Some((length, _)) = hoops.beyond {
+        add("confined length", [confined_length(member, hinge), length], "m");
+    }
+    for (axis, name) in AXES.into_iter().enumerate() {
+        let (Some(spacing), Some(restrained)) = (section.leg_spacing(axis), section.restrained_area(axis)) else {
+            continue;
+        };
+        let legs = if section.wall.is_some() { "ties across the wall".into() } else { format!("{name} legs") };
+        add(&format!("{legs}, their spacing"), [spacing, LEG_SPACING], "m");
+        // Eq. 6.10, in mm² to the metre. A wall without ties has nothing to hold its bars.
+        let has_legs = section.wall.is_none() || hoops.tie_spacing.is_some();
+        let leg = if has_legs { hoops.area(axis) / hoops.legs[axis] as f64 } else { 0.0 };
+        let areas = [restrained * section.steel.fym / (1.6 * hoops.fym), leg / spacing];
+        add(&format!("{legs}, against the bars' buckling"), areas.map(|area| 1e6 * area), "mm^2/m");
+    }
+    if let Some(wall) = section.wall {
+        let clear = section.outline.size(0).max(section.outline.size(1)) - 2.0 * wall;
+        rules.push((
+            "compactness",
+            CONFINEMENT,
+            "slenderness of its wall".into(),
+            [clear / wall, WALL_SLENDERNESS],
+            "1",
+        ));
+    }
+    rules
 }
 
 /// The ω_wd that EN 1998-2 §6.2.1.4 asks for, and the section's.
@@ -114,53 +112,9 @@ fn confined_length(member: Member, hinge: &HingeDesign) -> f64 {
         let least = size.max(0.2 * span) * if hinge.axial_ratio > 0.3 { 1.5 } else { 1.0 };
         least.max(span * (1.0 - hinge.design_moment[axis] / hinge.overstrength_moment[axis].max(1e-9)))
     };
-    (0..2).filter(|&axis| member.support.holds(axis)).map(along).fold(0.0, f64::max).min(member.pier.height)
-}
-
-/// Eq. 5.9 to 5.13. The shear of the footing or the cap, which eq. 5.9 takes off, is left in.
-fn joint(
-    case: &Case,
-    Member { support, pier, .. }: Member,
-    section: &Reinforced,
-    (end, hinge): (usize, &HingeDesign),
-    axis: usize,
-) -> [Criterion; 3] {
-    let (factors, (block, key)) =
-        (case.layout.rules.factors, [(support.foundation.footing, "foundation"), (pier.cap, "cap")][end]);
-    let vertical_shear = hinge.overstrength_moment[axis] / section.lever_arm(axis, 0.0);
-    let width = match section.outline {
-        Outline::Circle(diameter) => 1.5 * diameter,
-        Outline::Rectangle(size) => size[1 - axis] + 0.5 * size[axis],
-    };
-    // A monolithic pier without a cap joins the deck's own depth, taken as twice its centroid's height.
-    let depth = block.depth
-        + if end == 1 && support.seating.is_none() { 2.0 * case.layout.bridge.deck.centroid_height } else { 0.0 };
-    let depth = given(Some(depth).filter(|&depth| depth > 0.0), support, &format!("{key}.depth"));
-    let area = width * depth.as_ref().unwrap_or(&f64::NAN);
-    let (horizontal, shear) = (hinge.capacity_shear[axis] / area, vertical_shear / area);
-    let principal = |axial: f64, side: f64| {
-        let vertical = axial / pier.section.gross().area;
-        (libm::hypot(0.5 * (horizontal - vertical), shear) + side * 0.5 * (horizontal + vertical)) / MPA
-    };
-    let fck = block.fck.unwrap_or(section.fck()) / MPA;
-    // f_ctk,0.05 of EN 1992-1-1 table 3.1.
-    let tensile = 0.7 * if fck <= 50.0 { 0.30 * libm::pow(fck, 2.0 / 3.0) } else { 2.12 * libm::log(1.8 + fck / 10.0) };
-    let stress = |what, demand, limit: f64| {
-        Criterion::new(
-            "joint_stress",
-            JOINT,
-            format!("{}, principal {what}", hinge.id),
-            Demand::spectral(demand),
-            depth.clone().map(|_| limit / factors.concrete),
-            "MPa",
-        )
-    };
-    let ties = given(block.tie_area, support, &format!("{key}.ties_mm2"))
-        .map(|area| area * section.steel.fyk() / factors.steel);
-    [
-        Criterion::new("joint_shear", JOINT, hinge.id.clone(), Demand::spectral(vertical_shear), ties, "kN"),
-        stress("compression", principal(hinge.axial_range[1], 1.0), 0.6 * fck),
-        stress("tension", principal(hinge.axial_range[0], -1.0), 4.0 * tensile),
-    ]
-    .map(|criterion| criterion.at(AXES[axis]))
+    (0..2)
+        .filter(|&axis| member.support.held_share(axis) > SLIGHT)
+        .map(along)
+        .fold(0.0, f64::max)
+        .min(member.pier.height)
 }

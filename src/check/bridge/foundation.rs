@@ -1,51 +1,85 @@
-//! The forces on the ground: on the envelope (NCSP-07 §4.3.3), and by §8.4.1's rules.
+//! The forces on the ground: on the envelope (NCSP-07 §4.3.3), by §8.4.1's rules, and with an abutment's earth (§8.5.2).
 
+use super::abutments::Actions;
 use super::{Case, given};
-use crate::check::{Criterion, Demand};
-use crate::structure::Gauge;
-use crate::structure::bridge::Foundation;
+use crate::check::{CONCURRENT, Criterion, Demand};
+use crate::structure::bridge::{Foundation, Parts};
+use crate::structure::{Effect, Gauge};
 
 pub fn criteria(case: &Case) -> Vec<Criterion> {
     let mut criteria = Vec::new();
     for (index, support, parts) in case.layout.supports() {
         let (reference, scale) = (case.reference, case.capacities.protected[index]);
-        let resultant = |first: usize, more: f64| {
-            let effects = [first, first + 1].map(|direction| parts.reaction(direction));
-            Demand::spectral(reference.resultant(&effects, scale) + more).envelope(Gauge::Resultant(effects), 1.0)
+        let wall = support.wall.as_ref().and_then(|wall| Some((wall, Actions::on(wall, case.site)?)));
+        let mut add = |action: usize, demand: Demand, place: &str| {
+            let (name, units) = (Foundation::ACTIONS[action], ["kN", "kN", "kN m"][action]);
+            let capacity =
+                given(support.foundation.resistance[action], support, &format!("foundation.resistance.{name}"));
+            let (subject, demand) = (format!("{}, {name}", support.id), demand.unless_landing(parts.lift_offs()));
+            criteria.push(
+                Criterion::new("foundation", "NCSP-07 §4.3.3, §8.4.1", subject, demand, capacity, units).at(place),
+            );
         };
-        let vertical = parts.reaction(2);
-        let moment =
-            match case.layout.members().find(|member| member.index == index).and_then(|member| member.off_centre()) {
-                None => resultant(3, 0.0),
+        let vertical = parts.foundation(2);
+        let weight = case.imposed(&vertical) + wall.as_ref().map_or(0.0, |(_, actions)| actions.weight);
+        add(
+            0,
+            Demand::spectral(reference.total(&vertical, scale)).envelope(Gauge::Signed(vertical), 1.0).plus(weight),
+            "",
+        );
+
+        // A wall stands on its footing, however shallow the model's foundation is.
+        let (height, depth) =
+            (wall.as_ref().map_or(0.0, |(wall, _)| wall.fill.height), support.foundation.footing.depth);
+        let effects = on_own_axes(parts, (height - depth).max(0.0));
+        for (action, effects) in (1..).zip(&effects) {
+            let (spectral, imposed) = (reference.resultant(effects, scale), case.imposed_on(index, effects));
+            let off_centre =
+                case.layout.members().find(|member| member.index == index).and_then(|member| member.off_centre());
+            let demand = match off_centre.filter(|_| action == 2) {
+                None => Demand::spectral(spectral),
                 Some(travel) => {
-                    let carried = -parts
-                        .lines
-                        .iter()
-                        .flat_map(|line| &line.bearings)
-                        .map(|bearing| reference.permanent(&bearing.tension()))
-                        .sum::<f64>();
-                    resultant(3, carried * reference.resultant(&travel, reference.displacements()))
+                    let bearings = parts.lines.iter().flat_map(|line| &line.bearings);
+                    let carried = -bearings.map(|bearing| reference.permanent(&bearing.tension())).sum::<f64>();
+                    Demand::spectral(spectral + carried * reference.resultant(&travel, reference.displacements()))
+                        .plus(carried * libm::hypot(case.forced(&travel[0]), case.forced(&travel[1])))
                         .envelope(Gauge::Resultant(travel), carried)
                 }
             };
-        let demands = [
-            (Demand::spectral(reference.total(&vertical, scale)).envelope(Gauge::Signed(vertical), 1.0), "kN"),
-            (resultant(0, 0.0), "kN"),
-            (moment, "kN m"),
-        ];
-        for (((demand, units), action), resistance) in
-            demands.into_iter().zip(Foundation::ACTIONS).zip(support.foundation.resistance)
-        {
-            let capacity = given(resistance, support, &format!("foundation.resistance.{action}"));
-            criteria.push(Criterion::new(
-                "foundation",
-                "NCSP-07 §4.3.3, §8.4.1",
-                format!("{}, {action}", support.id),
-                demand,
-                capacity,
-                units,
-            ));
+            add(action, demand.plus(imposed).envelope(Gauge::Resultant(effects.clone()), 1.0), "");
+
+            let Some((_, actions)) = &wall else {
+                continue;
+            };
+            let [still, increment, inertia] = [actions.still, actions.increment, actions.inertia]
+                .map(|[force, moment]| if action == 1 { force } else { moment + force * (depth - height).max(0.0) });
+            // Eq. 4.14. The earth bears on the wall at rest too.
+            for (shares, place) in
+                [([1.0, CONCURRENT], "with the earth"), ([CONCURRENT, 1.0], "across, with the earth")]
+            {
+                let [along, across] = [0, 1].map(|axis| {
+                    let (effect, share) = (&effects[axis], shares[axis]);
+                    let lasting = reference.permanent(effect).abs();
+                    let own = if axis == 0 { still + share * (increment + inertia) } else { share * inertia };
+                    Demand::spectral(share * reference.seismic(effect, scale))
+                        .envelope(Gauge::size(effect.clone()), share)
+                        .beyond(lasting)
+                        .plus(lasting + case.imposed(effect) + own)
+                });
+                add(action, along.with_across(across), place);
+            }
         }
     }
     criteria
+}
+
+/// The forces along the support's axes, and the moments of sway along them, at a level this far `below` the model's.
+fn on_own_axes(parts: &Parts, below: f64) -> [[Effect; 2]; 2] {
+    let forces = [0, 1].map(|axis| Effect::turned(parts.angle, axis, |global| parts.foundation(global)));
+    let moment = |axis: usize| {
+        let own = Effect::turned(parts.angle, 1 - axis, |global| parts.foundation(3 + global));
+        [own].into_iter().chain((below > 0.0).then(|| forces[axis].times([below, -below][axis]))).sum()
+    };
+    let moments = [0, 1].map(moment);
+    [forces, moments]
 }

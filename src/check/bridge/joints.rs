@@ -1,8 +1,10 @@
 //! Where a deck ends: joint movement, joint width and seat length (NCSP-07 §7.1, §7.2).
+//!
+//! All three are measured normal to the support's line, which on a skewed bridge the deck's sway across also closes.
 
 use super::{CODE_SITE, Case, Layout, given};
 use crate::check::{Criterion, Demand};
-use crate::structure::bridge::{Joint, Parts, Substructure};
+use crate::structure::bridge::{Device, Joint, Line, Parts, Substructure};
 use crate::structure::{Effect, Gauge};
 
 /// L_ref of eq. 7.4, in m.
@@ -11,8 +13,7 @@ const UNCORRELATED: f64 = 400.0;
 const FREQUENT_SHARE: f64 = 0.4;
 
 impl Layout<'_> {
-    /// From a support to the point of a length of deck that temperature does not move: the middle
-    /// of the supports that hold it, or else of those that restrain it at all.
+    /// From a support to the middle of those that fix its length of deck, or else of those that restrain it at all.
     fn reach(self, support: usize, segment: usize) -> f64 {
         let stations = |counts: &dyn Fn(&Substructure, usize) -> bool| {
             let range = self.anatomy.segments[segment].supports.clone();
@@ -36,25 +37,44 @@ impl Layout<'_> {
         (self.bridge.station(support) - held.iter().sum::<f64>() / held.len() as f64).abs()
     }
 
-    /// d_G* + Ψ₂ d_T of eq. 7.6.
-    pub(super) fn slow_movement(self, support: usize, segment: usize) -> f64 {
-        self.reach(support, segment)
-            * (self.bridge.deck.shortening + self.rules.thermal_share * self.bridge.deck.thermal_strain)
+    /// s of eq. 7.7: the largest slack of the seismic links along a length of deck.
+    fn slack(self, segment: usize) -> f64 {
+        let supports = &self.bridge.supports[self.anatomy.segments[segment].supports.clone()];
+        let devices = supports.iter().flat_map(|support| &support.seating).flat_map(|seating| &seating.devices);
+        devices.filter(|device| device.axis == 0).filter_map(Device::slack).fold(0.0, f64::max)
+    }
+
+    /// Each joint that can move, with its opening at the deck's edges, or else at its outer bearings.
+    fn joints(&self) -> Vec<(&Substructure, &Joint, Vec<Effect>)> {
+        let joints = self.supports().filter_map(|(_, support, parts)| {
+            let (joint, seating) = (support.joint.as_ref()?, support.seating.as_ref()?);
+            let to_bearing = 0.5 * seating.bearings.spacing * (seating.bearings.count - 1) as f64;
+            let to_edge = self.bridge.deck.width.map_or(0.0, |width| 0.5 * width / libm::cos(support.skew));
+            let overhang = (to_edge - to_bearing).max(0.0);
+            let ends = [(0, -overhang), (seating.bearings.count - 1, overhang)];
+            let moves = seating.fixed.iter().any(|&fixed| support.slides_normally(fixed));
+            let is_given = joint.movement.is_some() || joint.width > Some(0.0);
+            (moves || is_given)
+                .then(|| (support, joint, ends.map(|(bearing, beyond)| opening(parts, bearing, beyond)).into()))
+        });
+        joints.collect()
     }
 }
 
-/// Each joint that can move, with its slow movement and its opening at each bearing's place.
-fn moving<'a>(layout: Layout<'a>) -> impl Iterator<Item = (&'a Substructure, &'a Joint, f64, Vec<Effect>)> {
-    layout.supports().filter_map(move |(index, support, parts)| {
-        let (joint, seating) = (support.joint.as_ref()?, support.seating.as_ref()?);
-        let moves = seating.fixed.iter().any(|fixed| !fixed[0]) || joint.width.or(joint.movement).is_some();
-        let slow = parts.lines.iter().map(|line| layout.slow_movement(index, line.segment)).sum();
-        moves.then(|| (support, joint, slow, (0..seating.bearings.count).map(|k| opening(parts, k)).collect()))
-    })
+impl Substructure {
+    /// Whether a deck that is `fixed` on it in this way can move normal to its line.
+    pub(super) fn slides_normally(&self, fixed: [bool; 2]) -> bool {
+        !fixed[0] || (!fixed[1] && self.skew != 0.0)
+    }
 }
 
-fn opening(parts: &Parts, bearing: usize) -> Effect {
-    parts.lines.iter().zip([1.0, -1.0]).map(|(line, sign)| line.bearings[bearing].fitting.travel(0).times(sign)).sum()
+/// At a point `beyond` a bearing along the line.
+fn opening(parts: &Parts, bearing: usize, beyond: f64) -> Effect {
+    let of_line = |(line, sign): (&Line, f64)| {
+        let relative = |direction| Effect::relative(line.bearings[bearing].fitting.nodes, parts.angle, direction);
+        [relative(0).times(sign)].into_iter().chain((beyond != 0.0).then(|| relative(5).times(-sign * beyond)))
+    };
+    parts.lines.iter().zip([1.0, -1.0]).flat_map(of_line).sum()
 }
 
 impl Case<'_> {
@@ -69,18 +89,17 @@ impl Case<'_> {
 
 pub fn criteria(case: &Case) -> Vec<Criterion> {
     let mut criteria = Vec::new();
-    // An abutment with backfill is meant to be struck.
-    for (support, joint, slow, openings) in
-        moving(case.layout).filter(|(support, joint, ..)| support.pier.is_some() || joint.contact.is_none())
-    {
-        for opening in openings {
-            let demand = case.displacement(&[opening]).plus(slow);
+    for (support, joint, openings) in case.layout.joints() {
+        // An abutment with backfill is meant to be struck.
+        for opening in openings.into_iter().filter(|_| support.pier.is_some() || joint.contact.is_none()) {
+            let demand = case.displacement(std::slice::from_ref(&opening)).plus(case.slow(&opening));
+            let capacity = given(joint.width, support, "joint");
             criteria.push(Criterion::new(
                 "joint_width",
                 "NCSP-07 §2.6, §7.2",
                 support.id.clone(),
                 demand,
-                given(joint.width, support, "joint"),
+                capacity,
                 "m",
             ));
         }
@@ -89,22 +108,24 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
         let (Some(joint), Some(seating)) = (&support.joint, &support.seating) else {
             continue;
         };
-        for (line, _) in
-            parts.lines.iter().zip(&seating.fixed).filter(|(_, fixed)| !fixed[0] || joint.seat_length.is_some())
-        {
-            // Eq. 7.4.
-            let spatial = case
-                .ground_displacement
-                .map(|ground| 2.0 * ground * (case.layout.reach(index, line.segment) / UNCORRELATED).min(1.0));
-            let capacity = spatial.map_or(Err(CODE_SITE.into()), |_| given(joint.seat_length, support, "seat_length"));
-            let rest =
-                seating.bearings.length + spatial.unwrap_or(f64::NAN) + case.layout.slow_movement(index, line.segment);
+        let lines = parts.lines.iter().zip(&seating.fixed);
+        for (line, _) in lines.filter(|(_, fixed)| support.slides_normally(**fixed) || joint.seat_length.is_some()) {
             for fitting in line.bearings.iter().map(|bearing| &bearing.fitting) {
+                // Eq. 7.4. A unit strain moves the deck's end by its distance from the point that stays still.
+                let reach = case.layout.reach(index, line.segment).max((case.shortened)(&fitting.travel(0)).abs());
+                let spatial = case.ground_displacement.map(|ground| 2.0 * ground * (reach / UNCORRELATED).min(1.0));
+                let capacity =
+                    spatial.map_or(Err(CODE_SITE.into()), |_| given(joint.seat_length, support, "seat_length"));
+                let travel = Effect::relative(fitting.nodes, parts.angle, 0);
+                let rest = seating.bearings.length
+                    + spatial.unwrap_or(f64::NAN)
+                    + case.slow(&travel)
+                    + case.layout.slack(line.segment);
                 // Eq. 7.3, and on a pier eq. 7.8: the deck's displacement, and that of the pier's top.
                 let demand = match support.pier {
-                    None => case.displacement(&[fitting.travel(0)]),
+                    None => case.displacement(&[travel]),
                     Some(_) => case.displacement(
-                        &fitting.nodes.map(|node| Effect::relative([parts.ground, node], parts.heading, 0)),
+                        &fitting.nodes.map(|node| Effect::relative([parts.ground, node], parts.angle, 0)),
                     ),
                 };
                 criteria.push(Criterion::new(
@@ -112,7 +133,7 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
                     "NCSP-07 §7.2",
                     line.id.clone(),
                     demand.plus(rest),
-                    capacity.clone(),
+                    capacity,
                     "m",
                 ));
             }
@@ -121,15 +142,15 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
     criteria
 }
 
-/// Eq. 7.1. A site without a frequent earthquake takes eq. 7.2.
-pub fn frequent(case: &Case) -> Vec<Criterion> {
+/// Eq. 7.1, for `all` the joints or those whose movement is given. A site without a frequent earthquake takes eq. 7.2.
+pub fn frequent(case: &Case, all: bool) -> Vec<Criterion> {
     let mut criteria = Vec::new();
-    for (support, joint, slow, openings) in moving(case.layout) {
-        for opening in openings {
+    for (support, joint, openings) in case.layout.joints() {
+        for opening in openings.into_iter().filter(|_| all || joint.movement.is_some()) {
             let estimate = || FREQUENT_SHARE * case.reference.total(&opening, case.reference.displacements());
             let demand =
                 Demand::spectral(case.frequent.map_or_else(estimate, |frequent| frequent.total(&opening, [1.0; 3])))
-                    .plus(slow);
+                    .plus(case.slow(&opening));
             let capacity = given(joint.movement.or(joint.width), support, "joint_movement");
             criteria.push(Criterion::new("joint_movement", "NCSP-07 §7.1", support.id.clone(), demand, capacity, "m"));
         }

@@ -5,29 +5,42 @@ mod bearings;
 mod behaviour;
 mod capacity;
 mod comparison;
+mod connections;
 mod deck;
 mod detailing;
+mod devices;
+mod facts;
 mod foundation;
 mod fundamental;
 mod joints;
 mod piers;
+mod shear;
+mod slow;
+mod uplift;
 
 pub use abutments::{Abutment, abutments};
 pub use behaviour::{Factor, behaviour_factors};
 pub use capacity::{Capacities, HingeDesign};
 pub use comparison::{Compared, Comparison};
+pub use devices::is_of_link;
+pub use facts::facts;
 pub use fundamental::{Estimate, fundamental_mode};
 
 use super::{Criterion, Demand, Reference, Scale};
+use crate::code::Site;
 use crate::section::Factors;
 use crate::solver::{LEAST_MASS, MASS_NEEDED};
 use crate::structure::Effect;
-use crate::structure::bridge::{Anatomy, Bridge, Column, Ductility, Parts, Pier, Substructure};
+use crate::structure::bridge::{Anatomy, Bearing, Bridge, Column, Parts, Pier, Substructure};
 
 /// What the study may set where NCSP-07 gives no figure.
 #[derive(Clone, Copy, Debug)]
 pub struct Rules {
     pub factors: Factors,
+    /// γ_Bd, which divides a concrete pier's resistance to shear.
+    pub shear_factor: f64,
+    /// The share of the shortening's forces that the piers' own creep takes away.
+    pub creep_relaxation: f64,
     /// γ_R of eq. 4.19.
     pub rotation_factor: f64,
     /// α of eq. 7.1, and Ψ₂ of eq. 7.6.
@@ -49,6 +62,7 @@ pub struct Layout<'a> {
 /// All that the checks draw on, for one bound of the properties.
 pub struct Case<'a> {
     pub layout: Layout<'a>,
+    pub site: &'a Site,
     pub reference: &'a Reference,
     pub capacities: &'a Capacities,
     /// Under the frequent earthquake, if the site has one.
@@ -57,6 +71,10 @@ pub struct Case<'a> {
     pub ground_displacement: Option<f64>,
     /// An effect under the permanent loads without traffic.
     pub unloaded: &'a dyn Fn(&Effect) -> f64,
+    /// An effect of the deck's shortening by a strain of one, with the piers cracked.
+    pub shortened: &'a dyn Fn(&Effect) -> f64,
+    /// The share that a bearing takes of two forces that pull its ends apart.
+    pub prised: &'a dyn Fn(&Bearing) -> f64,
 }
 
 /// A column, with what it belongs to.
@@ -71,6 +89,8 @@ pub struct Member<'a> {
 }
 
 const AXES: [&str; 2] = ["longitudinal", "transverse"];
+/// Below this share, an axis of a column is neither held nor framed.
+const SLIGHT: f64 = 0.01;
 /// What gives a site its frequent earthquake and its ground displacement.
 const CODE_SITE: &str = "site.municipality (or site.ab_g), under NCSP-07";
 
@@ -99,7 +119,7 @@ impl<'a> Layout<'a> {
 
     /// Whether a support is meant to yield.
     pub fn dissipates(self, support: &Substructure) -> bool {
-        self.bridge.ductility != Ductility::Elastic && support.is_holding_pier()
+        self.bridge.dissipates(support)
     }
 
     /// Whether it is meant to yield under the component along X (0) or Y (1).
@@ -115,18 +135,21 @@ impl Case<'_> {
         [
             self.modal_mass(),
             piers::criteria(self),
+            shear::criteria(self),
             detailing::criteria(self),
+            connections::criteria(self),
             deck::criteria(self),
             foundation::criteria(self),
+            abutments::criteria(self),
             joints::criteria(self),
             bearings::criteria(self),
         ]
         .concat()
     }
 
-    /// §5.4 and §7.1.
-    pub fn frequent_criteria(&self) -> Vec<Criterion> {
-        [piers::frequent(self), joints::frequent(self)].concat()
+    /// §5.4 and §7.1. Unless `all` are asked for, only the road joints whose movement is given.
+    pub fn frequent_criteria(&self, all: bool) -> Vec<Criterion> {
+        [if all { piers::frequent(self) } else { Vec::new() }, joints::frequent(self, all)].concat()
     }
 
     fn modal_mass(&self) -> Vec<Criterion> {

@@ -1,10 +1,9 @@
-//! The columns: hinge rotation, flexure, shear and second-order effects (NCSP-07 §4.3.3, §5.3, §5.4).
+//! The columns: hinge rotation, flexure and second-order effects (NCSP-07 §4.3.3, §5.3, §5.4).
 
 use super::capacity::usage;
-use super::{AXES, CODE_SITE, Case, HingeDesign, Member, given, horizontal};
-use crate::check::{Criterion, Demand, Scale};
-use crate::section::Zone;
-use crate::structure::bridge::{Ductility, End};
+use super::{CODE_SITE, Case, HingeDesign, Member, given, horizontal};
+use crate::check::{Criterion, Demand};
+use crate::structure::bridge::{Bearing, Ductility, End};
 use crate::structure::{Effect, Gauge, Measure};
 
 pub fn criteria(case: &Case) -> Vec<Criterion> {
@@ -13,14 +12,14 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
         for (end, hinge) in member.column.ends.iter().zip(hinges) {
             let dissipates = case.layout.dissipates(member.support);
             criteria.push(if dissipates {
-                rotation(case, end, hinge)
+                rotation(case, member, end, hinge)
             } else {
                 stays_elastic(case, member, end, hinge)
             });
             criteria.push(flexure(case, member, end, hinge));
-            criteria.extend(shear(case, member, end, hinge));
         }
         criteria.extend(member.column.clear.iter().map(|&beam| between_hinges(case, member, beam)));
+        criteria.push(axial(case, member));
         criteria.push(second_order(case, member, hinges));
         if let (true, [_, top]) = (member.pier.columns > 1, &hinges[..]) {
             criteria.push(cap(case, member, top));
@@ -30,12 +29,15 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
 }
 
 /// Eq. 4.19. Unequal axes lie on an ellipse, and the figures are those of the one with less capacity.
-fn rotation(case: &Case, end: &End, hinge: &HingeDesign) -> Criterion {
+fn rotation(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> Criterion {
     let factor = case.layout.rules.rotation_factor;
     let (allowed, axis) =
         (hinge.allowed_rotation(factor), usize::from(hinge.rotation_capacity[1] < hinge.rotation_capacity[0]));
-    let demand =
-        Demand::default().design(end.rotation_gauge(allowed, allowed[axis]), 1.0).beyond(hinge.yield_rotation[axis]);
+    // Once the hinge yields, all the drift that the deck's shortening forces on the column turns it.
+    let [along, across] = [0, 1].map(|k| case.forced(&member.column.drift(k)) * allowed[axis] / allowed[k]);
+    let demand = Demand::fixed(libm::hypot(along, across) / member.pier.height)
+        .design(end.rotation_gauge(allowed, allowed[axis]), 1.0)
+        .beyond(hinge.yield_rotation[axis]);
     let capacity = Ok(hinge.rotation_capacity[axis] / factor);
     Criterion {
         fails_on_collapse: true,
@@ -50,7 +52,9 @@ fn stays_elastic(case: &Case, member: Member, end: &End, hinge: &HingeDesign) ->
         Ductility::Elastic => ("NCSP-07 §2.6.3", 1.0),
         _ => ("NCSP-07 §2.6.1", case.capacities.protected[member.index][0] / case.reference.displacements()[0]),
     };
-    let mut demand = Demand::default().design(end.rotation_gauge(hinge.yield_rotation, 1.0), factor);
+    let [along, across] = [0, 1].map(|axis| case.imposed(&end.moment(axis)) / hinge.idealised[axis].moment);
+    let mut demand =
+        Demand::fixed(libm::hypot(along, across)).design(end.rotation_gauge(hinge.yield_rotation, 1.0), factor);
     if let Some(travel) = member.off_centre() {
         demand = demand.design(
             Gauge::Resultant([0, 1].map(|axis| travel[axis].times(hinge.axial / hinge.idealised[axis].moment))),
@@ -71,11 +75,11 @@ fn stays_elastic(case: &Case, member: Member, end: &End, hinge: &HingeDesign) ->
 }
 
 impl Member<'_> {
-    /// The bearings' travel, where their own deformation moves the deck's weight.
+    /// The bearings' travel on the column's axes, where their own deformation moves the deck's weight.
     pub(super) fn off_centre(&self) -> Option<[Effect; 2]> {
         let bearings: Vec<_> = self.parts.lines.iter().flat_map(|line| &line.bearings).collect();
-        let mean =
-            |axis| bearings.iter().map(|bearing| bearing.fitting.travel(axis).times(1.0 / bearings.len() as f64)).sum();
+        let travel = |bearing: &&Bearing, axis| Effect::relative(bearing.fitting.nodes, self.column.angle(), axis);
+        let mean = |axis| bearings.iter().map(|bearing| travel(bearing, axis).times(1.0 / bearings.len() as f64)).sum();
         self.support.has_bearing_law().then(|| [0, 1].map(mean))
     }
 }
@@ -84,7 +88,9 @@ impl Member<'_> {
 fn worst(pairs: [[f64; 2]; 3], resistances: [f64; 2], exponent: f64) -> (Demand, Result<f64, String>) {
     let sized = pairs.map(|moments| (libm::hypot(moments[0], moments[1]), usage(moments, resistances, exponent)));
     let (size, used) = sized.into_iter().fold(sized[0], |worst, next| if next.1 > worst.1 { next } else { worst });
-    (Demand::spectral(size), Ok(if used > 0.0 { size / used } else { resistances[0] }))
+    let capacity = if used > 0.0 { size / used } else { resistances[0] };
+    // A section that cannot carry its axial force has no moment left.
+    (Demand::spectral(size), Ok(if resistances.contains(&0.0) { 0.0 } else { capacity }))
 }
 
 /// Eq. 5.5 and 5.14, with ΔM = (1 + q)/2 d N for second-order effects (EN 1998-2 §5.4).
@@ -105,13 +111,16 @@ fn flexure(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> Crite
     let mut pairs = reference.pairs(&[0, 1].map(|axis| end.moment(axis)), [along(0), along(1), 0.0]);
     let is_base = end.id == member.column.ends[0].id;
     for axis in 0..2 {
-        let share = if member.support.is_framed(axis) { 0.5 } else { f64::from(u8::from(is_base)) };
+        let framing = member.support.framing(axis);
+        let share = 0.5 * framing + if is_base { 1.0 - framing } else { 0.0 };
         let drift = reference.concurrent(&member.column.drift(axis), [swayed(0), swayed(1), 0.0]);
-        let travel = member
-            .off_centre()
-            .map_or([0.0; 3], |travel| reference.concurrent(&travel[axis], horizontal(reference.displacements())));
+        let travel = member.off_centre().map_or([0.0; 3], |travel| {
+            let seismic = reference.concurrent(&travel[axis], horizontal(reference.displacements()));
+            seismic.map(|seismic| seismic + case.forced(&travel[axis]))
+        });
+        let (forced, imposed) = (case.forced(&member.column.drift(axis)), case.imposed(&end.moment(axis)));
         for (k, pair) in pairs.iter_mut().enumerate() {
-            pair[axis] += hinge.axial_range[1].max(0.0) * (share * drift[k] + travel[k]);
+            pair[axis] += imposed + hinge.axial_range[1].max(0.0) * (share * (drift[k] + forced) + travel[k]);
         }
     }
     let (demand, capacity) =
@@ -121,90 +130,40 @@ fn flexure(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> Crite
 }
 
 /// Eq. 5.7 on the envelope. Higher modes can bend a tall column where the model has no hinge.
-fn between_hinges(case: &Case, Member { pier, column, .. }: Member, beam: usize) -> Criterion {
+fn between_hinges(case: &Case, Member { index, pier, column, .. }: Member, beam: usize) -> Criterion {
     let force = |direction| Effect::of(Measure::EndForce { beam, end: 1, direction });
     let axial = -case.reference.permanent(&force(0));
     let resistances =
         pier.section.along_each(|axis| pier.section.design_moment(axis, axial, case.layout.rules.factors).max(1e-9));
     let least = resistances[0].min(resistances[1]);
-    let demand = Demand::default()
-        .envelope(Gauge::Resultant([0, 1].map(|axis| force(4 + axis).times(least / resistances[axis]))), 1.0);
+    let moments = [0, 1].map(|axis| force(4 + axis).times(least / resistances[axis]));
+    let demand = Demand::fixed(case.imposed_on(index, &moments)).envelope(Gauge::Resultant(moments), 1.0);
     Criterion::new(
         "flexure",
         "NCSP-07 §5.3.1.4",
         format!("{}, clear of the hinges", column.id),
         demand,
-        Ok(least),
+        Ok(if least > 1e-9 { least } else { 0.0 }),
         "kN m",
     )
 }
 
-fn shear(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> Vec<Criterion> {
-    let (layout, Member { pier, column, .. }) = (case.layout, member);
-    let is_ductile = layout.bridge.ductility == Ductility::Ductile;
-    let resistance = |axis: usize, zone| {
-        pier.shear_resistance
-            .map_or_else(|| pier.section.shear_resistance(axis, zone, layout.rules.factors), |given| given[axis])
-    };
-    let least = |axis| {
-        resistance(axis, Zone::Protected).min(if is_ductile && layout.dissipates(member.support) {
-            resistance(axis, Zone::Hinge)
-        } else {
-            f64::INFINITY
-        })
-    };
-    let criterion =
-        |clause, demand, capacity| Criterion::new("shear", clause, column.id.clone(), demand, Ok(capacity), "kN");
-    let scale: Scale = horizontal(case.capacities.protected[member.index]);
-    let shears = [0, 1].map(|axis| end.shear(axis));
-    let mut criteria = Vec::new();
-    // A round column resists alike in every direction, so it takes the resultant.
-    let parts = match pier.section.is_round() && least(0) == least(1) {
-        true => vec![(shears.clone(), 0, "resultant")],
-        false => [0, 1].map(|axis| ([shears[axis].clone(), Effect::default()], axis, AXES[axis])).into(),
-    };
-    for (effects, axis, name) in parts {
-        if !is_ductile {
-            let clause =
-                if layout.bridge.ductility == Ductility::Limited { "NCSP-07 §5.3.2" } else { "NCSP-07 §5.3.3" };
-            criteria.push(
-                criterion(clause, Demand::spectral(case.reference.resultant(&effects, scale)), least(axis)).at(name),
-            );
-        }
-        criteria.push(
-            criterion("NCSP-07 §4.3.3", Demand::default().envelope(Gauge::Resultant(effects), 1.0), least(axis))
-                .at(name),
-        );
-    }
-    for axis in (0..2).filter(|_| is_ductile) {
-        let holds = member.support.holds(axis);
-        let demand = Demand::spectral(if holds {
-            hinge.capacity_shear[axis]
-        } else {
-            case.reference.total(&shears[axis], scale)
-        });
-        if holds {
-            criteria.push(
-                criterion("NCSP-07 §5.3.1.3", demand.clone(), resistance(axis, Zone::Hinge))
-                    .at(format!("{}, in the hinges", AXES[axis])),
-            );
-        }
-        let place = format!("{}{}", AXES[axis], if holds { ", beyond the hinges" } else { "" });
-        criteria.push(criterion("NCSP-07 §5.3.1.4", demand, resistance(axis, Zone::Protected)).at(place));
-    }
-    criteria
+/// Eq. 5.5 and 5.14 without bending: thin plates that buckle may not carry even the weight.
+fn axial(case: &Case, Member { index, pier, column, .. }: Member) -> Criterion {
+    let compression = column.ends[0].compression();
+    let demand = Demand::spectral(case.reference.total(&compression, horizontal(case.capacities.protected[index])));
+    let capacity = pier.section.axial_resistance(case.layout.rules.factors);
+    Criterion::new("axial", "NCSP-07 §5.3", column.id.clone(), demand, Ok(capacity), "kN")
 }
 
 /// The weight times the drift, over the moments that resist it.
 fn second_order(case: &Case, member: Member, hinges: &[HingeDesign]) -> Criterion {
     let shares = [0, 1].map(|axis| {
-        let resisting = if member.support.is_framed(axis) { hinges } else { &hinges[..1] };
-        member
-            .column
-            .drift(axis)
-            .times(hinges[0].axial.max(0.0) / resisting.iter().map(|hinge| hinge.idealised[axis].moment).sum::<f64>())
+        let top = hinges.get(1).map_or(0.0, |top| member.support.framing(axis) * top.idealised[axis].moment);
+        member.column.drift(axis).times(hinges[0].axial.max(0.0) / (hinges[0].idealised[axis].moment + top))
     });
     let demand = Demand::spectral(case.reference.resultant(&shares, case.reference.displacements()))
+        .plus(libm::hypot(case.forced(&shares[0]), case.forced(&shares[1])))
         .design(Gauge::Resultant(shares), 1.0);
     let subject = format!("{}, P-delta over strength", member.column.id);
     Criterion::new("second_order", "NCSP-07 §2.6.1", subject, demand, Ok(case.layout.rules.second_order_limit), "1")
@@ -231,11 +190,10 @@ pub fn frequent(case: &Case) -> Vec<Criterion> {
                 case.frequent.map_or((Demand::fixed(f64::NAN), Err(CODE_SITE.into())), |frequent| {
                     let limit = |axis| end.axial_range(frequent).map(|axial| pier.section.elastic_limit(axis, axial));
                     let limits = pier.section.along_each(limit).map(|[a, b]| a.min(b));
-                    worst(
-                        frequent.pairs(&[0, 1].map(|axis| end.moment(axis)), [1.0, 1.0, 0.0]),
-                        limits,
-                        if pier.section.is_round() { 2.0 } else { 1.0 },
-                    )
+                    let moments = [0, 1].map(|axis| end.moment(axis));
+                    let pairs = frequent.pairs(&moments, [1.0, 1.0, 0.0]);
+                    let pairs = pairs.map(|pair| [0, 1].map(|axis| pair[axis] + case.imposed(&moments[axis])));
+                    worst(pairs, limits, if pier.section.is_round() { 2.0 } else { 1.0 })
                 });
             criteria.push(Criterion::new("frequent_yield", "NCSP-07 §5.4", end.id.clone(), demand, capacity, "kN m"));
         }

@@ -8,25 +8,50 @@ use crate::solver::{Basis, Combination, Spectral};
 use crate::structure::Effect;
 
 pub struct Reference {
-    /// Under the design spectrum.
-    pub spectral: Spectral,
+    /// Under the design spectrum, for the action along X, Y and Z. Each may have the masses in its own place.
+    spectrals: [Arc<Spectral>; 3],
     /// μ along X, Y and Z.
     pub ductility: [f64; 3],
 }
 
 impl Reference {
-    pub fn new(basis: &Arc<Basis>, damping: Vec<f64>, combination: Combination, site: &Site, [x, y]: [f64; 2]) -> Self {
-        let ductility = [x, y, 1.0];
+    pub fn new(spectral: Spectral, [x, y]: [f64; 2]) -> Self {
+        let spectral = Arc::new(spectral);
+        Self { spectrals: [spectral.clone(), spectral.clone(), spectral], ductility: [x, y, 1.0] }
+    }
+
+    pub fn analyse(
+        basis: &Arc<Basis>,
+        damping: Vec<f64>,
+        combination: Combination,
+        site: &Site,
+        [x, y]: [f64; 2],
+    ) -> Spectral {
         let ordinate =
-            |axis, period, ratio| ncse02::design_ordinate(&site.spectrum, axis, period, ratio, ductility[axis]);
-        Self { spectral: Spectral::new(basis, damping, Some(combination), ordinate), ductility }
+            |axis, period, ratio| ncse02::design_ordinate(&site.spectrum, axis, period, ratio, [x, y, 1.0][axis]);
+        Spectral::new(basis, damping, Some(combination), ordinate)
+    }
+
+    /// §3.2 moves the masses across each action: this has the X of one analysis, and the Y of another.
+    pub fn with_actions_of(&self, [x, y]: [&Self; 2]) -> Self {
+        Self { spectrals: [x.spectrals[0].clone(), y.spectrals[1].clone(), self.spectrals[2].clone()], ..*self }
+    }
+
+    /// That of the masses in place.
+    pub fn spectral(&self) -> &Spectral {
+        &self.spectrals[2]
+    }
+
+    /// The effect's peak under the action along X, Y and Z.
+    pub fn peaks(&self, effect: &Effect) -> [f64; 3] {
+        [0, 1, 2].map(|axis| self.spectrals[axis].along(axis, effect))
     }
 
     /// §3.4: each horizontal direction with 30 % of the other, and the vertical as a case of its own.
     /// A motion is μ times its equivalent linear value (§3.6.2.2).
     pub fn value(&self, effect: &Effect, is_motion: bool) -> f64 {
-        let peaks = self.spectral.elastic(effect);
+        let peaks = self.peaks(effect);
         let [x, y, z] = [0, 1, 2].map(|axis| peaks[axis] * if is_motion { self.ductility[axis] } else { 1.0 });
-        self.spectral.basis.permanent(effect).abs() + z.max(x.max(y) + CONCURRENT * x.min(y))
+        self.spectral().basis.permanent(effect).abs() + z.max(x.max(y) + CONCURRENT * x.min(y))
     }
 }

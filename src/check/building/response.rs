@@ -3,29 +3,44 @@
 use super::{AXES, Reference};
 use crate::check::{Criterion, Demand};
 use crate::code::G;
-use crate::structure::building::{Anatomy, Building, EndHinge, SIDES};
-use crate::structure::{Effect, Frame, Gauge, Measure};
+use crate::law::Law;
+use crate::section::Factors;
+use crate::structure::building::{Anatomy, Building, EndHinge, Loops, SIDES};
+use crate::structure::{Behaviour, Effect, Frame, Gauge, Measure};
 
 /// §3.8: second-order effects may be left out below this sway over the height, or this P d / V h.
 const NEGLIGIBLE: [f64; 2] = [0.002, 0.1];
 /// §4.2.5, in m.
 const LEAST_SEPARATION: f64 = 0.015;
 
+/// A storey that keeps more of its stiffness than this once it yields is not yielding as μ supposes.
+const MOST_HARDENING: f64 = 0.1;
+
 /// What the study may set where NCSE-02 gives no figure.
 #[derive(Clone, Copy, Debug)]
 pub struct Rules {
+    pub factors: Factors,
     /// γ_R, on a hinge's rotation capacity.
     pub rotation_factor: f64,
     /// On P d / V h, if the time history has P-delta.
     pub second_order_limit: Option<f64>,
 }
 
-/// Where a storey's drift along an axis is judged, and the drift at which it yields there.
+/// Where a storey's drift along an axis is judged.
 #[derive(Clone)]
 pub struct Yielding {
     pub place: String,
     pub across: f64,
+    /// None if the study gives it no strength.
+    pub point: Option<Point>,
+}
+
+/// Where it yields.
+#[derive(Clone, Copy)]
+pub struct Point {
     pub drift: f64,
+    pub shear: f64,
+    pub hardening: f64,
 }
 
 /// All that the checks draw on.
@@ -50,8 +65,10 @@ impl Case<'_> {
         };
         let mut criteria: Vec<_> =
             each(Self::ductility).chain(self.hinges.iter().map(|hinge| self.rotation(hinge))).collect();
-        criteria.extend([Self::drift, Self::second_order, Self::separation].into_iter().flat_map(each));
+        criteria
+            .extend([Self::storey_shear, Self::drift, Self::second_order, Self::separation].into_iter().flat_map(each));
         criteria.extend(self.anatomy.isolators.clone().map(|link| self.isolator(link)));
+        criteria.extend(self.anatomy.isolators.clone().filter_map(|link| self.lift_off(link)));
         criteria
     }
 
@@ -75,20 +92,39 @@ impl Case<'_> {
             fails_on_collapse: true,
             ..Criterion::new("ductility", "NCSE-02 §3.7.3.1", subject(storey, axis), demand, capacity, "1")
         };
-        let places = &self.yielding[storey][axis];
-        if places.is_empty() {
-            let key = if self.building.grid.is_some() { "columns.hinges" } else { "strength" };
-            return vec![Criterion {
-                fails_on_collapse: false,
-                ..criterion(Demand::fixed(f64::NAN), Err(format!("building.storeys[{storey}].{key}")))
-            }];
-        }
-        let at = |Yielding { place, across, drift }: &Yielding| {
-            let demand =
-                Demand::default().design(Gauge::size(self.anatomy.drift(storey, axis, *across)), drift.recip());
-            criterion(demand, Ok(self.building.ductility[axis])).at(place)
+        let at = |Yielding { place, across, point }: &Yielding| {
+            let Some(Point { drift: yields, .. }) = point else {
+                let key = if self.building.grid.is_some() { "columns.hinges" } else { "strength" };
+                let unknown = criterion(Demand::fixed(f64::NAN), Err(format!("building.storeys[{storey}].{key}")));
+                return Criterion { fails_on_collapse: false, ..unknown.at(place) };
+            };
+            let drift = self.anatomy.drift(storey, axis, *across);
+            let demand = if self.is_linear(storey, axis) {
+                self.motion(drift)
+            } else {
+                Demand::default().design(Gauge::size(drift), 1.0)
+            };
+            criterion(demand.times(yields.recip()), Ok(self.building.ductility[axis])).at(place)
         };
-        places.iter().map(at).collect()
+        self.yielding[storey][axis].iter().map(at).collect()
+    }
+
+    /// Whether the time history has the storey too near elastic to show its ductility. A stiff one needs far more
+    /// than its elastic drift says, which is why §3.6.2.2 does not divide by all of μ below T_A.
+    fn is_linear(&self, storey: usize, axis: usize) -> bool {
+        let mut points = self.yielding[storey][axis].iter().filter_map(|place| place.point);
+        self.building.hysteresis.model == Some(Loops::Elastic) || points.any(|point| point.hardening > MOST_HARDENING)
+    }
+
+    /// The modal-spectral method then decides its strength.
+    fn storey_shear(&self, storey: usize, axis: usize) -> Vec<Criterion> {
+        let strength: Option<f64> = self.yielding[storey][axis].iter().map(|place| Some(place.point?.shear)).sum();
+        let known = self.reference.zip(strength).filter(|_| self.is_linear(storey, axis));
+        let criterion = |(reference, strength): (&Reference, f64)| {
+            let demand = Demand::spectral(reference.value(&self.anatomy.shears[storey][axis], false));
+            Criterion::new("storey_shear", "NCSE-02 §3.6.2", subject(storey, axis), demand, Ok(strength), "kN")
+        };
+        known.into_iter().map(criterion).collect()
     }
 
     fn rotation(&self, hinge: &EndHinge) -> Criterion {
@@ -98,8 +134,7 @@ impl Case<'_> {
                     .times((yields + plastic / self.rules.rotation_factor).recip())
             })
         };
-        let subject =
-            format!("the {} of storey {}", if hinge.is_column { "columns" } else { "beams" }, hinge.storey + 1);
+        let subject = members(hinge.is_column, hinge.storey);
         let demand = Demand::default().design(Gauge::Resultant([used(0), used(1)]), 1.0);
         let criterion = Criterion::new("hinge_rotation", "EN 1998-2 annex E", subject, demand, Ok(1.0), "1");
         Criterion { fails_on_collapse: true, ..criterion.at(&self.frame.links[hinge.link].id) }
@@ -194,7 +229,7 @@ impl Case<'_> {
     fn isolator(&self, link: usize) -> Criterion {
         let travel = [0, 1].map(|direction| Effect::of(Measure::LinkDeformation { link, direction }));
         let spectral = self.reference.map(|reference| {
-            let [x, y] = travel.each_ref().map(|effect| reference.spectral.elastic(effect));
+            let [x, y] = travel.each_ref().map(|effect| reference.peaks(effect));
             let led_by = |k: usize| {
                 libm::hypot(x[k] + crate::check::CONCURRENT * x[1 - k], y[k] + crate::check::CONCURRENT * y[1 - k])
             };
@@ -206,6 +241,19 @@ impl Case<'_> {
         Criterion::new("bearing_displacement", "building.isolation", "the isolators".into(), demand, capacity, "m")
             .at(&self.frame.links[link].id)
     }
+
+    /// A slider under a column takes no tension. A storey model has no overturning to show it.
+    fn lift_off(&self, link: usize) -> Option<Criterion> {
+        let slides = matches!(self.building.isolation.as_ref()?.law, Behaviour::Nonlinear(Law::Friction(_)));
+        let rise = Gauge::Signed(Effect::of(Measure::LinkDeformation { link, direction: 2 }));
+        let (subject, demand) = ("the isolators, lift-off".into(), Demand::default().envelope(rise, 1.0));
+        let criterion = Criterion::new("uplift", "building.isolation", subject, demand, Ok(0.0), "m");
+        (slides && self.building.grid.is_some()).then(|| criterion.at(&self.frame.links[link].id))
+    }
+}
+
+pub(super) fn members(are_columns: bool, storey: usize) -> String {
+    format!("the {} of storey {}", if are_columns { "columns" } else { "beams" }, storey + 1)
 }
 
 fn subject(storey: usize, axis: usize) -> String {

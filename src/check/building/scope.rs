@@ -2,10 +2,16 @@
 
 use serde::Serialize;
 
+use super::AXES;
 use crate::check::Check;
+use crate::check::register::Fact;
+use crate::code::Site;
 use crate::code::ncse02::{ECCENTRICITY, System};
-use crate::code::{G, Site};
-use crate::structure::building::Building;
+use crate::structure::building::{Building, Resistance};
+
+/// The a_c, in g, from which §4.2.2 limits the masses, and from which §4.2.3 asks for redundancy.
+const EVEN_MASSES: f64 = 0.12;
+const REDUNDANT: f64 = 0.16;
 
 /// Whether NCSE-02 is mandatory (§1.2.3). The checks are made either way.
 #[derive(Clone, Debug, Serialize)]
@@ -17,7 +23,7 @@ pub struct Applicability {
 
 impl Applicability {
     pub fn of(building: &Building, site: &Site, is_moderate: bool) -> Self {
-        let is_tall = building.storeys.len() > 7 && site.ac.is_none_or(|ac| ac >= 0.08 * G);
+        let is_tall = building.storeys.len() > 7 && site.reaches(0.08);
         let (applies, reason) = match site.ab_g {
             _ if is_moderate => (Some(false), "the building is of moderate importance"),
             None => (None, "the site has no basic acceleration"),
@@ -43,20 +49,19 @@ pub fn of_form(building: &Building, site: &Site) -> Vec<Check> {
         false => Check::new("eccentricity", "NCSE-02 §3.2", subject, [ECCENTRICITY, building.eccentricity], "1"),
     }];
     if building.system == Some(System::Masonry) {
-        let subject = "the storeys of a masonry building".to_string();
-        checks.extend(match site.ab_g {
-            None => Some(Check::not_made("masonry_height", "NCSE-02 §1.2.3", subject, "site.ab_g")),
-            Some(..0.08) => None,
-            Some(ab_g) => Some(Check::new(
-                "masonry_height",
-                "NCSE-02 §1.2.3",
-                subject,
-                [count, if ab_g < 0.12 { 4.0 } else { 2.0 }],
-                "storeys",
-            )),
-        });
+        checks.extend(of_masonry(building, site));
     }
-    if site.ac.is_none_or(|ac| ac >= 0.12 * G) {
+    if site.reaches(REDUNDANT) {
+        for (index, axis) in
+            (0..building.storeys.len()).flat_map(|index| building.axes().map(move |axis| (index, axis)))
+        {
+            let lines = building.resisting(&building.storeys[index], axis).iter().filter(|line| line.1 > 0.0).count();
+            let subject = format!("storey {} along {}, its resisting lines", index + 1, AXES[axis]);
+            let check = Check::new("redundancy", "NCSE-02 §4.2.3", subject, [2.0, lines as f64], "lines");
+            checks.extend((!building.is_plane()).then_some(check));
+        }
+    }
+    if site.reaches(EVEN_MASSES) {
         let (masses, mean): (Vec<_>, _) =
             (building.storeys.iter().map(|storey| storey.mass).collect(), building.mass_above(0) / count);
         for (index, &mass) in masses.iter().enumerate() {
@@ -77,4 +82,57 @@ pub fn of_form(building: &Building, site: &Site) -> Vec<Check> {
         }
     }
     checks
+}
+
+/// §1.2.3 limits its height by a_b, and §4.4.1 by a_c.
+fn of_masonry(building: &Building, site: &Site) -> Vec<Check> {
+    let count = building.storeys.len() as f64;
+    let height = |clause, acceleration: Option<f64>, is_strong: fn(f64) -> bool| {
+        let subject = "the storeys of a masonry building".to_string();
+        match acceleration {
+            None => Some(Check::not_made("masonry_height", clause, subject, "site.ab_g")),
+            Some(..0.08) => None,
+            Some(own) => Some(Check::new(
+                "masonry_height",
+                clause,
+                subject,
+                [count, if is_strong(own) { 2.0 } else { 4.0 }],
+                "storeys",
+            )),
+        }
+    };
+    let (subject, declared) = ("that declared for masonry".into(), building.ductility[0].max(building.ductility[1]));
+    let checks = [
+        height("NCSE-02 §1.2.3", site.ab_g, |ab_g| ab_g >= 0.12),
+        height("NCSE-02 §4.4.1", site.ac_g(), |ac_g| ac_g > 0.12),
+        Some(Check::new("ductility", "NCSE-02 §4.4.1", subject, [declared, 1.0], "1")),
+    ];
+    checks.into_iter().flatten().collect()
+}
+
+/// What decides which of NCSE-02's requirements apply.
+pub fn facts(building: &Building, site: &Site) -> Vec<(Fact, bool)> {
+    let (sections, system) = (building.derived_sections(), building.system);
+    // Members with a law of their own, or none, may be of either material.
+    let is_shaped = sections.len() == 3 * building.storeys.len();
+    let has_lines = building.storeys.iter().any(|storey| matches!(storey.resistance, Resistance::Lines(_)));
+    let is_steel = matches!(system, Some(System::SteelFrame | System::BracedSteel(_)));
+    let is_concrete = matches!(system, Some(System::ConcreteFrame | System::ConcreteWalls(_)));
+    let is_masonry = system == Some(System::Masonry);
+    let has = |concrete: bool| sections.iter().any(|section| section.concrete().is_some() == concrete);
+    vec![
+        (Fact::Building, true),
+        (Fact::Members, !has_lines),
+        (Fact::Concrete, has(true) || (!is_shaped && !is_steel && !is_masonry)),
+        (Fact::Steel, has(false) || (!is_shaped && !is_concrete && !is_masonry)),
+        (Fact::Masonry, is_masonry),
+        (Fact::BasicFrom008, site.ab_g.is_none_or(|ab_g| ab_g >= 0.08)),
+        (Fact::From008, site.reaches(0.08)),
+        (Fact::From012, site.reaches(EVEN_MASSES)),
+        (Fact::From016, site.reaches(REDUNDANT)),
+        (Fact::InSpace, !building.is_plane()),
+        (Fact::HighDuctility, building.ductility.iter().any(|&ductility| ductility > 2.0)),
+        (Fact::Neighbours, building.separation.is_none_or(|gaps| building.axes().any(|axis| gaps[axis].is_finite()))),
+        (Fact::Isolated, building.isolation.is_some()),
+    ]
 }

@@ -28,16 +28,11 @@ const CLOSE_ENOUGH: f64 = 0.07;
 /// A record this close at a table's own periods is the one that the table was taken from.
 const OWN_SPECTRUM: f64 = 0.005;
 
-/// The one factor that brings the records' spectra closest to the target, in their logarithms.
-pub fn best_factor<'a>(records: impl Iterator<Item = &'a Accelerogram>, target: Target) -> f64 {
+/// The one factor that brings the record's spectrum closest to the target, in their logarithms.
+pub fn best_factor(record: &Accelerogram, target: Target) -> f64 {
     let (periods, ordinates) = target.grid(DENSITY);
-    let (mut sum, mut count) = (0.0, 0.0);
-    for record in records {
-        for (psa, ordinate) in record.spectrum(&periods, REFERENCE_DAMPING).into_iter().zip(&ordinates) {
-            (sum, count) = (sum + libm::log(ordinate / psa), count + 1.0);
-        }
-    }
-    libm::exp(sum / count)
+    let pairs = record.spectrum(&periods, REFERENCE_DAMPING).into_iter().zip(&ordinates);
+    libm::exp(pairs.map(|(psa, ordinate)| libm::log(ordinate / psa)).sum::<f64>() / periods.len() as f64)
 }
 
 /// The record matched, the factor by which it was scaled first, and how well it fits.
@@ -51,7 +46,7 @@ pub fn matched(record: &Accelerogram, target: Target) -> (Accelerogram, f64, Mis
     if as_given.is_fitted() || meets_every_corner(record, target) {
         return (record.clone(), 1.0, as_given);
     }
-    let factor = best_factor([record].into_iter(), target);
+    let factor = best_factor(record, target);
     let scaled = record.clone().scaled(factor).values;
     let strength = strength(record);
     let balance = Balance::steady(&strength, target.periods[1] / record.dt).keeping(&scaled);

@@ -18,6 +18,9 @@ impl Stored {
             @if bridge.is_object() {
                 p { (self.say(format!("The bridge's behaviour is {behaviour}, with q = {x:.2} along X and {y:.2} along Y."), format!("El comportamiento del puente es {behaviour}, con q = {x:.2} según X y {y:.2} según Y."))) }
             }
+            @if let Some(ratio) = bridge["probable_over_overstrength"].as_f64().filter(|&ratio| ratio > 1.0) {
+                p { (self.say(format!("Tests of columns suggest that the hinges may reach {ratio:.2} times the code's overstrength moment. The checks keep the code's, so what capacity design protects should have that margin."), format!("Los ensayos de pilas indican que las rótulas pueden alcanzar {ratio:.2} veces el momento de sobrerresistencia de la norma. Las comprobaciones mantienen el de la norma, por lo que conviene dar ese margen a lo protegido por capacidad."))) }
+            }
         }
     }
 

@@ -43,6 +43,8 @@ impl Stored {
             }
             @if summary["sample"].is_object() {
                 p { (self.say("These are the peaks of one sample of a batch, and no verdict of the code. Sample: ", "Son los picos de una muestra de un lote, y no un dictamen según la norma. Muestra: ")) (shown(&summary["sample"]["index"])) }
+            } @else if summary["scope"].is_string() {
+                (self.scope())
             } @else if summary["bridge"].is_null() && summary["building"].is_null() {
                 p { (self.say("The structure is a general frame. Its members are not checked for strength or rotation.", "La estructura es un modelo general de barras. No se comprueban la resistencia ni el giro de sus piezas.")) }
             }
@@ -67,8 +69,9 @@ impl Stored {
                 .into_iter()
                 .filter(|note| note.is_string())
                 .map(|note| self.name(note));
-            let needs =
-                check["needs"].is_string().then(|| format!("{} {}", self.say("needs", "falta"), text(&check["needs"])));
+            let needs = check["needs"]
+                .is_string()
+                .then(|| format!("{} {}", self.say("needs", "falta"), self.phrase(&check["needs"])));
             let notes: Vec<_> = notes.chain(needs).collect();
             let subject = self.phrase(&check["subject"])
                 + &if notes.is_empty() { String::new() } else { format!(" ({})", notes.join("; ")) };

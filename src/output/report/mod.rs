@@ -4,6 +4,7 @@ mod batch;
 mod bridge;
 mod building;
 mod checks;
+mod clauses;
 mod language;
 mod page;
 mod plot;
@@ -84,6 +85,9 @@ impl Stored {
                 (self.say("Checks", "Comprobaciones"), self.all_checks()),
             ],
         });
+        if self.summary["clauses"].is_array() {
+            sections.push((self.say("The code's requirements", "Requisitos de la norma"), self.clauses()));
+        }
         sections.push((self.say("Provenance", "Trazabilidad"), self.provenance()));
         html! {
             (DOCTYPE)

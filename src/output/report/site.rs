@@ -145,6 +145,7 @@ impl Stored {
                 }
                 @if site["ac"].is_number() { (self.say("Design acceleration: ", "Aceleración de cálculo: ")) (rounded(number(&site["ac"]) / G)) " g. " }
                 @if site["basis"] == "table" { (self.say("The spectrum is the site's own, given as a table. ", "El espectro es el específico del emplazamiento, dado en una tabla. ")) }
+                @if site["source"].is_string() { (self.say("Its source: ", "Su fuente: ")) (text(&site["source"])) ". " }
                 @if site["basis"] == "envelope" { (self.say("The spectrum is the envelope of the supports' soils; the figures are the softest one's. ", "El espectro es la envolvente de los terrenos de los apoyos; las cifras son las del más blando. ")) }
             }
             @if !steps.is_empty() {

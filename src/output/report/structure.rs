@@ -67,11 +67,22 @@ impl Stored {
                 [&summary["damping_ratios"][k]].into_iter().chain(list(&summary["mass_shares"][k])).map(percent);
             [(k + 1).to_string(), shown(period)].into_iter().chain(shares).collect()
         });
+        let moving = list(&summary["moving"]["modes"]).iter().map(|mode| {
+            let damping = ["rayleigh_damping", "dashpot_damping", "device_damping"].map(|key| &mode[key]);
+            [shown(&mode["period"])]
+                .into_iter()
+                .chain(damping.into_iter().chain(list(&mode["mass_share"])).map(percent))
+                .collect()
+        });
         let [mass, weight] = [mass, G * mass].map(rounded);
         html! {
             p { (self.say(format!("The mass that can move is {mass} t, which weighs {weight} kN. The modes are those of the nonlinear model under gravity."), format!("La masa movilizable es de {mass} t, con un peso de {weight} kN. Los modos son los del modelo no lineal bajo las cargas gravitatorias."))) }
             (self.drawings())
             (self.table(self.say(">Mode|>Period, s|>Damping, %|>Mass X, %|>Y, %|>Z, %", ">Modo|>Período, s|>Amortiguamiento, %|>Masa X, %|>Y, %|>Z, %"), modes))
+            @if summary["moving"].is_object() {
+                p { (self.say("These are the main modes as the structure moves, with any devices at their secant stiffness at the design displacement. They set the spectrum, the damping and the range of the records.", "Estos son los modos principales de la estructura en movimiento, con los dispositivos con su rigidez secante para el desplazamiento de cálculo. Determinan el espectro, el amortiguamiento y el intervalo de los acelerogramas.")) }
+                (self.table(self.say(">Period, s|>Rayleigh, %|>Dashpots, %|>Devices, %|>Mass X, %|>Y, %|>Z, %", ">Período, s|>Rayleigh, %|>Radiación, %|>Dispositivos, %|>Masa X, %|>Y, %|>Z, %"), moving))
+            }
             @for k in 0..self.file.group("sections").map_or(0, |group| group.len()) { (self.moment_curvature(k)) }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use crate::structure::{Effect, Measure};
+use crate::structure::{Effect, Gauge, Measure};
 
 #[derive(Clone, Debug, Default)]
 pub struct Anatomy {
@@ -30,6 +30,15 @@ pub struct Parts {
     pub top: usize,
     pub columns: Vec<Column>,
     pub lines: Vec<Line>,
+    pub(super) contacts: Vec<Contact>,
+}
+
+/// A link of backfill, or between two decks, normal to the support's line.
+#[derive(Clone, Debug)]
+pub(super) struct Contact {
+    pub link: usize,
+    /// Its place from the ground's node, if it bears on the ground and not on the support.
+    pub lever: Option<[f64; 3]>,
 }
 
 #[derive(Clone, Debug)]
@@ -79,7 +88,9 @@ pub struct Fitting {
 #[derive(Clone, Debug)]
 pub struct Bearing {
     pub fitting: Fitting,
-    pub(super) vertical_stiffness: f64,
+    pub vertical_stiffness: f64,
+    /// Whether the model lets the deck leave it. Any other bearing holds on.
+    pub lifts_off: bool,
 }
 
 impl End {
@@ -106,6 +117,11 @@ impl End {
 }
 
 impl Column {
+    /// Of its axes, about Z.
+    pub fn angle(&self) -> f64 {
+        self.ends[0].angle
+    }
+
     /// Of its head from its foot, along one of the pier's axes.
     pub fn drift(&self, axis: usize) -> Effect {
         Effect::relative(self.nodes, self.ends[0].angle, axis)
@@ -121,12 +137,17 @@ impl Fitting {
     pub fn force(&self, direction: usize) -> Effect {
         self.links.clone().map(|link| Effect::of(Measure::LinkForce { link, direction })).sum()
     }
+
+    /// Its horizontal force along the direction at `angle` from X.
+    pub fn force_towards(&self, angle: f64) -> Effect {
+        Effect::turned(angle - self.heading, 0, |direction| self.force(direction))
+    }
 }
 
 impl Bearing {
-    /// The vertical force; beyond lift-off, that which would hold the deck down.
+    /// The vertical force, with its anchor's.
     pub fn tension(&self) -> Effect {
-        self.fitting.travel(2).times(self.vertical_stiffness)
+        self.fitting.force(2)
     }
 }
 
@@ -136,9 +157,39 @@ impl Parts {
         self.lines.first().map_or(self.top, |line| line.bearings[line.bearings.len() / 2].fitting.nodes[1])
     }
 
-    /// The ground's force on the foundation, on global axes.
+    /// The ground's whole force on the support, on global axes.
     pub fn reaction(&self, direction: usize) -> Effect {
         Effect::of(Measure::Reaction { node: self.ground, direction })
+    }
+
+    /// The same, without what the backfill takes straight from an integral abutment.
+    pub fn foundation(&self, direction: usize) -> Effect {
+        let (sin, cos) = libm::sincos(self.angle);
+        let taken = self.contacts.iter().filter_map(|&Contact { link, lever }| {
+            let [x, y, z] = lever?;
+            let share = [cos, sin, 0.0, -z * sin, z * cos, x * sin - y * cos][direction];
+            Some(Effect::of(Measure::LinkForce { link, direction: 0 }).times(share))
+        });
+        [self.reaction(direction)].into_iter().chain(taken).sum()
+    }
+
+    /// The rise of each of its bearings that can lift off.
+    pub fn lift_offs(&self) -> Vec<Gauge> {
+        let lifting = self.lines.iter().flat_map(|line| &line.bearings).filter(|bearing| bearing.lifts_off);
+        lifting.map(|bearing| Gauge::Signed(bearing.fitting.travel(2))).collect()
+    }
+
+    /// The horizontal force that its bearings and devices take from the deck, along the direction at `angle` from X.
+    pub fn deck_force(&self, angle: f64) -> Effect {
+        let lines = self.lines.iter();
+        let fittings = lines.flat_map(|line| line.bearings.iter().map(|bearing| &bearing.fitting).chain(&line.devices));
+        fittings.map(|fitting| fitting.force_towards(angle)).sum()
+    }
+
+    /// The force in its contacts, along the direction at `angle` from X.
+    pub fn contact_towards(&self, angle: f64) -> Effect {
+        let forces = self.contacts.iter().map(|contact| Measure::LinkForce { link: contact.link, direction: 0 });
+        forces.map(Effect::of).sum::<Effect>().times(libm::cos(angle - self.angle))
     }
 
     /// Which of the deck's axes here lies nearer to X (0) or Y (1).

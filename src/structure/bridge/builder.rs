@@ -38,9 +38,10 @@ impl Bridge {
                 top: 0,
                 columns: Vec::new(),
                 lines: Vec::new(),
+                contacts: Vec::new(),
             };
             builder.substructure(support, [at[0], at[1], -self.deck.centroid_height], decks[0].0, &mut parts);
-            builder.seating(support, &decks, &mut parts);
+            builder.seating(index, &decks, &mut parts);
             builder.built.anatomy.supports.push(parts);
             builder.built.claim(Some(index));
         }
@@ -101,8 +102,10 @@ impl Builder<'_> {
     /// A massless beam, stiff enough to stand for a rigid offset. Unlike a constraint, it has P-delta.
     pub fn arm(&mut self, id: String, nodes: [usize; 2]) {
         let size = self.chord(nodes).1;
-        let section =
-            Elastic { young: FIXED[1], shear: FIXED[1], area: size, iy: size, iz: size, j: size, mass_per_length: 0.0 };
+        // As stiff across as along, or the bearings at the ends of a line would carry less than those between.
+        let inertia = size * size.max(1.0).powi(2);
+        let (young, shear) = (FIXED[1], FIXED[1]);
+        let section = Elastic { young, shear, area: size, iy: inertia, iz: inertia, j: size, mass_per_length: 0.0 };
         self.beam(id, nodes, section, None);
     }
 

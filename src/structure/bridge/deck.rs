@@ -1,7 +1,7 @@
 //! The deck: a spine of beams through its centroid, cut at each joint.
 
 use super::anatomy::Segment;
-use super::builder::Builder;
+use super::builder::{Builder, Expansion};
 use crate::code::G;
 use crate::section::Elastic;
 
@@ -50,5 +50,21 @@ impl Builder<'_> {
 
     fn deck_node(&mut self, station: f64) -> usize {
         self.node(format!("deck.{}", self.built.frame.nodes.len()), self.bridge.locate(station).0)
+    }
+}
+
+impl Expansion {
+    /// The nodal loads that shorten the deck by a strain of one.
+    pub fn shortening(&self) -> Vec<[f64; 6]> {
+        let mut loads = vec![[0.0; 6]; self.frame.nodes.len()];
+        for beam in self.anatomy.segments.iter().flat_map(|segment| &self.frame.beams[segment.beams.clone()]) {
+            let [first, second] = beam.nodes.map(|node| self.frame.nodes[node].at);
+            for axis in 0..3 {
+                let force = beam.section.young * beam.section.area * (second[axis] - first[axis]) / beam.length;
+                loads[beam.nodes[0]][axis] += force;
+                loads[beam.nodes[1]][axis] -= force;
+            }
+        }
+        loads
     }
 }

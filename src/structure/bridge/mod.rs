@@ -6,6 +6,7 @@ mod anatomy;
 mod builder;
 mod cracking;
 mod deck;
+mod isolation;
 mod pier;
 mod seating;
 
@@ -78,7 +79,7 @@ pub struct Deck {
     /// and that from creep and shrinkage.
     pub shortening: f64,
     /// By [`Deck::ACTIONS`].
-    pub resistance: [Option<f64>; 4],
+    pub resistance: [Option<f64>; 7],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,6 +106,8 @@ pub struct Substructure {
     pub joint: Option<Joint>,
     pub foundation: Foundation,
     pub wall: Option<Wall>,
+    /// False for a pier, and for an abutment that is stated to hold back no earth.
+    pub retains_earth: bool,
 }
 
 /// An abutment as a retaining wall (§8.5). It is no part of the frame.
@@ -114,6 +117,8 @@ pub struct Wall {
     pub width: f64,
     /// With the soil that moves with it.
     pub mass: f64,
+    /// By [`Wall::ACTIONS`].
+    pub resistance: [Option<f64>; 2],
 }
 
 #[derive(Clone, Debug)]
@@ -146,6 +151,8 @@ pub struct Block {
     pub tie_area: Option<f64>,
     /// The columns' if none.
     pub fck: Option<f64>,
+    /// The moment that its connection with a steel column can take.
+    pub connection_resistance: Option<f64>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -172,6 +179,7 @@ pub struct Seating {
 pub struct Bearings {
     pub count: usize,
     pub spacing: f64,
+    pub guided: Guided,
     /// Of one bearing, in the directions that are not fixed. Without it they are free.
     pub law: Option<Behaviour>,
     pub bounds: Option<[f64; 2]>,
@@ -183,6 +191,15 @@ pub struct Bearings {
     pub horizontal_resistance: Option<f64>,
     pub vertical_resistance: Option<f64>,
     pub anchor_resistance: f64,
+}
+
+/// Which bearings of a line hold it across the deck, where it is fixed that way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guided {
+    Middle,
+    /// By its index.
+    One(usize),
+    All,
 }
 
 /// Dampers, keys or restrainers between the support and the deck, along one axis.
@@ -208,25 +225,44 @@ pub struct Joint {
 
 /// Which of the devices' and the soil's properties are taken (NCSP-07 §7.6, §4.2.3.2).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "snake_case")]
 pub enum Bound {
     Nominal,
     Lower,
     Upper,
+    /// The nominal ones, but the bearings beside seismic links resist nothing (§7.5).
+    LinksAlone,
 }
 
 impl Bound {
     pub fn name(self) -> &'static str {
-        ["nominal", "lower", "upper"][self as usize]
+        ["nominal", "lower", "upper", "links_alone"][self as usize]
     }
 
     fn factor(self, bounds: Option<[f64; 2]>) -> f64 {
-        bounds.map_or(1.0, |[lower, upper]| [1.0, lower, upper][self as usize])
+        bounds.map_or(1.0, |[lower, upper]| [1.0, lower, upper, 1.0][self as usize])
+    }
+}
+
+impl Ductility {
+    /// Table 4.1's largest, for vertical piers.
+    pub const fn largest_q(self) -> f64 {
+        [3.5, 1.5, 1.0][self as usize]
+    }
+
+    /// (1 + q)/2 of EN 1998-2 §5.4, at that q.
+    pub fn largest_sway_factor(self) -> f64 {
+        0.5 * (1.0 + self.largest_q())
     }
 }
 
 impl Deck {
-    pub const ACTIONS: [&str; 4] = ["sagging", "hogging", "transverse", "shear"];
+    pub const ACTIONS: [&str; 7] =
+        ["sagging", "hogging", "transverse", "shear", "torsion", "transverse_shear", "span_hogging"];
+}
+
+impl Wall {
+    pub const ACTIONS: [&str; 2] = ["shear", "moment"];
 }
 
 impl DeckMaterial {
@@ -238,26 +274,6 @@ impl DeckMaterial {
 
 impl Foundation {
     pub const ACTIONS: [&str; 3] = ["vertical", "horizontal", "moment"];
-}
-
-impl Bearings {
-    /// Whether they dissipate energy and bring the deck back, as a flat slider does not.
-    pub fn are_special(&self) -> bool {
-        match &self.law {
-            Some(Behaviour::Nonlinear(Law::Friction(slider))) => slider.curvature > 0.0,
-            law => matches!(law, Some(Behaviour::Nonlinear(_))),
-        }
-    }
-}
-
-impl Device {
-    /// Whether it is there to dissipate energy (§7.6), and is no seismic link (§7.5).
-    pub fn is_special(&self) -> bool {
-        !matches!(
-            self.law,
-            Behaviour::Elastic(_) | Behaviour::Nonlinear(Law::Gap(_) | Law::ShearKey(_) | Law::Backfill(_))
-        )
-    }
 }
 
 impl Substructure {
@@ -275,27 +291,45 @@ impl Substructure {
         self.seating.as_ref().is_some_and(|seating| seating.bearings.law.is_some())
     }
 
-    fn has_special_device(&self) -> bool {
-        self.seating
-            .as_ref()
-            .is_some_and(|seating| seating.bearings.are_special() || seating.devices.iter().any(Device::is_special))
+    /// Of its columns' axes from the deck's. A lone round column has no axes of its own, and takes the deck's.
+    pub fn column_skew(&self) -> f64 {
+        let is_turned = self.pier.as_ref().is_some_and(|pier| pier.columns > 1 || !pier.section.is_round());
+        if is_turned { self.skew } else { 0.0 }
     }
 
-    /// Whether its columns bend in double curvature along an axis.
-    pub fn is_framed(&self, axis: usize) -> bool {
-        if axis == 0 { self.seating.is_none() } else { self.pier.as_ref().is_some_and(|pier| pier.columns > 1) }
+    /// The squared cosine between one of its columns' axes and one of the deck's.
+    fn alignment(&self, column_axis: usize, deck_axis: usize) -> f64 {
+        let along = libm::cos(self.column_skew()).powi(2);
+        if column_axis == deck_axis { along } else { 1.0 - along }
+    }
+
+    /// How much of the sway along one of its columns' axes the deck forces on them, from 0 to 1.
+    pub fn held_share(&self, axis: usize) -> f64 {
+        (0..2).filter(|&deck_axis| self.holds(deck_axis)).map(|deck_axis| self.alignment(axis, deck_axis)).sum()
+    }
+
+    /// How far its columns bend in double curvature along one of their axes: 0 as cantilevers, 1 if framed.
+    pub fn framing(&self, axis: usize) -> f64 {
+        let is_bent = self.pier.as_ref().is_some_and(|pier| pier.columns > 1);
+        match self.seating {
+            None if is_bent => 1.0,
+            // The deck's bending frames a lone column within 45° of its own length.
+            None => (2.0 * self.alignment(axis, 0)).min(1.0),
+            Some(_) => f64::from(u8::from(is_bent && axis == 1)),
+        }
     }
 
     /// Whether a moment can reach its columns from above.
     fn has_top_hinge(&self) -> bool {
-        self.is_framed(1)
+        self.framing(1) > 0.0
             || self.joint.is_some()
             || self.seating.as_ref().is_none_or(|seating| seating.bearings.count > 1)
     }
 
     /// Its `pier`'s hinges along an axis.
     pub fn hinge(&self, pier: &Pier, axis: usize) -> Hinge {
-        let usual = if self.is_framed(axis) { 0.5 * pier.height } else { pier.height + pier.cap.depth };
+        let framing = self.framing(axis);
+        let usual = framing * 0.5 * pier.height + (1.0 - framing) * (pier.height + pier.cap.depth);
         pier.section
             .hinge(pier.shear_span.map_or(usual, |spans| spans[axis]), pier.hinge_length.map(|lengths| lengths[axis]))
     }
@@ -308,24 +342,9 @@ impl Substructure {
 }
 
 impl Bridge {
-    /// §7.6: it has special devices, or bearings take all the action in a direction.
-    pub fn is_isolated(&self) -> bool {
-        let floats = |axis| !self.supports.iter().any(|support| support.holds(axis));
-        self.supports
-            .iter()
-            .any(|support| support.has_special_device() || (support.has_bearing_law() && (floats(0) || floats(1))))
-    }
-
-    /// Whether §7.6 leaves no pier free to yield.
-    pub fn must_stay_elastic(&self) -> bool {
-        self.supports.iter().any(Substructure::has_special_device)
-            || (self.is_isolated() && !self.supports.iter().any(Substructure::is_holding_pier))
-    }
-
-    /// Whether it is isolated on bearings whose own hysteresis damps it.
-    pub fn has_hysteretic_isolators(&self) -> bool {
-        let mut seatings = self.supports.iter().filter_map(|support| support.seating.as_ref());
-        self.is_isolated() && seatings.any(|seating| matches!(seating.bearings.law, Some(Behaviour::Nonlinear(_))))
+    /// Whether a support is meant to yield.
+    pub fn dissipates(&self, support: &Substructure) -> bool {
+        self.ductility != Ductility::Elastic && support.is_holding_pier()
     }
 
     pub fn has_bounds(&self) -> bool {

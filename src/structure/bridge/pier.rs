@@ -41,7 +41,7 @@ impl Builder<'_> {
                 None => self.node(format!("{name}.head"), head),
             };
             parts.top = cap.unwrap_or(above);
-            let column = self.column(support, pier, name, [below, above], parts.angle);
+            let column = self.column(support, pier, name, [below, above], parts.heading + support.column_skew());
             parts.columns.push(column);
         }
         self.add_mass(parts.top, parts.angle, pier.cap.mass);

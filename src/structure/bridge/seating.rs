@@ -1,13 +1,22 @@
 //! What lies between a support and the deck: bearings, devices and contact across a joint.
 
+use super::anatomy::Contact;
 use super::builder::{Builder, FIXED, across, row};
-use super::{Bearing, Bearings, Fitting, Line, Parts, Substructure};
-use crate::law::Law;
+use super::{Bearing, Bound, Fitting, Guided, Line, Parts, Seating};
+use crate::law::{Gap, Law};
 use crate::structure::{Behaviour, Spring};
+
+/// Across a bearing that is not its line's guide, in kN/m. It holds nothing, but keeps the direction among the results.
+const UNGUIDED: f64 = 1e-3;
+/// A bearing's vertical stiffness unless it is given, in kN/m: far above a deck's, and far below that of a rigid offset.
+const UNYIELDING: f64 = 1e8;
+/// What is left of a bearing's resistance beside a seismic link (§7.5): enough to hold the deck within the link's slack.
+const DISREGARDED: f64 = 1e-3;
 
 impl Builder<'_> {
     /// `decks` has the node and the segment of each deck on the support.
-    pub fn seating(&mut self, support: &Substructure, decks: &[(usize, usize)], parts: &mut Parts) {
+    pub fn seating(&mut self, index: usize, decks: &[(usize, usize)], parts: &mut Parts) {
+        let support = &self.bridge.supports[index];
         let Some(seating) = &support.seating else {
             return;
         };
@@ -22,8 +31,11 @@ impl Builder<'_> {
                 support.id.clone()
             };
             let over = self.row_of(deck, &format!("{id}.over"), &points);
+            let guide = self.guide(index, segment, bearings.guided, bearings.count);
             let bearing = |k: usize| {
-                self.bearing(format!("{id}.bearing{}", k + 1), [under[k], over[k]], heading, bearings, fixed)
+                let across = if guide.is_none_or(|guide| guide == k) { FIXED[0] } else { UNGUIDED };
+                let held = [fixed[0].then_some(FIXED[0]), fixed[1].then_some(across)];
+                self.bearing(format!("{id}.bearing{}", k + 1), [under[k], over[k]], heading, seating, held)
             };
             let mut line =
                 Line { bearings: (0..points.len()).map(bearing).collect(), id, segment, devices: Vec::new() };
@@ -50,12 +62,35 @@ impl Builder<'_> {
         if let Some(contact) = support.joint.as_ref().and_then(|joint| joint.contact.as_ref()) {
             // Shared among the bearings' places and normal to the joint, so that skew turns the deck.
             let behaviour = Behaviour::Nonlinear(contact.scaled(1.0 / points.len() as f64));
+            // An abutment that the deck drives on its foundation's springs is itself pushed into the fill (§8.5.2.2).
+            let is_integral = support.pier.is_none() && support.holds(0) && support.foundation.stiffness.is_some();
+            let fill = is_integral.then(|| self.row_of(parts.ground, &format!("{}.fill", support.id), &points));
             for (k, &seat) in under.iter().enumerate() {
                 let [first, second] =
                     [0, parts.lines.len() - 1].map(|side| parts.lines[side].bearings[k].fitting.nodes[1]);
-                let nodes = [if first == second { seat } else { first }, second];
+                let nodes = match &fill {
+                    Some(fill) => [fill[k], seat],
+                    None => [if first == second { seat } else { first }, second],
+                };
+                let lever = is_integral.then(|| [0, 1, 2].map(|axis| points[k][axis] - self.at(parts.ground)[axis]));
+                parts.contacts.push(Contact { link: self.links(), lever });
                 let spring = Spring { directions: vec![0], behaviour: behaviour.clone() };
                 self.link(format!("{}.contact{}", support.id, k + 1), nodes, parts.angle, vec![spring]);
+            }
+        }
+    }
+
+    /// None if all are guided. On a skewed line two guides would clamp the deck in plan, over a very short lever.
+    fn guide(&self, index: usize, segment: usize, guided: Guided, count: usize) -> Option<usize> {
+        match guided {
+            Guided::All => None,
+            Guided::One(index) => Some(index),
+            Guided::Middle if count % 2 == 1 => Some(count / 2),
+            // Of the two in the middle, the one nearer the deck's own middle, so that a mirror image has the same.
+            Guided::Middle => {
+                let (bridge, ends) = (self.bridge, &self.built.anatomy.segments[segment].supports);
+                let ahead = bridge.station(*ends.start()) + bridge.station(*ends.end()) - 2.0 * bridge.station(index);
+                Some(count / 2 - usize::from(bridge.supports[index].skew * (ahead + 1e-6) >= 0.0))
             }
         }
     }
@@ -64,36 +99,51 @@ impl Builder<'_> {
         points.iter().zip(1..).map(|(&at, k)| self.offset(from, format!("{stem}{k}"), at)).collect()
     }
 
-    /// Its fixed directions and its law are two links, since only the first takes Rayleigh damping.
+    /// `fixed` has the stiffness of each direction in which its line is held. Those and its law are two
+    /// links, since only the first takes Rayleigh damping.
     fn bearing(
         &mut self,
         id: String,
         nodes: [usize; 2],
         heading: f64,
-        bearings: &Bearings,
-        fixed: [bool; 2],
+        seating: &Seating,
+        fixed: [Option<f64>; 2],
     ) -> Bearing {
-        let (first, law) =
-            (self.links(), bearings.law.as_ref().map(|law| law.scaled(self.bound.factor(bearings.bounds))));
-        let mut held: Vec<_> = (0..2).filter(|&axis| fixed[axis]).map(|axis| Spring::elastic(axis, FIXED[0])).collect();
-        let mut free: Vec<_> = (0..2).filter(|&axis| !fixed[axis]).collect();
-        let mut vertical_stiffness = bearings.vertical_stiffness.unwrap_or(FIXED[0]);
-        match &law {
-            Some(Behaviour::Nonlinear(Law::Friction(slider))) => {
-                (free, vertical_stiffness) = (vec![0, 1, 2], slider.vertical_stiffness)
+        let (first, bearings) = (self.links(), &seating.bearings);
+        let law = bearings.law.as_ref().map(|law| law.scaled(self.bound.factor(bearings.bounds)));
+        let free: Vec<_> = (0..2).filter(|&axis| fixed[axis].is_none()).collect();
+        let is_disregarded = |axis: usize| self.bound == Bound::LinksAlone && seating.has_link(axis);
+        let slider = match &law {
+            Some(Behaviour::Nonlinear(Law::Friction(slider))) => Some(*slider),
+            _ => None,
+        };
+        let vertical_stiffness =
+            slider.map(|slider| slider.vertical_stiffness).or(bearings.vertical_stiffness).unwrap_or(UNYIELDING);
+        let springs = law.filter(|_| !free.is_empty()).and_then(|law| {
+            let (left, is_aided) = (law.scaled(DISREGARDED), free.iter().any(|&axis| is_disregarded(axis)));
+            let apart = |&axis: &usize| Spring::along(&[axis], if is_disregarded(axis) { &left } else { &law });
+            match (slider, is_aided) {
+                (Some(_), _) => Spring::along(&[0, 1, 2], if is_aided { &left } else { &law }),
+                (None, true) => Some(free.iter().filter_map(apart).flatten().collect()),
+                (None, false) => Spring::along(&free, &law),
             }
-            _ => held.push(Spring::elastic(2, vertical_stiffness)),
-        }
-        let springs = law.filter(|_| fixed != [true; 2]).and_then(|law| Spring::along(&free, &law));
-        if springs.is_none() && free.len() == 3 {
-            held.push(Spring::elastic(2, vertical_stiffness));
-        }
+        });
+        let slides = slider.is_some() && springs.is_some();
+        let mut held: Vec<_> = (0..2).filter_map(|axis| Some(Spring::elastic(axis, fixed[axis]?))).collect();
+        held.extend((!slides).then(|| Spring::elastic(2, vertical_stiffness)));
         if !held.is_empty() {
             self.link(if springs.is_some() { format!("{id}.held") } else { id.clone() }, nodes, heading, held);
         }
         if let Some(springs) = springs {
             self.link(id.clone(), nodes, heading, springs);
         }
-        Bearing { fitting: Fitting { id, nodes, heading, links: first..self.links() }, vertical_stiffness }
+        let is_anchored = bearings.anchor_resistance > 0.0;
+        if slides && is_anchored {
+            let anchor = Law::Gap(Gap { stiffness: vertical_stiffness, strength: f64::INFINITY, gap: 0.0, side: 1.0 });
+            let spring = Spring { directions: vec![2], behaviour: Behaviour::Nonlinear(anchor) };
+            self.link(format!("{id}.anchor"), nodes, heading, vec![spring]);
+        }
+        let fitting = Fitting { id, nodes, heading, links: first..self.links() };
+        Bearing { fitting, vertical_stiffness, lifts_off: slides && !is_anchored }
     }
 }

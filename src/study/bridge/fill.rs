@@ -6,7 +6,7 @@ use crate::notes::{Notes, OWN_DEFAULT};
 use crate::structure::bridge::Wall;
 use crate::study::item::Item;
 
-const KEYS: [&str; 14] = [
+const KEYS: [&str; 15] = [
     "height",
     "width",
     "mass",
@@ -21,6 +21,7 @@ const KEYS: [&str; 14] = [
     "dry_unit_weight",
     "embedment",
     "front_water_depth",
+    "resistance",
 ];
 /// Annex 6's k_h holds up to this height, in m.
 const TALLEST: f64 = 10.0;
@@ -72,5 +73,6 @@ pub fn read(item: &Item, notes: &mut Notes) -> Result<Wall> {
         fill,
         width: table.require("width")?.within(0.5..=200.0, " m")?,
         mass: table.require("mass")?.non_negative()?,
+        resistance: super::support::resistances(&table, Wall::ACTIONS)?,
     })
 }

@@ -2,6 +2,7 @@
 
 mod deck;
 mod fill;
+mod idle;
 mod seating;
 mod support;
 
@@ -13,6 +14,7 @@ use super::item::{Item, Table};
 use super::laws;
 use super::names::Names;
 use super::sections::{self, Defined};
+use crate::code::ncsp07::RUBBER_BOUNDS;
 use crate::error::{Error, Place, Result};
 use crate::notes::{Notes, OWN_DEFAULT};
 use crate::structure::bridge::{Bound, Bridge, Ductility, Expansion, HingeModel};
@@ -28,8 +30,6 @@ const BEHAVIOURS: [(&str, Ductility); 5] = [
     ("essentially_elastic", Ductility::Elastic),
 ];
 const MOST_SPANS: usize = 500;
-/// G_b,min and G_b,max over G (NCSP-07 eq. 7.9 and 7.10).
-const RUBBER_BOUNDS: [f64; 2] = [0.9, 1.65];
 /// Stands in for the maker's figures.
 const DEVICE_BOUNDS: [f64; 2] = [0.8, 1.3];
 
@@ -132,12 +132,12 @@ pub fn read(root: &Table, notes: &mut Notes) -> Result<Drawings> {
     if bridge.ductility == Ductility::Ductile && table.get("accessible").is_none() {
         notes.assume("bridge.accessible", "true: the hinges can be inspected and repaired", OWN_DEFAULT);
     }
-    if bridge.is_isolated() {
-        assume_bounds(&mut bridge, notes);
-    }
+    assume_bounds(&mut bridge, notes);
+    let items: Vec<_> = [first].into_iter().chain(&piers).chain([last]).collect();
+    idle::warn(&bridge, root, &items, notes)?;
     sections.warn_of_unused(notes);
     laws.warn_of_unused(notes);
-    let supports = [first].into_iter().chain(&piers).chain([last]).map(Item::place).collect();
+    let supports = items.into_iter().map(Item::place).collect();
     let drawings = Drawings { bridge, place: table.item.place(), deck: deck.place(), supports };
     drawings.refuse_shared_names()?;
     Ok(drawings)
@@ -182,7 +182,9 @@ fn assume_bounds(bridge: &mut Bridge, notes: &mut Notes) {
             [lower / nominal, upper / nominal]
         });
     };
-    for seating in bridge.supports.iter_mut().filter_map(|support| support.seating.as_mut()) {
+    let isolated: Vec<_> = bridge.lengths().into_iter().filter(|length| bridge.isolates(length)).flatten().collect();
+    let supports = bridge.supports.iter_mut().enumerate().filter(|(index, _)| isolated.contains(index));
+    for seating in supports.filter_map(|(_, support)| support.seating.as_mut()) {
         if let Some(law) = &seating.bearings.law {
             fill(&mut seating.bearings.bounds, law, "bridge.*.bearings.bounds");
         }

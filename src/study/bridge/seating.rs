@@ -3,13 +3,15 @@
 use super::Context;
 use crate::error::Result;
 use crate::law::Law;
+use crate::notes::OWN_DEFAULT;
 use crate::structure::Behaviour;
-use crate::structure::bridge::{Bearings, Device, SHORTEST_OFFSET, Seating};
+use crate::structure::bridge::{Bearings, Device, Guided, SHORTEST_OFFSET, Seating};
 use crate::study::item::{Item, Table};
 
 pub const KEYS: [&str; 4] = ["longitudinal", "transverse", "bearings", "devices"];
-const BEARING_KEYS: [&str; 10] = [
+const BEARING_KEYS: [&str; 11] = [
     "law",
+    "guided",
     "count",
     "spacing",
     "bounds",
@@ -49,6 +51,11 @@ pub fn read(
     } else if bearings.law.is_none() && fixed.iter().all(|fixed| *fixed == [false; 2]) {
         table.forbid(&["horizontal_resistance"], "on bearings that are free both ways")?;
     }
+    if bearings.count == 1 || fixed.iter().all(|fixed| !fixed[1]) {
+        table.forbid(&["guided"], "unless several bearings are fixed across the deck")?;
+    } else if table.get("guided").is_none() {
+        context.notes.assume("bridge.*.bearings.guided", "one bearing holds each line across the deck", OWN_DEFAULT);
+    }
     let devices = support.list("devices")?.iter().map(|item| device(item, &fixed, context)).collect::<Result<_>>()?;
     Ok(Seating { fixed, bearings, devices })
 }
@@ -75,13 +82,23 @@ fn bearings(table: &Table, row: (usize, f64), context: &mut Context) -> Result<B
         _ => table.require("spacing")?.within(2.0 * SHORTEST_OFFSET..=50.0, " m")?,
     };
     let positive = |key| table.optional(key, Item::positive);
+    let guided = |item: &Item| match item.is_text() {
+        true => item.choice(&[("all", Guided::All)]),
+        false => Ok(Guided::One(item.whole(1..=count as u64)? as usize - 1)),
+    };
+    let length = table.optional("length", |item| item.within(0.0..=5.0, " m"))?;
+    if let Some(item) = table.get("length").filter(|_| length < Some(LEAST_BEARING_LENGTH)) {
+        let least = format!("NCSP-07 §7.2 takes no less than {LEAST_BEARING_LENGTH} m");
+        context.notes.warn(format!("{}: `{}` has no effect: {least}", item.place(), item.key));
+    }
     Ok(Bearings {
         count,
         spacing,
+        guided: table.optional("guided", guided)?.unwrap_or(Guided::Middle),
         law,
         bounds: table.optional("bounds", bounds)?,
         vertical_stiffness: positive("vertical_stiffness")?,
-        length: table.optional("length", |item| item.within(0.0..=5.0, " m"))?.unwrap_or(0.0).max(LEAST_BEARING_LENGTH),
+        length: length.unwrap_or(0.0).max(LEAST_BEARING_LENGTH),
         displacement_capacity: table.optional("displacement_capacity", travel)?,
         horizontal_resistance: positive("horizontal_resistance")?,
         vertical_resistance: positive("vertical_resistance")?,

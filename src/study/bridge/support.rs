@@ -31,7 +31,7 @@ const PIER_KEYS: [&str; 14] = [
 ];
 /// A column's flexible length has at least this many beams, and none longer than this, in m.
 const PIECES: (usize, f64) = (3, 6.0);
-const BLOCK_KEYS: [&str; 4] = ["depth", "mass", "ties_mm2", "fck_mpa"];
+const BLOCK_KEYS: [&str; 5] = ["depth", "mass", "ties_mm2", "fck_mpa", "connection_resistance"];
 
 #[derive(Clone, Copy)]
 enum Top {
@@ -43,13 +43,20 @@ enum Top {
 /// The first (0) or the last (1).
 pub fn abutment(item: &Item, end: usize, context: &mut Context) -> Result<Substructure> {
     let table = item.table(&[&SHARED_KEYS[..], &JOINT_KEYS, &seating::KEYS, &["backfill", "earth"]].concat())?;
+    let seating = seating::read(&table, None, 1, (1, 0.0), context)?;
+    let is_fixed = seating.fixed[0][0];
     let backfill = table.optional("backfill", |item| {
         let soil = item.table(&["stiffness", "strength"])?;
         let (stiffness, strength) = (soil.require("stiffness")?.positive()?, soil.require("strength")?.positive()?);
-        Ok(Law::Backfill(Gap { stiffness, strength, gap: width(&table.require("joint")?)?, side: [-1.0, 1.0][end] }))
+        // The fill touches an abutment that moves with the deck.
+        let gap = if is_fixed { 0.0 } else { width(&table.require("joint")?)? };
+        Ok(Law::Backfill(Gap { stiffness, strength, gap, side: [-1.0, 1.0][end] }))
     })?;
-    let seating = seating::read(&table, None, 1, (1, 0.0), context)?;
-    if backfill.is_some() {
+    let wall = table.optional("earth", |item| match item.is_text() {
+        true => item.choice(&[("none", ())]).map(|()| None),
+        false => super::fill::read(item, context.notes).map(Some),
+    })?;
+    if backfill.is_some() && !is_fixed {
         context.notes.assume(
             "bridge.abutments.backfill",
             "the joint may close, and the backfill acts as a seismic link",
@@ -64,7 +71,8 @@ pub fn abutment(item: &Item, end: usize, context: &mut Context) -> Result<Substr
         seating: Some(seating),
         joint: Some(joint(&table, backfill)?),
         foundation: foundation(&table, true, context)?,
-        wall: table.optional("earth", |item| super::fill::read(item, context.notes))?,
+        retains_earth: !matches!(wall, Some(None)),
+        wall: wall.flatten(),
     })
 }
 
@@ -111,6 +119,7 @@ pub fn pier(item: &Item, ids: &mut Names<()>, context: &mut Context) -> Result<S
         joint,
         foundation: foundation(&table, false, context)?,
         wall: None,
+        retains_earth: false,
     })
 }
 
@@ -176,6 +185,7 @@ fn block(table: &Table) -> Result<Block> {
         mass: table.optional("mass", mass)?.unwrap_or_default(),
         tie_area: table.optional("ties_mm2", |item| item.within(10.0..=1e7, " mm^2"))?.map(|area| 1e-6 * area),
         fck: table.optional("fck_mpa", fck)?,
+        connection_resistance: table.optional("connection_resistance", Item::positive)?,
     })
 }
 
@@ -183,7 +193,7 @@ fn foundation(support: &Table, is_abutment: bool, context: &mut Context) -> Resu
     let table = support
         .section("foundation", &[&BLOCK_KEYS[..], &["stiffness", "dashpots", "bounds", "resistance"]].concat())?;
     if is_abutment {
-        table.forbid(&["ties_mm2", "fck_mpa"], "at an abutment, which has no hinge")?;
+        table.forbid(&BLOCK_KEYS[2..], "at an abutment, which has no hinge")?;
     }
     let spring = |item: &Item| if item.is_text() { item.choice(&[("rigid", f64::INFINITY)]) } else { item.positive() };
     let stiffness = table.optional("stiffness", |item| item.array(spring))?;

@@ -7,7 +7,7 @@ use super::item::{Item, Table};
 use super::laws;
 use super::names::Names;
 use super::sections::{self, Defined};
-use crate::code::ncse02::{DAMPING_TABLE, ECCENTRICITY, System};
+use crate::code::ncse02::{DAMPING_TABLE, ECCENTRICITY, MASONRY_DAMPING, System};
 use crate::error::{Place, Result};
 use crate::law::Law;
 use crate::notes::{Notes, OWN_DEFAULT};
@@ -69,7 +69,7 @@ pub fn read(root: &Table, notes: &mut Notes) -> Result<Plans> {
     let layouts = [("partitioned", 0.05), ("open", 0.04)];
     let damping = match (system, table.optional("layout", |item| item.choice(&layouts))?) {
         (Some(System::Masonry), _) => {
-            table.forbid(&["layout"], "on masonry, which table 3.1 takes as partitioned").map(|()| 0.06)?
+            table.forbid(&["layout"], "on masonry, which table 3.1 takes as partitioned").map(|()| MASONRY_DAMPING)?
         }
         (_, given) => given.unwrap_or_else(|| {
             notes.assume("building.layout", "partitioned, with 5 % damping", DAMPING_TABLE);

@@ -5,11 +5,11 @@ mod own_spectrum;
 mod soil;
 
 use super::item::{Item, Table};
+use crate::check::{Hazard, OwnSpectrum};
 use crate::code::en1998::{self, SpectrumType};
 use crate::code::ncsp07::{self, Earthquake};
 use crate::code::{Code, G, Ground, Site, Spectrum, ncse02, ncse94};
 use crate::error::Result;
-use crate::motion::log_spaced;
 use crate::notes::{Notes, OWN_DEFAULT};
 use crate::text::figure;
 
@@ -45,6 +45,7 @@ pub struct Seismic {
     pub code: Code,
     /// Whether it is of a building of moderate importance (NCSE-02 §1.2.2).
     pub is_moderate: bool,
+    pub hazard: Hazard,
     /// The site on the first of its soils, and on any others under its supports.
     first: Site,
     others: Vec<Site>,
@@ -60,6 +61,7 @@ impl Seismic {
         Self {
             code,
             is_moderate: false,
+            hazard: Hazard::default(),
             first,
             others: Vec::new(),
             long_plateau,
@@ -80,8 +82,13 @@ impl Seismic {
         self.first.earthquake
     }
 
-    pub fn frequent(&self, fundamental_period: f64) -> Option<Site> {
-        self.frequent.as_ref().map(|frequent| frequent.site(Some(fundamental_period), &mut Notes::default()))
+    pub fn frequent(&self) -> Option<&Self> {
+        self.frequent.as_deref()
+    }
+
+    /// Whether its spectrum hangs on the structure's period.
+    pub fn is_soft(&self) -> bool {
+        self.long_plateau.is_none() && self.others.iter().chain([&self.first]).any(|site| site.asks_long_plateau(None))
     }
 
     /// d_c of NCSP-07 eq. 3.9b, which is also EN 1998-1's eq. 3.12.
@@ -97,7 +104,7 @@ impl Seismic {
         let clause = if self.code == Code::Ncse02 { "NCSE-02 §2.4" } else { "NCSP-07 §3.5.1.1" };
         match self.long_plateau {
             None if asked => notes.warn(format!(
-                "C > 1.8, so the plateau is held for every period beyond T_B = {tb} s, as {clause} asks of structures with a longer fundamental period; `site.long_plateau = false` or a `site.spectrum` replaces it"
+                "C > 1.8, so the plateau is held for every period beyond T_B = {tb} s, as {clause} asks of structures with a longer fundamental period; the way out is a `site.spectrum` from a study of the site"
             )),
             None if site.asks_long_plateau(None) => {
                 notes.assume("site.long_plateau", format!("false: C > 1.8, but the fundamental period is within T_B = {tb} s"), clause);
@@ -127,30 +134,37 @@ pub fn read(root: &Table, notes: &mut Notes) -> Result<Seismic> {
     };
     table.forbid(&["long_plateau"], "with the site's own `spectrum`")?;
     let mut own = Seismic::new(code, Site::of(own_spectrum::read(&item, code, notes)?), None);
+    let source = item.open_table()?.optional("source", |source| match source.text()?.trim() {
+        "" => Err(source.error("is empty", "name the study that the spectrum comes from")),
+        text => Ok(text.to_string()),
+    })?;
+    own.first.source = source.clone();
+    let mut stated = OwnSpectrum { source, by_code: None };
     if table.entries().count() > 1 {
         let seismic = Seismic { long_plateau: Some(false), ..by_code(code, &table, notes)? };
         let site = seismic.site(None, &mut Notes::default());
-        warn_if_below(&own.first.spectrum, &site.spectrum, code, notes);
-        own.is_moderate = seismic.is_moderate;
-        (own.ground_displacement, own.frequent) = (seismic.ground_displacement(&site), seismic.frequent);
+        stated.by_code = Some(site.spectrum.clone());
+        warn_if_below(&own.first.spectrum, &stated, code, notes);
+        (own.is_moderate, own.ground_displacement) = (seismic.is_moderate, seismic.ground_displacement(&site));
+        own.hazard = seismic.hazard;
+        // The study of the site lifts the long plateau from the frequent earthquake too.
+        own.frequent = seismic.frequent.map(|frequent| Box::new(Seismic { long_plateau: Some(false), ..*frequent }));
         let Site { municipality, province, ab_g, k, c, s, rho, earthquake, return_period, .. } = site;
         own.first = Site { municipality, province, ab_g, k, c, s, rho, earthquake, return_period, ..own.first };
     }
+    own.hazard.own = Some(stated);
     Ok(own)
 }
 
 /// NCSE-02 §2.4 and NCSP-07 §3.5.1.1 do not let a site's own spectrum fall below theirs.
-fn warn_if_below(own: &Spectrum, by_code: &Spectrum, code: Code, notes: &mut Notes) {
-    let [shortest, longest] = own.periods();
-    let ratios = log_spaced([shortest.max(1e-3), longest], 400)
-        .into_iter()
-        .map(|period| (own.target(0, period) / by_code.target(0, period), period));
-    if let Some((ratio, period)) = ratios.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|lowest| lowest.0 < 0.995) {
-        notes.warn(format!(
-            "`site.spectrum` falls below that of {} for this site: to {ratio:.2} of it at {} s",
-            code.name(),
-            figure(period)
-        ));
+fn warn_if_below(own: &Spectrum, stated: &OwnSpectrum, code: Code, notes: &mut Notes) {
+    for (axis, name) in [(0, "`site.spectrum`"), (2, "the vertical of `site.spectrum`")] {
+        let lowest = stated.lowest(own, axis, f64::INFINITY).filter(|lowest| OwnSpectrum::falls_short(lowest.1));
+        if let Some((period, [by_code, own])) = lowest {
+            let (code, share, period) = (code.name(), own / by_code, figure(period));
+            notes.warn(format!("{name} falls below that of {code} for this site: to {share:.2} of it at {period} s"));
+            return;
+        }
     }
 }
 
@@ -163,7 +177,9 @@ fn by_code(code: Code, table: &Table, notes: &mut Notes) -> Result<Seismic> {
     }
     let long_plateau = table.optional("long_plateau", Item::flag)?;
     if let Code::En1998Buildings | Code::En1998Bridges = code {
-        return Ok(Seismic::new(code, european_site(table, notes)?, long_plateau));
+        let site = european_site(table, notes)?;
+        let hazard = Hazard { importance: site.rho, ..Hazard::default() };
+        return Ok(Seismic { hazard, ..Seismic::new(code, site, long_plateau) });
     }
     let (municipality, ab_g, k) = hazard::read(table, notes)?;
     let (first, others) = soil::read(table, code, notes)?;
@@ -172,20 +188,20 @@ fn by_code(code: Code, table: &Table, notes: &mut Notes) -> Result<Seismic> {
     let (rho, return_period) = match (code, table.get("life_years")) {
         _ if is_moderate => {
             notes.warn("NCSE-02 asks for no seismic design at moderate importance, and gives no risk coefficient: the normal one is taken");
-            (1.0, 0.0)
+            (1.0, None)
         }
-        (Code::Ncsp07, _) => bridge_risk(table, earthquake, notes)?,
+        (Code::Ncsp07, _) => bridge_risk(table, earthquake, notes).map(|(rho, years)| (rho, Some(years)))?,
         (_, Some(life)) => {
             table.one_of(&["life_years", "importance"])?;
-            (ncse94::rho(life.within(50.0..=1000.0, " years")?), 0.0)
+            (ncse94::rho(life.within(50.0..=1000.0, " years")?), None)
         }
-        _ => (importance(table, &SPANISH_CLASSES, notes)?, 0.0),
+        _ => (importance(table, &SPANISH_CLASSES, notes)?, None),
     };
     let on_soil = |c| {
         let ground = Ground { ab_g, k, c };
-        let site = match code {
-            Code::Ncsp07 => ncsp07::site(ground, rho, earthquake, return_period),
-            Code::Ncse94 => ncse94::site(ground, rho),
+        let site = match (code, return_period) {
+            (_, Some((_, years))) => ncsp07::site(ground, rho, earthquake, years),
+            (Code::Ncse94, _) => ncse94::site(ground, rho),
             _ => ncse02::site(ground, rho),
         };
         Site {
@@ -209,7 +225,8 @@ fn by_code(code: Code, table: &Table, notes: &mut Notes) -> Result<Seismic> {
             code.name()
         ));
     }
-    Ok(Seismic { is_moderate, others, frequent, ..Seismic::new(code, first, long_plateau) })
+    let hazard = Hazard { importance: Some(rho), return_period, own: None };
+    Ok(Seismic { is_moderate, hazard, others, frequent, ..Seismic::new(code, first, long_plateau) })
 }
 
 /// ρ of NCSE-02 §2.2, and γ_I of NCSP-07 table 2.1.
@@ -229,23 +246,25 @@ fn importance(table: &Table, classes: &[(&str, f64)], notes: &mut Notes) -> Resu
     }
 }
 
-/// γ_I and the return period.
-fn bridge_risk(table: &Table, earthquake: Earthquake, notes: &mut Notes) -> Result<(f64, f64)> {
+/// γ_I, with the least return period, if that is known, and the one taken.
+fn bridge_risk(table: &Table, earthquake: Earthquake, notes: &mut Notes) -> Result<(f64, (Option<f64>, f64))> {
     let years = |item: &Item| item.within(0.1..=10_000.0, " years");
     let mut importance = importance(table, &SPANISH_CLASSES, notes)?;
     if let Some(usual) = earthquake.return_period() {
         table.forbid(&["construction_years"], "unless the earthquake is \"construction\"")?;
-        return Ok((importance, table.optional("return_period", years)?.unwrap_or(usual)));
+        return Ok((importance, (Some(usual), table.optional("return_period", years)?.unwrap_or(usual))));
     }
     if importance != 1.0 && table.get("importance").is_some_and(|item| item.is_text()) {
         notes.assume("site.importance", "1.0 during construction; a number replaces it", "NCSP-07 §2.3");
         importance = 1.0;
     }
-    let return_period = match table.one_of(&["construction_years", "return_period"])? {
-        ("return_period", item) => years(&item)?,
-        (_, item) => ncsp07::RETURN_PERIODS_PER_STAGE * item.within(0.02..=50.0, " years")?,
+    let least = table.optional("construction_years", |item| item.within(0.02..=50.0, " years"))?;
+    let least = least.map(|stage| ncsp07::RETURN_PERIODS_PER_STAGE * stage);
+    let taken = match table.optional("return_period", years)?.or(least) {
+        Some(taken) => taken,
+        None => years(&table.one_of(&["construction_years", "return_period"])?.1)?,
     };
-    Ok((importance, return_period))
+    Ok((importance, (least, taken)))
 }
 
 fn european_site(table: &Table, notes: &mut Notes) -> Result<Site> {

@@ -12,7 +12,7 @@ use crate::text::figure;
 const PLAUSIBLE: std::ops::RangeInclusive<f64> = 0.01..=8.0;
 
 pub fn read(item: &Item, code: Code, notes: &mut Notes) -> Result<Spectrum> {
-    let table = item.table(&["file", "periods", "horizontal", "vertical", "units"])?;
+    let table = item.table(&["file", "periods", "horizontal", "vertical", "units", "source"])?;
     let units = table.optional("units", units)?;
     let (source, columns) = match table.one_of(&["file", "periods"])? {
         ("file", file) => {

@@ -47,7 +47,10 @@ fn profile(table: &Table, code: Code) -> Result<f64> {
         let (key, soil) = table.one_of(&["soil", "c", "vs"])?;
         Ok(Layer { c: coefficient(key, &soil, code)?, thickness: table.require("thickness")?.positive()? })
     };
-    let layers = item.list()?.iter().map(layer).collect::<Result<Vec<_>>>()?;
+    let mut layers = item.list()?.iter().map(layer).collect::<Result<Vec<_>>>()?;
+    if code == Code::Ncse94 {
+        ncse94::merge_layers(&mut layers);
+    }
     Layer::mean_coefficient(&layers).ok_or_else(|| {
         let depth = layers.iter().fold(0.0, |depth, layer| depth + layer.thickness);
         item.error(

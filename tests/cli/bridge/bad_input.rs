@@ -8,8 +8,8 @@ const MISTAKES: &[(&str, &str, &str, &str)] = &[
     (DUCTILE, "diameter_mm = 32", "diameter_mm = 0.032", "in millimetres"),
     (DUCTILE, "cover = 0.05", "cover = 50", "in m"),
     (DUCTILE, "spacing = 0.10", "spacing = 100", "to 2 m"),
-    (DUCTILE, "count = 42", "count = 420", "under 10 %"),
-    (DUCTILE, "fck_mpa = 35", "fck_mpa = 35000", "from 12 to 70 MPa"),
+    (DUCTILE, "count = 56", "count = 420", "under 10 %"),
+    (DUCTILE, "fck_mpa = 35", "fck_mpa = 35000", "from 12 to 90 MPa"),
     (DUCTILE, "\"B500SD\"", "\"B500S\"", "fym_mpa"),
     (DUCTILE, "section = \"pier\"", "section = \"deck\"", "elastic properties alone"),
     (DUCTILE, "mass_per_length = 16.0", "", "without mass"),
@@ -64,7 +64,7 @@ fn each_mistake_in_a_bridge_exits_2_with_its_line_and_its_remedy() {
 fn the_section_command_needs_only_its_section() {
     let scratch = Scratch::new();
     let section = &DUCTILE[DUCTILE.find("[sections.pier]").unwrap()..DUCTILE.find("[bridge]").unwrap()];
-    scratch.write("s.toml", edited(section, "count = 42", "count = 56") + "[sections.unread]\nshape = 'blob'");
+    scratch.write("s.toml", section.to_string() + "[sections.unread]\nshape = 'blob'");
     let found =
         scratch.rotula(&["section", "s.toml", "pier", "--axial", "9000", "--shear-span", "12", "--json"]).json();
     for (value, expected) in [

@@ -10,7 +10,7 @@ const TWIN: &str = "height = 12.0\ncolumns = 2\ncolumn_spacing = 5\ncap = { dept
 /// The example, what is changed in it, and the kinds that must then fail.
 type Deficiency = (&'static str, &'static [(&'static str, &'static str)], &'static [&'static str]);
 const DEFICIENCIES: [Deficiency; 17] = [
-    (DUCTILE, &[("count = 42", "count = 16")], &["flexure", "frequent_yield"]),
+    (DUCTILE, &[("count = 56", "count = 16")], &["flexure", "frequent_yield"]),
     (DUCTILE, &[("diameter_mm = 25, spacing = 0.10", "diameter_mm = 12, spacing = 0.30")], &["shear", "confinement"]),
     (
         DUCTILE,
@@ -23,7 +23,7 @@ const DEFICIENCIES: [Deficiency; 17] = [
             ("height = 12.0", "height = 26.0"),
             ("height = 13.0", "height = 26.0"),
             ("height = 12.0", "height = 26.0"),
-            ("count = 42", "count = 10"),
+            ("count = 56", "count = 10"),
         ],
         &["second_order"],
     ),
@@ -42,13 +42,13 @@ const DEFICIENCIES: [Deficiency; 17] = [
     (
         DUCTILE,
         &[(
-            "displacement_capacity = 0.3, horizontal_resistance = 3500.0",
+            "displacement_capacity = 0.3, horizontal_resistance = 4500.0",
             "displacement_capacity = 0.15, horizontal_resistance = 900.0",
         )],
         &["bearing_displacement", "bearing_force"],
     ),
     (DUCTILE, &[("spacing = 6.0", "spacing = 1.5"), (", anchor_resistance = 2500.0", "")], &["uplift"]),
-    (DUCTILE, &[("\"ductile\"", "'elastic'"), ("count = 42", "count = 24")], &["elastic_pier", "flexure"]),
+    (DUCTILE, &[("\"ductile\"", "'elastic'"), ("count = 56", "count = 24")], &["elastic_pier", "flexure"]),
     (
         ISOLATED,
         &[("displacement_capacity = 0.3, resistance = 500.0", "displacement_capacity = 0.1, resistance = 200.0")],
@@ -86,7 +86,7 @@ fn each_kind_of_check_fails_where_it_should() {
 
 #[test]
 fn a_tall_piers_higher_modes_fail_it_between_its_hinges() {
-    let tall = [("height = 13.0", "height = 70.0"), ("count = 42", "count = 10")];
+    let tall = [("height = 13.0", "height = 70.0"), ("count = 56", "count = 10")];
     let [plain, deficient] = [quick(DUCTILE, 1.0, &[]), quick(DUCTILE, 2.5, &tall)].map(|study| run(&study));
     assert_eq!(
         [&plain, &deficient].map(|summary| check(summary, "flexure", "§5.3.1.4 P2")["passed"].clone()),

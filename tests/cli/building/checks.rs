@@ -44,7 +44,7 @@ fn each_check_fails_where_it_should() {
     assert!(failed(&weak).starts_with(&["collapse", "ductility"]) && weak["building"]["design"].is_null());
 
     let brittle = small_frame()
-        .replace("hoops = { diameter_mm = 8, spacing = 0.10 }", "hoops = { diameter_mm = 6, spacing = 0.3 }");
+        .replace("hoops = { diameter_mm = 8, spacing = 0.09 }", "hoops = { diameter_mm = 6, spacing = 0.3 }");
     assert!(failed(&run(&brittle.replace("scale = 1", "scale = 3.5"))).contains(&"hinge_rotation"));
 }
 

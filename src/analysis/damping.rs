@@ -1,0 +1,103 @@
+//! Rayleigh's damping: the codes' ratio, and the periods at which a structure has it unless the study says.
+
+use std::f64::consts::{PI, TAU};
+
+use super::moving::Moving;
+use crate::check::{Damped, SHORTEST_JUDGED};
+use crate::code::{Code, REFERENCE_DAMPING, ncse02, ncsp07};
+use crate::notes::{Notes, OWN_DEFAULT};
+use crate::solver::{Rayleigh, Settings};
+use crate::structure::bridge::{Bridge, DeckMaterial};
+use crate::structure::building::Building;
+use crate::study::Seismic;
+use crate::text::figure;
+
+/// The share of each horizontal mass whose modes the default spans.
+const MASS_SPANNED: f64 = 0.9;
+/// A period so long that no damping is left in proportion to the mass, which would brake an isolated deck.
+pub const UNDAMPED_PERIOD: f64 = 1000.0;
+/// The damping ratio that a sway on isolators may take from its mass without a warning.
+const MOST_BRAKING: f64 = 0.01;
+
+/// What a code's table gives a structure.
+#[derive(Clone, Copy)]
+pub struct Tabled {
+    pub usual: (f64, &'static str),
+    /// The most that it may have; none if its code's table is not at hand.
+    pub most: Option<(f64, &'static str)>,
+}
+
+impl Tabled {
+    pub fn of(seismic: &Seismic, bridge: Option<&Bridge>, building: Option<&Building>) -> Self {
+        let by_table = |material: DeckMaterial| {
+            (material.damping()[usize::from(seismic.earthquake() == Some("frequent"))], ncsp07::DAMPING_TABLE)
+        };
+        let of_building = building.map(|building| (building.damping, ncse02::DAMPING_TABLE));
+        if let Some(own) = bridge.map(|bridge| by_table(bridge.deck.material)).or(of_building) {
+            return Self { usual: own, most: Some(own) };
+        }
+        // A frame does not say what it is made of, so it may have the table's largest.
+        let most = match seismic.code {
+            Code::Ncsp07 => Some(by_table(DeckMaterial::Reinforced)),
+            Code::Ncse02 => Some((ncse02::MASONRY_DAMPING, ncse02::DAMPING_TABLE)),
+            _ => None,
+        };
+        let usual = most.filter(|most| most.0 < REFERENCE_DAMPING).unwrap_or((REFERENCE_DAMPING, OWN_DEFAULT));
+        Self { usual, most }
+    }
+}
+
+impl Moving {
+    /// The first is the fundamental period. It grows as devices take over the sway both ways, since their own
+    /// loops then damp it (NCSP-07 §4.3.2).
+    ///
+    /// The second is that of the mode by which most of both horizontal masses has taken part, or `longest_second`
+    /// if that is less. It is at least a tenth of the first, or the modes between would have little damping; but
+    /// no longer than either axis's own period, which would have too much.
+    pub fn damping_periods(&self, longest_second: Option<f64>) -> [f64; 2] {
+        let sways = || self.sways.iter().flatten();
+        let on_devices = sways().map(|sway| sway.on_devices).reduce(f64::min).unwrap_or(0.0);
+        let (first, structural) = (self.period(), (1.0 - 2.0 * on_devices).max(0.0));
+        let (mut taken, mut spanned) = ([0.0; 2], first);
+        for mode in &self.modes.modes {
+            if (0..2).all(|axis| self.sways[axis].is_none() || taken[axis] >= MASS_SPANNED) {
+                break;
+            }
+            spanned = mode.period;
+            taken = [0, 1].map(|axis| taken[axis] + mode.mass_share[axis]);
+        }
+        let stiffest = sways().map(|sway| sway.period.max(SHORTEST_JUDGED)).fold(first, f64::min);
+        let longest = longest_second.unwrap_or(spanned);
+        // Isolators leave the mass of the piers or the storeys to modes that hardly move.
+        let second =
+            (longest + structural * (spanned.min(longest) - longest)).max(0.1 * first * structural).min(stiffest);
+        [(first / structural).min(UNDAMPED_PERIOD), second]
+    }
+
+    /// What each axis's sway gets from Rayleigh's damping and from the integrator. One that moves with the ground is left out.
+    pub fn damped(&self, settings: &Settings) -> Vec<Damped> {
+        let Settings { integrator, dt, rayleigh, .. } = settings;
+        let swaying = self.fundamentals().filter(|(_, mode)| mode.period > SHORTEST_JUDGED);
+        let damped = swaying.map(|(axis, mode)| Damped {
+            axis,
+            period: mode.period,
+            ratio: mode.damping_ratio(*rayleigh) - mode.dashpot_damping
+                + (integrator.gamma + integrator.alpha - 0.5) * PI * dt / mode.period,
+        });
+        damped.collect()
+    }
+
+    pub fn warn_of_braking(&self, rayleigh: Rayleigh, notes: &mut Notes) {
+        for sway in self.sways.iter().flatten().filter(|sway| sway.is_isolated()) {
+            let ratio = rayleigh.mass * sway.period / (2.0 * TAU);
+            if ratio > MOST_BRAKING {
+                notes.warn(format!(
+                    "damping in proportion to mass brakes the isolated structure by {:.1} % of critical at its period of {} s, which hides displacement: `analysis.damping.periods = [{UNDAMPED_PERIOD}, …]` takes it away, from every mode",
+                    100.0 * ratio,
+                    figure(sway.period)
+                ));
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! What a verdict needs besides the response: the inputs against the code, and which requirements apply.
+
+use super::prepared::Prepared;
+use super::settings::Resolved;
+use crate::check::register::{Fact, Facts};
+use crate::check::{self, Check};
+use crate::code::{Code, DesignRule, ncsp07};
+
+/// `stationary` is that of artificial records, and the records are judged up to the `longest` period.
+pub fn of_inputs(
+    prepared: &Prepared,
+    resolved: &Resolved,
+    rule: &DesignRule,
+    stationary: Option<[f64; 2]>,
+    longest: f64,
+) -> Vec<Check> {
+    let Prepared { seismic, site, moving, .. } = prepared;
+    let mut checks = seismic.hazard.checks(seismic.code, site, prepared.period, longest);
+    let bridge = prepared.bridge.as_ref().map(|cases| cases.nominal.brief);
+    let modal = bridge.map(|brief| brief.modal).or(prepared.building.as_ref().map(|cases| cases.brief.modal));
+    if let Some(most) = prepared.tabled.most {
+        let mut ratios = vec![("analysis.damping.ratio", resolved.damping_ratio)];
+        ratios.extend(
+            modal.filter(|_| seismic.earthquake() != Some("frequent")).map(|modal| ("modal.damping", modal.damping[0])),
+        );
+        checks.extend(check::damping(&ratios, &moving.damped(&resolved.settings), most));
+    }
+    if let Some(brief) = bridge {
+        let most = (brief.drawings.bridge.deck.material.damping()[1], ncsp07::DAMPING_TABLE);
+        checks.extend(check::damping(&[("modal.frequent_damping", brief.modal.damping[1])], &[], most));
+    }
+    // A frame may be any model, run to any end: these two only warn there.
+    if modal.is_some() {
+        let periods = moving.sways.iter().flatten().map(|sway| sway.period);
+        checks.push(check::time_step(rule.clause, resolved.settings.dt, periods));
+        checks.extend(stationary.map(|values| check::duration(rule.fit_clause, values)));
+    }
+    checks
+}
+
+pub fn facts(prepared: &Prepared, recorded: bool) -> Facts {
+    let Prepared { seismic, site, structure, .. } = prepared;
+    let (code, own) = match (&prepared.bridge, &prepared.building) {
+        (Some(cases), _) => {
+            let sways = prepared.moving.sways.iter().flatten().map(|sway| sway.period);
+            (Code::Ncsp07, check::bridge::facts(&cases.nominal.brief.drawings.bridge, site, sways))
+        }
+        (_, Some(cases)) => (Code::Ncse02, check::building::facts(cases.building(), site)),
+        _ => (seismic.code, Vec::new()),
+    };
+    let own_spectrum = seismic.hazard.own.is_some();
+    let general = [
+        (Fact::OwnCode, code == seismic.code),
+        (Fact::Ultimate, seismic.earthquake() != Some("frequent")),
+        (Fact::Finished, seismic.earthquake() != Some("construction")),
+        (Fact::OwnSpectrum, own_spectrum),
+        (Fact::LongPlateau, !own_spectrum && site.asks_long_plateau(Some(prepared.period))),
+        (Fact::Artificial, !recorded),
+        (Fact::GroundVaries, !structure.frame.supports.is_empty()),
+    ];
+    Facts { code, held: general.into_iter().chain(own).filter(|fact| fact.1).map(|fact| fact.0).collect() }
+}
