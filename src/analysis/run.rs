@@ -153,7 +153,7 @@ pub fn run(
         let integration = Integration { settings, damping_ratio: resolved.damping_ratio, rule, sets: &sets, progress };
         let outcomes = integration.run(standing, &requests, notes);
 
-        let (longest, facts) = (response.judged.in_plan()[1], verdict::facts(&prepared, recorded));
+        let (longest, facts) = (response.judged.in_plan()[1], verdict::facts(&prepared, &sets, recorded));
         let mut checks = verdict::of_inputs(&prepared, &resolved, &rule, stationary, longest);
         checks.push(check::record_count(&rule, &sets, !recorded, standing.model.moving_mass()));
         checks.extend(record_fits(&rule, &fit, &prepared.site, response.judged, &sets));

@@ -5,6 +5,8 @@ use super::settings::Resolved;
 use crate::check::register::{Fact, Facts};
 use crate::check::{self, Check};
 use crate::code::{Code, DesignRule, ncsp07};
+use crate::motion::RecordSet;
+use crate::structure::{Frame, Support};
 
 /// `stationary` is that of artificial records, and the records are judged up to the `longest` period.
 pub fn of_inputs(
@@ -32,13 +34,23 @@ pub fn of_inputs(
     // A frame may be any model, run to any end: these two only warn there.
     if modal.is_some() {
         let periods = moving.sways.iter().flatten().map(|sway| sway.period);
-        checks.push(check::time_step(rule.clause, resolved.settings.dt, periods));
+        checks.push(check::time_step(rule.clause, resolved.settings.dt, resolved.settings.integrator.beta, periods));
         checks.extend(stationary.map(|values| check::duration(rule.fit_clause, values)));
     }
     checks
 }
 
-pub fn facts(prepared: &Prepared, recorded: bool) -> Facts {
+/// A wave that crosses the supports faster than this, in m/s, moves them all but alike.
+const FASTEST_WAVE: f64 = 3000.0;
+
+fn ground_varies(frame: &Frame, sets: &[RecordSet]) -> bool {
+    let along = frame.supports.iter().map(|support| frame.nodes[support.node].at[0]);
+    let length = along.clone().fold(f64::MIN, f64::max) - along.fold(f64::MAX, f64::min);
+    let is_late = |support: &Support| support.delay * FASTEST_WAVE >= (1.0 - 1e-9) * length;
+    frame.supports.iter().any(is_late) || sets.iter().all(|set| !set.supports.is_empty())
+}
+
+pub fn facts(prepared: &Prepared, sets: &[RecordSet], recorded: bool) -> Facts {
     let Prepared { seismic, site, structure, .. } = prepared;
     let (code, own) = match (&prepared.bridge, &prepared.building) {
         (Some(cases), _) => {
@@ -56,7 +68,7 @@ pub fn facts(prepared: &Prepared, recorded: bool) -> Facts {
         (Fact::OwnSpectrum, own_spectrum),
         (Fact::LongPlateau, !own_spectrum && site.asks_long_plateau(Some(prepared.period))),
         (Fact::Artificial, !recorded),
-        (Fact::GroundVaries, !structure.frame.supports.is_empty()),
+        (Fact::GroundVaries, ground_varies(&structure.frame, sets)),
     ];
     Facts { code, held: general.into_iter().chain(own).filter(|fact| fact.1).map(|fact| fact.0).collect() }
 }

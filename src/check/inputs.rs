@@ -115,10 +115,12 @@ pub fn damping(ratios: &[(&str, f64)], sways: &[Damped], (most, table): (f64, &'
 }
 
 /// A longer step than this passes over the peaks of the stiffest sway, or of the records.
-pub fn time_step(clause: &'static str, dt: f64, periods: impl Iterator<Item = f64>) -> Check {
+pub fn time_step(clause: &'static str, dt: f64, beta: f64, periods: impl Iterator<Item = f64>) -> Check {
     // Below 0.1 s a structure moves with the ground, and beyond 0.2 s the records' own waves set the step.
     let shortest = periods.fold(0.2, f64::min).max(0.1);
-    Check::new("time_step", clause, "`analysis.dt`".into(), [dt, shortest / LEAST_STEPS], "s")
+    // Newmark's periods lengthen as (β − 1/12) dt². HHT's β, up to 4/9, is within the margin of the usual rule.
+    let lengthening = ((beta - 1.0 / 12.0) / (4.0 / 9.0 - 1.0 / 12.0)).max(1.0).sqrt();
+    Check::new("time_step", clause, "`analysis.dt`".into(), [dt, shortest / LEAST_STEPS / lengthening], "s")
 }
 
 /// Of artificial records: the least stationary part, and theirs.

@@ -52,6 +52,16 @@ pub fn record_count(rule: &DesignRule, sets: &[RecordSet], distinct: bool, movin
 type Timed<'a> = (&'a Accelerogram, f64);
 
 fn are_one((a, first): Timed, (b, second): Timed) -> bool {
-    // Copies peak together, which spares comparing nearly all other pairs in full.
-    (first - second).abs() <= 2.0 * a.dt.max(b.dt) && a.correlation(b).abs() > SAME_RECORD
+    // A copy may have been shifted in time, so the two are laid peak on peak. A few samples there spare
+    // comparing nearly all other pairs in full.
+    let shape = |record: &Accelerogram, peak: f64, lag: f64| record.at((peak + lag).max(0.0)) / record.at(peak);
+    let is_alike =
+        (1..=8).all(|k| (shape(a, first, 0.11 * f64::from(k)) - shape(b, second, 0.11 * f64::from(k))).abs() < 0.4);
+    let from = |record: &Accelerogram, start: f64| {
+        let skipped = ((start / record.dt).round() as usize).min(record.values.len() - 2);
+        Accelerogram { dt: record.dt, values: record.values[skipped..].into() }
+    };
+    let lead = first.min(second);
+    ((first - second).abs() <= 2.0 * a.dt.max(b.dt) && a.correlation(b).abs() > SAME_RECORD)
+        || (is_alike && from(a, first - lead).correlation(&from(b, second - lead)).abs() > SAME_RECORD)
 }

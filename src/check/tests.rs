@@ -2,11 +2,12 @@ use super::*;
 use crate::code::Code;
 use crate::motion::{Accelerogram, Component, RecordSet};
 
-/// Each number stands for one accelerogram, and its sign for a copy turned over and halved.
+/// Each number stands for one accelerogram, and its sign for a copy turned over, halved and delayed.
 fn count(code: Code, sets: &[&[i32]]) -> Check {
     let component = |&number: &i32| {
         let scale = if number < 0 { -0.5 } else { 1.0 };
-        let values = (0..500).map(|k| scale * (0.1 * f64::from(k * number.abs())).sin() / f64::from(k + 20)).collect();
+        let values = (0..500).map(|k| scale * (0.1 * f64::from(k * number.abs())).sin() / f64::from(k + 20));
+        let values = std::iter::repeat_n(0.0, if number < 0 { 70 } else { 0 }).chain(values).collect();
         Component::new(String::new(), Accelerogram { dt: 0.01, values })
     };
     let sets: Vec<_> =

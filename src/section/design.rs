@@ -2,9 +2,9 @@
 
 use std::f64::consts::FRAC_2_PI;
 
-use super::reinforced::{Rebar, Reinforced};
+use super::reinforced::{Rebar, Reinforced, disc};
 use super::slices::{Slices, root};
-use super::{MPA, Material, Outline, Section, steel};
+use super::{MPA, Material, Outline, Profile, Section, steel};
 
 /// The partial factors on materials.
 #[derive(Clone, Copy, Debug)]
@@ -108,14 +108,43 @@ impl Section {
         let web = section.wall.map_or(section.outline.size(1 - axis) - 2.0 * lost, |wall| 2.0 * (wall - 2.0 * lost));
         // EN 1992-1-1 eq. 6.8 and 6.9, each for a lever arm of one.
         let ties = hoops.area(axis) / spacing * hoops.fym / Rebar::MEAN / factors.steel;
-        let struts = web * 0.6 * (1.0 - section.fck() / (250.0 * MPA)) * section.fck() / factors.concrete;
+        let struts = web * section.strut_strength(factors);
         let cot =
             if zone == Zone::Hinge { 1.0 } else { (struts / ties - 1.0).max(0.0).sqrt().clamp(STRUTS[0], STRUTS[1]) };
         section.lever_arm(axis, lost) * (ties * cot).min(struts / (cot + 1.0 / cot))
     }
+
+    /// T_Rd of the thin wall that stands for the section (EN 1992-1-1 §6.3.2, EN 1993-1-1 §6.2.7).
+    pub fn torsion_resistance(&self, factors: Factors) -> f64 {
+        let enclosed = |wall: f64| 2.0 * self.outline().inset(0.5 * wall).area();
+        let section = match &self.material {
+            Material::Concrete(section) => section,
+            Material::Steel(section) => {
+                let modulus = match section.profile {
+                    Profile::Closed(wall) => enclosed(wall) * wall,
+                    Profile::I { flange, web } => section.torsion() / flange.max(web),
+                };
+                return modulus * section.fyn / (3f64.sqrt() * factors.steel);
+            }
+        };
+        let (hoops, [depth, width]) = (&section.hoops, [0, 1].map(|axis| section.outline.size(axis)));
+        // The area over the perimeter, for a circle too.
+        let solid = (0.5 * depth * width / (depth + width)).max(2.0 * section.bar_inset());
+        let wall = solid.min(section.wall.unwrap_or(0.5 * depth.min(width)));
+        let spacing = hoops.beyond.map_or(hoops.spacing, |beyond| beyond.1);
+        let ties = disc(hoops.diameter) / spacing * hoops.fym / Rebar::MEAN / factors.steel;
+        let struts = wall * section.strut_strength(factors);
+        // The longitudinal bars are spent on flexure, so the struts are never flatter than 45°.
+        enclosed(wall) * ties.min(0.5 * struts)
+    }
 }
 
 impl Reinforced {
+    /// ν f_cd.
+    fn strut_strength(&self, factors: Factors) -> f64 {
+        0.6 * (1.0 - self.fck() / (250.0 * MPA)) * self.fck() / factors.concrete
+    }
+
     /// 0.9 d, once a thickness is `lost` from the faces. A circle's d is r + 2 r_s/π (EN 1998-2 §5.6.3).
     pub fn lever_arm(&self, axis: usize, lost: f64) -> f64 {
         let half = 0.5 * self.outline.size(axis);

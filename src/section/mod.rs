@@ -12,6 +12,7 @@ mod reinforced;
 mod rotation;
 mod shape;
 mod slices;
+mod stability;
 mod steel;
 #[cfg(test)]
 mod tests;

@@ -7,6 +7,7 @@ use std::f64::consts::TAU;
 use nalgebra::DVector;
 
 use super::Culprit;
+use super::axis::Axis;
 use super::eigen::{self, Operator, Pairs};
 use super::gravity::Standing;
 use super::model::Model;
@@ -96,9 +97,7 @@ impl Model<'_> {
                 period: TAU * value.sqrt(),
                 mass_share: rigid.each_ref().map(share),
                 participation: rigid.each_ref().map(|rigid| peak.signum() * vector.dot(rigid)),
-                dashpot_damping: 0.5
-                    * value.sqrt()
-                    * self.dashpots.iter().map(|(axis, c)| c * (scale * axis.of(&u)).powi(2)).sum::<f64>(),
+                dashpot_damping: self.dashpot_damping(value.sqrt().recip(), |axis| scale * axis.of(&u)),
                 damped_stiffness: scale * scale * self.damped.quadratic_form(&self.equations.pattern, &u),
                 shape: self.equations.of.iter().map(|node| node.map(|i| scale * u[i])).collect(),
                 vector: u.iter().map(|u| scale * u).collect(),
@@ -110,6 +109,18 @@ impl Model<'_> {
             modes: modes.collect(),
             vertical_period: (work > 0.0).then(|| TAU * (sag.norm_squared() / work).sqrt()),
         }
+    }
+
+    /// Of a mode of unit mass, at this circular `frequency`. A dashpot that is stiff beside its spring locks it, and
+    /// leaves the motion to what is in series with the two.
+    fn dashpot_damping(&self, frequency: f64, stretch: impl Fn(&Axis) -> f64) -> f64 {
+        let each = self.dashpots.iter().zip(&self.beside_dashpots).map(|((axis, coefficient), &spring)| {
+            let squared = stretch(axis).powi(2);
+            let elsewhere = (1.0 - spring * squared / frequency.powi(2)).max(0.0);
+            let locking = if spring > 0.0 { elsewhere * frequency * coefficient / spring } else { 0.0 };
+            0.5 * coefficient * squared / frequency / (1.0 + locking * locking)
+        });
+        each.sum()
     }
 
     /// The share by which a mode's stiffness would change if P-delta took each beam's mean axial

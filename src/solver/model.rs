@@ -32,6 +32,8 @@ pub struct Model<'a> {
     pub(super) elastic_springs: Vec<(Axis, f64)>,
     pub(super) damped_springs: Vec<(Axis, f64)>,
     pub(super) dashpots: Vec<(Axis, f64)>,
+    /// The stiffness of the spring beside each.
+    pub(super) beside_dashpots: Vec<f64>,
     pub(super) supports: Supports,
     pub(super) nonlinear_springs: Vec<NonlinearSpring>,
     /// The directions of the nonlinear springs, in their order.
@@ -61,7 +63,7 @@ impl<'a> Model<'a> {
         let (mut elastic_springs, mut damped_springs) = (Vec::new(), Vec::new());
         let (mut nonlinear_springs, mut axes) = (Vec::new(), Vec::new());
         let (mut tangents, mut memory) = (0, 0);
-        let mut dashpots = Vec::new();
+        let (mut dashpots, mut beside_dashpots) = (Vec::new(), Vec::new());
         for (index, link) in frame.links.iter().enumerate() {
             let axis = |direction| Axis::new(index, link, direction, &equations);
             for spring in &link.springs {
@@ -84,7 +86,13 @@ impl<'a> Model<'a> {
                 tangents += law.width().pow(2);
                 memory += law.memory();
             }
-            dashpots.extend((0..6).filter(|&k| link.dashpots[k] > 0.0).map(|k| (axis(k), link.dashpots[k])));
+            for k in (0..6).filter(|&k| link.dashpots[k] > 0.0) {
+                let beside = link.springs.iter().filter_map(|spring| {
+                    Some(spring.behaviour.initial_stiffness(spring.directions.iter().position(|&own| own == k)?))
+                });
+                dashpots.push((axis(k), link.dashpots[k]));
+                beside_dashpots.push(beside.sum());
+            }
         }
 
         let mut beams = equations.pattern.filled(0.0);
@@ -119,6 +127,7 @@ impl<'a> Model<'a> {
             elastic_springs,
             damped_springs,
             dashpots,
+            beside_dashpots,
             supports: Supports::default(),
             nonlinear_springs,
             axes,

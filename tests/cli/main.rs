@@ -6,6 +6,8 @@ mod batch;
 mod bridge;
 mod building;
 mod columns;
+mod every_key;
+mod faults;
 mod records;
 mod report;
 mod run;

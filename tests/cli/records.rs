@@ -228,7 +228,15 @@ fn a_sites_own_spectrum_is_the_target() {
         FILES,
         "source = 'artificial'",
     );
-    scratch.run(&study, &["--strict"]).succeeded();
+    // It passes only with its source, and beside the code's own site.
+    let verdict = |site: &str| {
+        scratch.run(&edited(&study, "spectrum = { file = 'own.csv' }", site), &[]).succeeded();
+        scratch.summary()["verdict"].clone()
+    };
+    let (code, sourced) = ("ab_g = 0.1\nk = 1\nsoil = 'II'\n", "spectrum = { file = 'own.csv', source = 'A study' }");
+    assert_eq!(verdict(sourced), "incomplete");
+    assert_eq!(verdict(&format!("{code}spectrum = {{ file = 'own.csv' }}")), "incomplete");
+    assert_eq!(verdict(&format!("{code}{sourced}")), "passed");
     let spectrum = scratch.rotula(&["spectrum", "study.toml", "--periods", "0.75", "--json"]).json();
     assert_close(number(&spectrum["horizontal"][0]), 0.375 * 9.80665, 1e-12);
     assert_eq!(scratch.rotula(&["spectrum", "study.toml", "--periods", "5"]).status, 2);

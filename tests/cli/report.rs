@@ -55,12 +55,16 @@ fn results_without_the_parts_that_are_drawn_still_give_a_report() {
 #[test]
 fn no_english_is_left_in_the_examples_spanish_reports() {
     let scratch = Scratch::new();
-    let earth = "seat_length = 0.9\nearth = { height = 6, width = 9, mass = 9, unit_weight = 19, friction_deg = 40, water_depth = 1, saturated_unit_weight = 22 }";
+    let earth = "friction_deg = 40, water_depth = 1, saturated_unit_weight = 22";
     for study in [
-        include_str!("../../examples/ductile-bridge.toml").replace("seat_length = 0.9", earth),
+        include_str!("../../examples/ductile-bridge.toml").replace("friction_deg = 35.0", earth),
         include_str!("../../examples/irregular-bridge.toml").into(),
         include_str!("../../examples/isolated-bridge.toml").into(),
         include_str!("../../examples/storey-building.toml").into(),
+        include_str!("faults/bridges/link-slack.toml").into(),
+        include_str!("faults/bridges/steel-joint.toml").into(),
+        include_str!("faults/buildings/weak-spectrum.toml").replace("0.5,1.25,1.25,0.65,0.325,0.16", "3,7,7,4,2,1"),
+        include_str!("faults/buildings/detailing.toml").replace("format = 1", "title"),
     ] {
         let lines = study.lines().map(|line| match line.split(' ').next() {
             Some("sets") => "sets = 1",

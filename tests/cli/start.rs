@@ -59,26 +59,25 @@ fn every_command_has_an_example_and_a_completion() {
 #[test]
 fn the_usual_mistakes_get_a_warning() {
     let scratch = with_wave();
-    let isolated =
-        edited(PIER, "rx_ry", "ux_uy").replace("1e6", "4e4").replace("3000.0", "200.0").replace("0.01\n", "0.05\n");
+    let isolated = edited(PIER, "rx_ry", "ux_uy")
+        .replace("1e6", "4e4")
+        .replace("3000.0", "200.0")
+        .replace("iy = 0.1\niz = 0.1", "iy = 9\niz = 9")
+        .replace("0.01\n", "0.05\n");
     for (study, words) in [
         (edited(PIER, "dt = 0.005", "dt = 0.1"), "too long to follow the fundamental"),
         (
             edited(&edited(PIER, "iy = 0.1", "iy = 900"), "rx_ry = \"hinge\"", "rx = 'hinge'"),
             "which has 100 % of the mass",
         ),
-        (isolated.clone(), "brakes the isolated structure"),
+        (edited(&isolated, "dt = 0.005", "damping.periods = [1, 0.1]"), "brakes the isolated structure"),
         (edited(PIER, "mass = 400.0", "mass = 4.0, load = [390, 0, 0, 0, 0, 0]"), "yields under the permanent loads"),
         (edited(PIER, "dt = 0.005", "dt = 0.01\ngamma = 1.0"), "energy balance"),
     ] {
         let ran = scratch.run(&study, &[]).succeeded();
         assert!(ran.err.contains(words), "{words}: {}", ran.err);
     }
-    assert!(
-        !scratch
-            .run(&edited(&isolated, "dt = 0.005", "damping.periods = [1000, 0.1]"), &[])
-            .succeeded()
-            .err
-            .contains("brakes")
-    );
+    // By default its isolators get none.
+    assert!(!scratch.run(&isolated, &[]).succeeded().err.contains("brakes"));
+    assert_eq!(scratch.summary()["analysis"]["damping"]["periods"][0], 1000.0);
 }

@@ -42,10 +42,11 @@ fn main() -> std::process::ExitCode {
             trial(&format!("agrees_with_opensees::{case}"), has_shared, Box::new(|| agrees_with_opensees(case)))
         })
         .into();
-    let others: [(&str, fn()); 7] = [
+    let others: [(&str, fn()); 8] = [
         ("the_shared_building_runs_as_it_is", the_shared_building_runs_as_it_is),
         ("both_hinges_follow_the_measured_columns", columns::both_hinges_follow_the_measured_columns),
         ("the_shared_bridge_runs_as_it_is", the_shared_bridge_runs_as_it_is),
+        ("each_axis_of_a_building_has_its_own_range", each_axis_of_a_building_has_its_own_range),
         ("el_centro_gives_chopras_peaks", el_centro_gives_chopras_peaks),
         ("every_shared_site_has_a_spectrum", every_shared_site_has_a_spectrum),
         ("every_record_file_gives_its_expected_values", records::every_file_gives_its_expected_values),
@@ -137,6 +138,19 @@ fn the_shared_building_runs_as_it_is() {
     let failed = summary["checks"].as_array().unwrap().iter().filter(|check| check["passed"] == false);
     assert!(failed.map(|check| &check["kind"]).any(|kind| kind == "mass_distribution"));
     assert!(summary["building"]["design"].is_object() && summary["building"]["storeys"].as_array().unwrap().len() == 8);
+}
+
+/// Scaled round its long period along X alone, the records left its stiff Y a ductility of 1.22, and it passed.
+fn each_axis_of_a_building_has_its_own_range() {
+    let (scratch, study) = (Scratch::new(), shared("faults/buildings/stiff-direction.toml"));
+    scratch.rotula(&["run", study.to_str().unwrap(), "--out", "out"]).succeeded();
+    let summary = scratch.summary();
+    let check = |words: &str| {
+        let mut checks = summary["checks"].as_array().unwrap().iter();
+        checks.find(|check| check["subject"].as_str().unwrap().starts_with(words)).unwrap()
+    };
+    assert!(check("y: mean spectrum")["subject"].as_str().unwrap().ends_with("0.05000 to 0.3159 s"));
+    assert!(check("storey 1 along Y")["passed"] == false && number(&check("storey 1 along Y")["demand"]) >= 2.44);
 }
 
 fn every_shared_site_has_a_spectrum() {

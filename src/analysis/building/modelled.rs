@@ -113,9 +113,23 @@ fn line_yielding(resistance: &Resistance, axis: usize) -> Vec<Yielding> {
         let law = line.behaviour.backbone(0);
         // A damper has no yield point to pass, but anything else without one would be infinitely strong.
         let is_damper = matches!(line.behaviour, Behaviour::Nonlinear(Law::Viscous(_)));
-        let point =
-            law.map(|law| Point { drift: law.strength / law.stiffness, shear: law.strength, hardening: law.hardening });
-        (!is_damper).then_some(Yielding { place, across: line.judged_at, point })
+        let point = law.map(|law| {
+            let drift = law.strength / law.stiffness;
+            let spent = match line.behaviour {
+                Behaviour::Nonlinear(Law::Imk(_, decay)) => {
+                    decay.ultimate.min(drift + decay.pre_capping + 0.2 * decay.post_capping)
+                }
+                _ => f64::INFINITY,
+            };
+            Point { drift, shear: law.strength, spent: spent / drift }
+        });
+        let point = point.or(is_damper.then_some(Point { drift: f64::INFINITY, shear: 0.0, spent: f64::INFINITY }));
+        (!is_damper || line.stroke.is_some()).then_some(Yielding {
+            place,
+            across: line.judged_at,
+            point,
+            stroke: line.stroke,
+        })
     });
     yielding.collect()
 }
@@ -140,10 +154,14 @@ fn sway_yielding(
                     / forces[k..].iter().sum::<f64>();
                 let outer = [lines[0].0, lines[lines.len() - 1].0].into_iter().zip(SIDES[axis]).take(lines.len());
                 let place = |side| if building.is_plane() { String::new() } else { format!("{side} frame") };
-                let point =
-                    Point { drift, shear: strength / outer.len() as f64, hardening: building.hysteresis.hardening };
+                let point = Point { drift, shear: strength / outer.len() as f64, spent: f64::INFINITY };
                 let point = drift.is_finite().then_some(point);
-                yielding[k][axis].extend(outer.map(|(across, side)| Yielding { place: place(side), across, point }));
+                yielding[k][axis].extend(outer.map(|(across, side)| Yielding {
+                    place: place(side),
+                    across,
+                    point,
+                    stroke: None,
+                }));
             }
         }
         Ok(yielding)

@@ -11,6 +11,8 @@ use crate::structure::bridge::Wall;
 
 /// §8.5.2.1 c: on the earth's thrust, if it counts on the wall yielding.
 const YIELDING_WALL: f64 = 1.3;
+/// What a k_h written with three figures may lack of a_c/g.
+const ROUNDING: f64 = 0.005;
 
 /// Forces are for the whole width, but for those of `pressures`.
 #[derive(Clone, Debug, Serialize)]
@@ -122,7 +124,13 @@ pub fn abutments(case: &Case) -> (Vec<Abutment>, Vec<Check>) {
         );
         checks.push(Check { passed: Some(pressures.is_some()), ..slope });
         checks.extend(fill.kh.and(ground).map(|ground| {
-            Check::new("backfill", CLAUSE, format!("{}, the least k_h", support.id), [0.5 * ground, kh], "1")
+            Check::new(
+                "backfill",
+                CLAUSE,
+                format!("{}, the least k_h", support.id),
+                [ground * (1.0 - ROUNDING), kh],
+                "1",
+            )
         }));
 
         let deck = case.reference.seismic(&parts.deck_force(parts.angle), case.capacities.protected[index]);

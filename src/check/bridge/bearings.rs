@@ -1,5 +1,6 @@
 //! The bearings' travel and forces (NCSP-07 §7.3, §7.6).
 
+use super::devices::distinct;
 use super::{Case, given};
 use crate::check::{Criterion, Demand, Scale};
 use crate::code::ncsp07::RUBBER_BOUNDS;
@@ -45,7 +46,7 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
                     .extend(own.into_iter().flatten().chain(seat.lifts(bearing)).map(|criterion| criterion.at(place)));
             }
             criteria.push(seat.line_lifts());
-            criteria.extend(seat.rubber_bounds());
+            criteria.extend(seat.bounds());
             criteria.extend(seat.devices());
         }
     }
@@ -53,13 +54,21 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
 }
 
 impl Seat<'_> {
-    /// Eq. 7.9 and 7.10, as factors on the nominal modulus.
-    fn rubber_bounds(&self) -> Vec<Criterion> {
+    /// An elastomer has those of eq. 7.9 and 7.10, as factors on the nominal modulus.
+    fn bounds(&self) -> Vec<Criterion> {
         let bearings = &self.seating.bearings;
-        let is_rubber = self.isolated && matches!(bearings.law, Some(Behaviour::Elastic(_)));
-        let Some([lower, upper]) = bearings.bounds.filter(|_| is_rubber) else {
+        let Some([lower, upper]) = bearings.bounds.filter(|_| self.isolated) else {
             return Vec::new();
         };
+        if !matches!(bearings.law, Some(Behaviour::Elastic(_))) {
+            return vec![Criterion::fixed(
+                "bounds",
+                ISOLATION,
+                self.line.id.clone(),
+                [2.0, distinct([lower, upper])],
+                "sets",
+            )];
+        }
         // Figures rounded to two decimals stand for the code's.
         let [least, most] = RUBBER_BOUNDS.map(|bound| (100.0 * bound / NOMINAL_RUBBER).round() / 100.0);
         let bound =

@@ -14,6 +14,8 @@ const WALL_SLENDERNESS: f64 = 8.0;
 const LIGHTLY_LOADED: f64 = 0.2;
 /// Between the legs of hoops, in m.
 const LEG_SPACING: f64 = 0.2;
+/// The least and the largest ratio of a yielding pier's longitudinal bars.
+const BARS: [f64; 2] = [0.005, 0.06];
 /// The high-ductility grades' least f_max over f_y.
 const HARDENING: f64 = 1.15;
 
@@ -26,7 +28,8 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
         // The base has the most compression.
         let rules = match (&member.pier.section.material, case.layout.dissipates(member.support)) {
             (Material::Concrete(section), true) => {
-                [&of_bars(section)[..], &of_hoops(case, member, section, &hinges[0])].concat()
+                [&of_bars(section)[..], &of_ratio(member, section), &of_hoops(case, member, section, &hinges[0])]
+                    .concat()
             }
             (Material::Concrete(section), false) => of_bars(section).into(),
             (Material::Steel(steel), true) => {
@@ -51,6 +54,13 @@ fn of_bars(Reinforced { steel, .. }: &Reinforced) -> [Rule; 2] {
         rule("eps_max of its bars", Rebar::REDUCTION * Rebar::DUCTILE_STRAIN, steel.eps_max),
         rule("f_max over f_y of its bars", HARDENING, steel.fmax / steel.fym),
     ]
+}
+
+/// Too few bars leave one crack to take all the rotation, and too many crush the concrete first.
+fn of_ratio(member: Member, section: &Reinforced) -> [Rule; 2] {
+    let ratio = section.bar_area() / member.pier.section.gross().area;
+    [("least ratio of bars", [BARS[0], ratio]), ("largest ratio of bars", [ratio, BARS[1]])]
+        .map(|(what, values)| ("detailing", CONFINEMENT, what.into(), values, "1"))
 }
 
 fn of_hoops(case: &Case, member: Member, section: &Reinforced, hinge: &HingeDesign) -> Vec<Rule> {

@@ -9,6 +9,11 @@ use crate::structure::{Behaviour, Effect, Gauge};
 const LINKS: &str = "NCSP-07 §7.5";
 const FORCE: &str = "device_force";
 
+/// The sets of properties that these bounds give. §7.6 asks for two.
+pub(super) fn distinct([lower, upper]: [f64; 2]) -> f64 {
+    if lower < upper { 2.0 } else { 1.0 }
+}
+
 /// Whether it is a seismic link's force, which is found with the bearings beside it resisting nothing.
 pub fn is_of_link(criterion: &Criterion) -> bool {
     (criterion.kind, criterion.clause) == (FORCE, LINKS)
@@ -28,11 +33,16 @@ impl Seat<'_> {
             add("device_displacement", stroke, capacity(device.displacement_capacity, "displacement_capacity"), "m");
 
             // A damper's force is out of step with its displacement, so only the time history has it.
-            let force = Gauge::size(fitting.force(device.axis).times(1.0 / device.count as f64));
+            let each = fitting.force(device.axis).times(1.0 / device.count as f64);
+            let force = Gauge::size(each.clone());
             let demand = match &device.law {
                 Behaviour::Nonlinear(Law::Viscous(damper)) => {
                     Demand::default().envelope(force, libm::pow(margin, damper.exponent))
                 }
+                // By capacity design, as a fixed bearing.
+                _ if self.seating.linked[device.axis] => Demand::spectral(self.case.reference.total(&each, self.scale))
+                    .plus(self.case.imposed_on(self.index, &[each]))
+                    .envelope(force, 1.0),
                 law => {
                     let slope = last_slope(law, 0.0) * device.bounds.map_or(1.0, |bounds| bounds[1]);
                     Demand::fixed(margin * slope * slow)
@@ -40,7 +50,14 @@ impl Seat<'_> {
                         .design(Gauge::Resultant(travel.clone()), (margin - 1.0) * slope)
                 }
             };
-            add(FORCE, demand, capacity(device.resistance, "resistance"), "kN");
+            let strength = match device.law {
+                Behaviour::Nonlinear(Law::ShearKey(key)) if self.seating.linked[device.axis] => key.strength,
+                _ => f64::INFINITY,
+            };
+            add(FORCE, demand, capacity(device.resistance.map(|given| given.min(strength)), "resistance"), "kN");
+            if let Some(bounds) = device.bounds.filter(|_| device.is_special()) {
+                add("bounds", Demand::fixed(2.0), Ok(distinct(bounds)), "sets");
+            }
 
             // A link lets the deck shorten and cool without taking load. One with no slack is a restraint, and has G*.
             if let Some(slack) = device.slack().filter(|&slack| slack > 0.0 && device.axis == 0) {

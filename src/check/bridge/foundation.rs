@@ -3,8 +3,10 @@
 use super::abutments::Actions;
 use super::{Case, given};
 use crate::check::{CONCURRENT, Criterion, Demand};
-use crate::structure::bridge::{Foundation, Parts};
+use crate::structure::bridge::{Foundation, Parts, Substructure};
 use crate::structure::{Effect, Gauge};
+
+const CLAUSE: &str = "NCSP-07 §4.3.3, §8.4.1";
 
 pub fn criteria(case: &Case) -> Vec<Criterion> {
     let mut criteria = Vec::new();
@@ -16,9 +18,7 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
             let capacity =
                 given(support.foundation.resistance[action], support, &format!("foundation.resistance.{name}"));
             let (subject, demand) = (format!("{}, {name}", support.id), demand.unless_landing(parts.lift_offs()));
-            criteria.push(
-                Criterion::new("foundation", "NCSP-07 §4.3.3, §8.4.1", subject, demand, capacity, units).at(place),
-            );
+            criteria.push(Criterion::new("foundation", CLAUSE, subject, demand, capacity, units).at(place));
         };
         let vertical = parts.foundation(2);
         let weight = case.imposed(&vertical) + wall.as_ref().map_or(0.0, |(_, actions)| actions.weight);
@@ -53,6 +53,8 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
             };
             let [still, increment, inertia] = [actions.still, actions.increment, actions.inertia]
                 .map(|[force, moment]| if action == 1 { force } else { moment + force * (depth - height).max(0.0) });
+            // The model has an integral abutment's mass, though at its foot.
+            let inertia = if action == 1 && support.is_integral() { 0.0 } else { inertia };
             // Eq. 4.14. The earth bears on the wall at rest too.
             for (shares, place) in
                 [([1.0, CONCURRENT], "with the earth"), ([CONCURRENT, 1.0], "across, with the earth")]
@@ -69,8 +71,30 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
                 add(action, along.with_across(across), place);
             }
         }
+        criteria.push(torsion(case, index, support, parts));
     }
     criteria
+}
+
+/// About the vertical. Without its own figure, the horizontal resistance is spread along what stands on it.
+fn torsion(case: &Case, index: usize, support: &Substructure, parts: &Parts) -> Criterion {
+    let (torque, [_, horizontal, _, own]) = (parts.foundation(5), support.foundation.resistance);
+    let widths = [
+        support.wall.as_ref().map(|wall| wall.width),
+        support.seating.as_ref().map(|seating| seating.bearings.spacing * (seating.bearings.count - 1) as f64),
+        support
+            .pier
+            .as_ref()
+            .map(|pier| pier.column_spacing * (pier.columns - 1) as f64 + pier.section.outline().size(1)),
+    ];
+    let least = horizontal.map(|force| 0.25 * force * widths.into_iter().flatten().fold(1.0, f64::max));
+    let demand = Demand::spectral(case.reference.total(&torque, case.capacities.protected[index]))
+        .plus(case.imposed(&torque))
+        .envelope(Gauge::size(torque), 1.0)
+        .unless_landing(parts.lift_offs());
+    let (key, subject) = ("foundation.resistance.torsion", format!("{}, torsion", support.id));
+    let criterion = Criterion::new("foundation", CLAUSE, subject, demand, given(own.or(least), support, key), "kN m");
+    Criterion { relief: given(own, support, key).err(), ..criterion }
 }
 
 /// The forces along the support's axes, and the moments of sway along them, at a level this far `below` the model's.

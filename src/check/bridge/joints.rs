@@ -9,6 +9,8 @@ use crate::structure::{Effect, Gauge};
 
 /// L_ref of eq. 7.4, in m.
 const UNCORRELATED: f64 = 400.0;
+/// The movement of a wall's top, over its height, that brings a dense fill to active pressure (EN 1997-1 annex C).
+const ACTIVE: f64 = 0.002;
 /// Eq. 7.2.
 const FREQUENT_SHARE: f64 = 0.4;
 
@@ -90,18 +92,16 @@ impl Case<'_> {
 pub fn criteria(case: &Case) -> Vec<Criterion> {
     let mut criteria = Vec::new();
     for (support, joint, openings) in case.layout.joints() {
-        // An abutment with backfill is meant to be struck.
-        for opening in openings.into_iter().filter(|_| support.pier.is_some() || joint.contact.is_none()) {
-            let demand = case.displacement(std::slice::from_ref(&opening)).plus(case.slow(&opening));
+        let has_backfill = support.pier.is_none() && joint.contact.is_some();
+        // §8.5.2.1 c: a wall under active pressure has moved towards the deck.
+        let yielded = support.wall.as_ref().filter(|_| !support.holds(0)).map_or(0.0, |wall| ACTIVE * wall.fill.height);
+        for opening in openings.into_iter().filter(|_| !(has_backfill && support.holds(0))) {
+            let demand = case.displacement(std::slice::from_ref(&opening)).plus(case.slow(&opening) + yielded);
             let capacity = given(joint.width, support, "joint");
-            criteria.push(Criterion::new(
-                "joint_width",
-                "NCSP-07 §2.6, §7.2",
-                support.id.clone(),
-                demand,
-                capacity,
-                "m",
-            ));
+            let criterion =
+                Criterion::new("joint_width", "NCSP-07 §2.6, §7.2", support.id.clone(), demand, capacity, "m");
+            // A deck may be meant to strike the backfill, as a link (§7.5). Nothing here checks the blow on the wall.
+            criteria.push(Criterion { relief: has_backfill.then(|| "a check by other means".into()), ..criterion });
         }
     }
     for (index, support, parts) in case.layout.supports() {

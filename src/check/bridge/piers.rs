@@ -20,6 +20,7 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
         }
         criteria.extend(member.column.clear.iter().map(|&beam| between_hinges(case, member, beam)));
         criteria.push(axial(case, member));
+        criteria.extend(buckling(case, member, hinges));
         criteria.push(second_order(case, member, hinges));
         if let (true, [_, top]) = (member.pier.columns > 1, &hinges[..]) {
             criteria.push(cap(case, member, top));
@@ -93,8 +94,8 @@ fn worst(pairs: [[f64; 2]; 3], resistances: [f64; 2], exponent: f64) -> (Demand,
     (Demand::spectral(size), Ok(if resistances.contains(&0.0) { 0.0 } else { capacity }))
 }
 
-/// Eq. 5.5 and 5.14, with ΔM = (1 + q)/2 d N for second-order effects (EN 1998-2 §5.4).
-fn flexure(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> Criterion {
+/// The spectral pairs of moments, with ΔM = (1 + q)/2 d N for second-order effects (EN 1998-2 §5.4).
+fn moments(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> [[f64; 2]; 3] {
     let (layout, reference) = (case.layout, case.reference);
     let yields = |global| layout.yields_along(member.index, global);
     let along = |global: usize| {
@@ -123,6 +124,25 @@ fn flexure(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> Crite
             pair[axis] += imposed + hinge.axial_range[1].max(0.0) * (share * (drift[k] + forced) + travel[k]);
         }
     }
+    pairs
+}
+
+/// Of a steel column as a whole, which the material's code adds to eq. 5.5 and 5.14.
+fn buckling(case: &Case, member: Member, hinges: &[HingeDesign]) -> Option<Criterion> {
+    let Member { support, pier, column, .. } = member;
+    pier.section.concrete().is_none().then(|| {
+        let (length, held) = (pier.height + pier.cap.depth, [0, 1].map(|axis| support.held_share(axis)));
+        let pairs = column.ends.iter().zip(hinges).flat_map(|(end, hinge)| moments(case, member, end, hinge));
+        let used =
+            |pair| pier.section.buckling(length, held, hinges[0].axial_range[1], pair, case.layout.rules.factors);
+        let demand = Demand::spectral(pairs.filter_map(used).fold(0.0, f64::max));
+        Criterion::new("buckling", "NCSP-07 §5.3", column.id.clone(), demand, Ok(1.0), "1")
+    })
+}
+
+/// Eq. 5.5 and 5.14.
+fn flexure(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> Criterion {
+    let (layout, pairs) = (case.layout, moments(case, member, end, hinge));
     let (demand, capacity) =
         worst(pairs, hinge.design_moment, member.pier.section.interaction(hinge.axial_range[0], layout.rules.factors));
     let clause = ["NCSP-07 §5.3.1.3", "NCSP-07 §5.3.2", "NCSP-07 §5.3.3"][layout.bridge.ductility as usize];

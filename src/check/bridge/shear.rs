@@ -1,4 +1,4 @@
-//! The columns' shear (NCSP-07 §4.3.3, §5.3).
+//! The columns' shear and torsion (NCSP-07 §4.3.3, §5.3).
 
 use super::{AXES, Case, HingeDesign, Member, SLIGHT, horizontal};
 use crate::check::{Criterion, Demand};
@@ -45,6 +45,17 @@ fn at_end(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> Vec<Cr
         }
         let demand = Demand::fixed(imposed).envelope(Gauge::Resultant(effects), 1.0);
         criteria.push(criterion("NCSP-07 §4.3.3", demand, least(axis)).at(name));
+    }
+    if layout.bridge.rests_on_torsion(index) {
+        // EN 1992-1-1 eq. 6.29, with the peaks taken together.
+        let twist = pier.section.torsion_resistance(layout.rules.factors) / brittle;
+        let (torque, shares) =
+            (end.torque().times(twist.recip()), [0, 1].map(|axis| shears[axis].times(least(axis).recip())));
+        let demand = Demand::spectral(case.reference.total(&torque, scale) + case.reference.resultant(&shares, scale))
+            .plus(case.imposed_on(index, &shares))
+            .envelope(Gauge::size(torque), 1.0)
+            .envelope(Gauge::Resultant(shares), 1.0);
+        criteria.push(Criterion::new("torsion", "NCSP-07 §4.3.3", column.id.clone(), demand, Ok(1.0), "1"));
     }
     for axis in 0..2 {
         let (held, imposed) = (support.held_share(axis), case.imposed_on(index, &shears[axis..=axis]));

@@ -5,16 +5,13 @@ use crate::check::{Criterion, Demand};
 use crate::code::G;
 use crate::law::Law;
 use crate::section::Factors;
-use crate::structure::building::{Anatomy, Building, EndHinge, Loops, SIDES};
+use crate::structure::building::{Anatomy, Building, EndHinge, Isolation, SIDES};
 use crate::structure::{Behaviour, Effect, Frame, Gauge, Measure};
 
 /// §3.8: second-order effects may be left out below this sway over the height, or this P d / V h.
 const NEGLIGIBLE: [f64; 2] = [0.002, 0.1];
 /// §4.2.5, in m.
 const LEAST_SEPARATION: f64 = 0.015;
-
-/// A storey that keeps more of its stiffness than this once it yields is not yielding as μ supposes.
-const MOST_HARDENING: f64 = 0.1;
 
 /// What the study may set where NCSE-02 gives no figure.
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +30,8 @@ pub struct Yielding {
     pub across: f64,
     /// None if the study gives it no strength.
     pub point: Option<Point>,
+    /// If it is a device, which is judged by this and not by μ.
+    pub stroke: Option<f64>,
 }
 
 /// Where it yields.
@@ -40,7 +39,8 @@ pub struct Yielding {
 pub struct Point {
     pub drift: f64,
     pub shear: f64,
-    pub hardening: f64,
+    /// The ductility at which its law has lost a fifth of its strength, or breaks.
+    pub spent: f64,
 }
 
 /// All that the checks draw on.
@@ -69,6 +69,7 @@ impl Case<'_> {
             .extend([Self::storey_shear, Self::drift, Self::second_order, Self::separation].into_iter().flat_map(each));
         criteria.extend(self.anatomy.isolators.clone().map(|link| self.isolator(link)));
         criteria.extend(self.anatomy.isolators.clone().filter_map(|link| self.lift_off(link)));
+        criteria.extend(self.overturning());
         criteria
     }
 
@@ -92,34 +93,26 @@ impl Case<'_> {
             fails_on_collapse: true,
             ..Criterion::new("ductility", "NCSE-02 §3.7.3.1", subject(storey, axis), demand, capacity, "1")
         };
-        let at = |Yielding { place, across, point }: &Yielding| {
-            let Some(Point { drift: yields, .. }) = point else {
+        let at = |Yielding { place, across, point, stroke }: &Yielding| {
+            let drift = self.motion(self.anatomy.drift(storey, axis, *across));
+            if let Some(stroke) = stroke {
+                let (kind, clause) = ("device_displacement", "building.storeys.lines");
+                return Criterion::new(kind, clause, subject(storey, axis), drift, Ok(*stroke), "m").at(place);
+            }
+            let Some(Point { drift: yields, spent, .. }) = point else {
                 let key = if self.building.grid.is_some() { "columns.hinges" } else { "strength" };
                 let unknown = criterion(Demand::fixed(f64::NAN), Err(format!("building.storeys[{storey}].{key}")));
                 return Criterion { fails_on_collapse: false, ..unknown.at(place) };
             };
-            let drift = self.anatomy.drift(storey, axis, *across);
-            let demand = if self.is_linear(storey, axis) {
-                self.motion(drift)
-            } else {
-                Demand::default().design(Gauge::size(drift), 1.0)
-            };
-            criterion(demand.times(yields.recip()), Ok(self.building.ductility[axis])).at(place)
+            criterion(drift.times(yields.recip()), Ok(self.building.ductility[axis].min(*spent))).at(place)
         };
         self.yielding[storey][axis].iter().map(at).collect()
     }
 
-    /// Whether the time history has the storey too near elastic to show its ductility. A stiff one needs far more
-    /// than its elastic drift says, which is why §3.6.2.2 does not divide by all of μ below T_A.
-    fn is_linear(&self, storey: usize, axis: usize) -> bool {
-        let mut points = self.yielding[storey][axis].iter().filter_map(|place| place.point);
-        self.building.hysteresis.model == Some(Loops::Elastic) || points.any(|point| point.hardening > MOST_HARDENING)
-    }
-
-    /// The modal-spectral method then decides its strength.
+    /// The declared μ earns no less strength than this, however a law hardens.
     fn storey_shear(&self, storey: usize, axis: usize) -> Vec<Criterion> {
         let strength: Option<f64> = self.yielding[storey][axis].iter().map(|place| Some(place.point?.shear)).sum();
-        let known = self.reference.zip(strength).filter(|_| self.is_linear(storey, axis));
+        let known = self.reference.zip(strength);
         let criterion = |(reference, strength): (&Reference, f64)| {
             let demand = Demand::spectral(reference.value(&self.anatomy.shears[storey][axis], false));
             Criterion::new("storey_shear", "NCSE-02 §3.6.2", subject(storey, axis), demand, Ok(strength), "kN")
@@ -242,7 +235,35 @@ impl Case<'_> {
             .at(&self.frame.links[link].id)
     }
 
-    /// A slider under a column takes no tension. A storey model has no overturning to show it.
+    /// A storey model's sliders do not feel the storeys' overturning, so it is spread over them as over a rigid slab.
+    fn overturning(&self) -> Vec<Criterion> {
+        let (building, isolation) = (self.building, self.building.isolation.as_ref());
+        let slides = |isolation: &&Isolation| matches!(isolation.law, Behaviour::Nonlinear(Law::Friction(_)));
+        let Some(isolation) = isolation.filter(slides).filter(|_| building.grid.is_none()) else {
+            return Vec::new();
+        };
+        let weight = G * (isolation.mass + building.mass_above(0));
+        // The share of a corner's load that the moment of sway along an axis takes away.
+        let relief = |axis: usize, sign: f64| -> Effect {
+            let places = &isolation.grid[axis];
+            let centre = places.iter().sum::<f64>() / places.len() as f64;
+            let variance = places.iter().map(|at| (at - centre).powi(2)).sum::<f64>() / places.len() as f64;
+            let factor = sign * (centre - places[0]).abs() / (variance * weight).max(f64::MIN_POSITIVE);
+            let storeys = building.storeys.iter().zip(&self.anatomy.shears);
+            storeys.map(|(storey, shears)| shears[axis].times(factor * storey.height)).sum()
+        };
+        let is_spread = isolation.grid.iter().all(|places| places.len() > 1);
+        let corner = |sign: f64| {
+            let demand =
+                Demand::default().envelope(Gauge::size([relief(0, 1.0), relief(1, sign)].into_iter().sum()), 1.0);
+            let capacity = if is_spread { Ok(1.0) } else { Err("building.isolation.count".to_string()) };
+            let subject = "the isolators, overturning over weight".into();
+            Criterion::new("uplift", "building.isolation", subject, demand, capacity, "1")
+        };
+        [1.0, -1.0].map(corner).into()
+    }
+
+    /// A slider under a column takes no tension.
     fn lift_off(&self, link: usize) -> Option<Criterion> {
         let slides = matches!(self.building.isolation.as_ref()?.law, Behaviour::Nonlinear(Law::Friction(_)));
         let rise = Gauge::Signed(Effect::of(Measure::LinkDeformation { link, direction: 2 }));

@@ -7,11 +7,13 @@ use crate::check::Check;
 use crate::check::register::Fact;
 use crate::code::Site;
 use crate::code::ncse02::{ECCENTRICITY, System};
-use crate::structure::building::{Building, Resistance};
+use crate::structure::building::{Building, Resistance, Storey};
 
 /// The a_c, in g, from which §4.2.2 limits the masses, and from which §4.2.3 asks for redundancy.
 const EVEN_MASSES: f64 = 0.12;
 const REDUNDANT: f64 = 0.16;
+/// With more of a storey's stiffness than this, a line resists alone.
+const STIFFEST_LINE: f64 = 0.9;
 
 /// Whether NCSE-02 is mandatory (§1.2.3). The checks are made either way.
 #[derive(Clone, Debug, Serialize)]
@@ -55,10 +57,19 @@ pub fn of_form(building: &Building, site: &Site) -> Vec<Check> {
         for (index, axis) in
             (0..building.storeys.len()).flat_map(|index| building.axes().map(move |axis| (index, axis)))
         {
-            let lines = building.resisting(&building.storeys[index], axis).iter().filter(|line| line.1 > 0.0).count();
-            let subject = format!("storey {} along {}, its resisting lines", index + 1, AXES[axis]);
-            let check = Check::new("redundancy", "NCSE-02 §4.2.3", subject, [2.0, lines as f64], "lines");
-            checks.extend((!building.is_plane()).then_some(check));
+            let storey = &building.storeys[index];
+            if building.is_plane() || !is_drawn(storey) {
+                continue;
+            }
+            // Lines in one place are one line, and a slight one is none.
+            let lines = building.resisting(storey, axis);
+            let apart = 0.01 * (storey.plan[1 - axis][1] - storey.plan[1 - axis][0]);
+            let near =
+                |at: f64| lines.iter().filter(|line| (line.0 - at).abs() <= apart).map(|line| line.1).sum::<f64>();
+            let share = lines.iter().map(|line| near(line.0)).fold(0.0, f64::max)
+                / lines.iter().map(|line| line.1).sum::<f64>();
+            let subject = format!("storey {} along {}, the share of its stiffest line", index + 1, AXES[axis]);
+            checks.push(Check::new("redundancy", "NCSE-02 §4.2.3", subject, [share, STIFFEST_LINE], "1"));
         }
     }
     if site.reaches(EVEN_MASSES) {
@@ -82,6 +93,14 @@ pub fn of_form(building: &Building, site: &Site) -> Vec<Check> {
         }
     }
     checks
+}
+
+/// Whether the study says what resists in it, and not only its totals.
+fn is_drawn(storey: &Storey) -> bool {
+    match &storey.resistance {
+        Resistance::Lines(lines) => lines.iter().all(|line| !line.is_half),
+        Resistance::Members(_) => true,
+    }
 }
 
 /// §1.2.3 limits its height by a_b, and §4.4.1 by a_c.
@@ -125,6 +144,8 @@ pub fn facts(building: &Building, site: &Site) -> Vec<(Fact, bool)> {
         (Fact::Members, !has_lines),
         (Fact::Concrete, has(true) || (!is_shaped && !is_steel && !is_masonry)),
         (Fact::Steel, has(false) || (!is_shaped && !is_concrete && !is_masonry)),
+        (Fact::System, system.is_some() || !has_lines),
+        (Fact::Lines, building.storeys.iter().any(is_drawn)),
         (Fact::Masonry, is_masonry),
         (Fact::BasicFrom008, site.ab_g.is_none_or(|ab_g| ab_g >= 0.08)),
         (Fact::From008, site.reaches(0.08)),

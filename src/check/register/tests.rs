@@ -29,7 +29,7 @@ fn label(fact: Fact) -> &'static str {
         Fact::Bents => "several columns",
         Fact::Submerged => "piers in water",
         Fact::MovingJoints => "ends that move",
-        Fact::OpenJoints => "joints that must not close",
+        Fact::LonePier => "a deck held across by one column",
         Fact::FixedBearings => "fixed bearings",
         Fact::MovingBearings => "moving bearings",
         Fact::BearingLaws => "bearings with a law",
@@ -57,6 +57,8 @@ fn label(fact: Fact) -> &'static str {
         | Fact::InSpace
         | Fact::GroundVaries
         | Fact::AbutmentSprings
+        | Fact::System
+        | Fact::Lines
         | Fact::SoilSprings => "",
     }
 }

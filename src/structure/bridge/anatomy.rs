@@ -102,6 +102,10 @@ impl End {
         self.force(0).times([1.0, -1.0][self.end])
     }
 
+    pub fn torque(&self) -> Effect {
+        self.force(3)
+    }
+
     /// These three are of bending along one of the pier's axes.
     pub fn shear(&self, axis: usize) -> Effect {
         self.force(2 - axis)

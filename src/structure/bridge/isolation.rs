@@ -2,9 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Bearings, Bridge, Device, Seating, Substructure};
+use super::{Bearings, Bridge, Device, Pier, Seating, Substructure};
 use crate::law::Law;
+use crate::section::Factors;
 use crate::structure::Behaviour;
+
+/// A link that holds has no more slack than this, in m, and is this many times as stiff as its pier.
+const TIGHT: f64 = 0.03;
+const STIFF: f64 = 10.0;
 
 impl Bearings {
     /// Whether they dissipate energy and bring the deck back, as a flat slider does not.
@@ -20,6 +25,21 @@ impl Device {
     /// Whether it is there to dissipate energy, and is no seismic link.
     pub fn is_special(&self) -> bool {
         self.slack().is_none() && !matches!(self.law, Behaviour::Elastic(_))
+    }
+
+    /// Whether it is a link that makes a pier move with the deck: tight, stiff beside the pier, and strong enough to
+    /// bend it to its strength (§7.3.3, §7.5). One that is not is a fuse or a stop.
+    pub fn holds(&self, pier: &Pier) -> bool {
+        let (stiffness, strength) = match self.law {
+            Behaviour::Elastic(stiffness) => (stiffness, f64::INFINITY),
+            Behaviour::Nonlinear(Law::ShearKey(key)) if key.gap <= TIGHT => (key.stiffness, key.strength),
+            _ => return false,
+        };
+        let (gross, height) = (pier.section.gross(), pier.height + pier.cap.depth);
+        let each = self.count as f64 * self.bounds.map_or(1.0, |bounds| bounds[0]) / pier.columns as f64;
+        let moment = pier.section.design_moment(self.axis, 0.0, Factors { concrete: 1.0, steel: 1.0 });
+        each * stiffness >= STIFF * 3.0 * gross.young * [gross.iy, gross.iz][self.axis] / height.powi(3)
+            && each * strength >= moment / height
     }
 
     /// s of eq. 7.7, if it is a link that has any.
@@ -52,16 +72,18 @@ impl Bridge {
         ends.windows(2).map(|pair| pair[0]..=pair[1]).collect()
     }
 
+    /// Whether a support holds one of the lengths that rest on it, along an axis.
+    pub(super) fn holds_length(&self, support: usize, length: &RangeInclusive<usize>, axis: usize) -> bool {
+        self.supports[support].seating.as_ref().is_none_or(|seating| {
+            let side = if support == *length.start() { seating.fixed.len() - 1 } else { 0 };
+            seating.fixed[side][axis] || seating.linked[axis]
+        })
+    }
+
     /// Whether a length of deck has special devices, or bearings take all of its action in a direction.
     /// Each length moves on its own, so one that is fixed does nothing for the next.
     pub fn isolates(&self, length: &RangeInclusive<usize>) -> bool {
-        let holds = |index: usize, axis: usize| {
-            self.supports[index].seating.as_ref().is_none_or(|seating| {
-                let side = if index == *length.start() { seating.fixed.len() - 1 } else { 0 };
-                seating.fixed[side][axis]
-            })
-        };
-        let floats = (0..2).any(|axis| !length.clone().any(|index| holds(index, axis)));
+        let floats = (0..2).any(|axis| !length.clone().any(|index| self.holds_length(index, length, axis)));
         let supports = &self.supports[length.clone()];
         supports.iter().any(|support| support.has_special_device() || (floats && support.has_bearing_law()))
     }

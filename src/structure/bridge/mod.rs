@@ -110,7 +110,7 @@ pub struct Substructure {
     pub retains_earth: bool,
 }
 
-/// An abutment as a retaining wall (§8.5). It is no part of the frame.
+/// An abutment as a retaining wall (§8.5). Only an integral one has its mass in the frame.
 #[derive(Clone, Debug)]
 pub struct Wall {
     pub fill: crate::code::earth::Fill,
@@ -163,7 +163,7 @@ pub struct Foundation {
     pub dashpots: [f64; 6],
     pub bounds: Option<[f64; 2]>,
     /// By [`Foundation::ACTIONS`].
-    pub resistance: [Option<f64>; 3],
+    pub resistance: [Option<f64>; 4],
 }
 
 /// How the deck sits on a support.
@@ -171,6 +171,8 @@ pub struct Foundation {
 pub struct Seating {
     /// Whether it is held along each axis: one for each deck that ends here, or one for a continuous deck.
     pub fixed: Vec<[bool; 2]>,
+    /// Whether seismic links hold it as well as fixed bearings would.
+    pub linked: [bool; 2],
     pub bearings: Bearings,
     pub devices: Vec<Device>,
 }
@@ -273,13 +275,20 @@ impl DeckMaterial {
 }
 
 impl Foundation {
-    pub const ACTIONS: [&str; 3] = ["vertical", "horizontal", "moment"];
+    pub const ACTIONS: [&str; 4] = ["vertical", "horizontal", "moment", "torsion"];
 }
 
 impl Substructure {
     /// Whether the deck cannot move on it along an axis.
     pub fn holds(&self, axis: usize) -> bool {
-        self.seating.as_ref().is_none_or(|seating| seating.fixed.iter().any(|fixed| fixed[axis]))
+        self.seating
+            .as_ref()
+            .is_none_or(|seating| seating.linked[axis] || seating.fixed.iter().any(|fixed| fixed[axis]))
+    }
+
+    /// Whether it is an abutment that the deck drives on its foundation's springs (§8.5.2.2).
+    pub fn is_integral(&self) -> bool {
+        self.pier.is_none() && self.holds(0) && self.foundation.stiffness.is_some()
     }
 
     /// Whether it is a pier that holds the deck one way or the other, and so may be meant to yield.
@@ -345,6 +354,19 @@ impl Bridge {
     /// Whether a support is meant to yield.
     pub fn dissipates(&self, support: &Substructure) -> bool {
         self.ductility != Ductility::Elastic && support.is_holding_pier()
+    }
+
+    /// Whether a lone column is all that holds a length of deck across, so that equilibrium needs its torsion.
+    /// Any other torsion fades as the column cracks (EN 1992-1-1 §6.3.1).
+    pub fn rests_on_torsion(&self, support: usize) -> bool {
+        let is_alone = |length: &std::ops::RangeInclusive<usize>| {
+            length.contains(&support)
+                && length.clone().all(|other| other == support || !self.holds_length(other, length, 1))
+        };
+        let own = &self.supports[support];
+        own.is_holding_pier()
+            && own.pier.as_ref().is_some_and(|pier| pier.columns == 1)
+            && self.lengths().iter().any(is_alone)
     }
 
     pub fn has_bounds(&self) -> bool {

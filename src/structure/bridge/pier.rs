@@ -62,6 +62,9 @@ impl Builder<'_> {
             (link.dashpots, link.damped) = (foundation.dashpots, foundation.dashpots == [0.0; 6]);
         }
         self.add_mass(footing, parts.angle, foundation.footing.mass);
+        if let Some(wall) = support.wall.as_ref().filter(|_| support.is_integral()) {
+            self.add_mass(footing, parts.angle, [wall.mass, wall.mass, 0.0, 0.0, 0.0, 0.0]);
+        }
         footing
     }
 

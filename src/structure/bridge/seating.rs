@@ -62,8 +62,8 @@ impl Builder<'_> {
         if let Some(contact) = support.joint.as_ref().and_then(|joint| joint.contact.as_ref()) {
             // Shared among the bearings' places and normal to the joint, so that skew turns the deck.
             let behaviour = Behaviour::Nonlinear(contact.scaled(1.0 / points.len() as f64));
-            // An abutment that the deck drives on its foundation's springs is itself pushed into the fill (§8.5.2.2).
-            let is_integral = support.pier.is_none() && support.holds(0) && support.foundation.stiffness.is_some();
+            // It is then the abutment itself that is pushed into the fill.
+            let is_integral = support.is_integral();
             let fill = is_integral.then(|| self.row_of(parts.ground, &format!("{}.fill", support.id), &points));
             for (k, &seat) in under.iter().enumerate() {
                 let [first, second] =

@@ -66,6 +66,9 @@ pub struct Line {
     pub at: f64,
     /// Where its ductility is judged: at the plan's edge, if it stands for half of a storey.
     pub judged_at: f64,
+    pub is_half: bool,
+    /// The displacement that it can take, if it is a device.
+    pub stroke: Option<f64>,
     pub behaviour: Behaviour,
 }
 

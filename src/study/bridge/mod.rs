@@ -173,6 +173,10 @@ fn hinges(bridge: &Table, notes: &mut Notes) -> Result<HingeModel> {
 /// §7.6 asks for both bounds of every part of the isolation.
 fn assume_bounds(bridge: &mut Bridge, notes: &mut Notes) {
     let mut fill = |bounds: &mut Option<[f64; 2]>, law: &Behaviour, key| {
+        let is_narrower = |[lower, upper]: [f64; 2]| lower > DEVICE_BOUNDS[0] || upper < DEVICE_BOUNDS[1];
+        if matches!(law, Behaviour::Nonlinear(_)) && bounds.is_some_and(is_narrower) {
+            notes.rest_on(key);
+        }
         bounds.get_or_insert_with(|| {
             let ([lower, upper], nominal, what, origin) = match law {
                 Behaviour::Elastic(_) => (RUBBER_BOUNDS, NOMINAL_RUBBER, "G", "NCSP-07 §7.6"),

@@ -57,7 +57,7 @@ pub fn read(
         context.notes.assume("bridge.*.bearings.guided", "one bearing holds each line across the deck", OWN_DEFAULT);
     }
     let devices = support.list("devices")?.iter().map(|item| device(item, &fixed, context)).collect::<Result<_>>()?;
-    Ok(Seating { fixed, bearings, devices })
+    Ok(Seating { fixed, linked: [false; 2], bearings, devices })
 }
 
 fn bearings(table: &Table, row: (usize, f64), context: &mut Context) -> Result<Bearings> {

@@ -4,7 +4,7 @@ use super::{Context, seating, skew};
 use crate::error::Result;
 use crate::law::{Gap, Law};
 use crate::notes::OWN_DEFAULT;
-use crate::structure::bridge::{Block, Foundation, Joint, Pier, SHORTEST_OFFSET, Substructure};
+use crate::structure::bridge::{Block, Foundation, Joint, Pier, SHORTEST_OFFSET, Seating, Substructure};
 use crate::study::frame::mass;
 use crate::study::item::{Item, Table};
 use crate::study::names::Names;
@@ -109,6 +109,10 @@ pub fn pier(item: &Item, ids: &mut Names<()>, context: &mut Context) -> Result<S
         }
         Top::Bearings => Some(seating::read(&table, None, decks, row, context)?),
     };
+    let seating = seating.map(|seating| {
+        let holds = |axis| seating.devices.iter().any(|device| device.axis == axis && device.holds(&pier));
+        Seating { linked: [0, 1].map(holds), ..seating }
+    });
     let skew = table.optional("skew_deg", skew)?.unwrap_or(context.skew);
     Ok(Substructure {
         id,

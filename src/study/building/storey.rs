@@ -128,6 +128,8 @@ fn totals(table: &Table, plan: [[f64; 2]; 2], building: &Building, context: &mut
         axis,
         at: centre[1 - axis] + [-1.0, 1.0][side] * reach[axis] * torsion.map_or(1.0, |torsion| (torsion / even).sqrt()),
         judged_at: plan[1 - axis][side],
+        is_half: true,
+        stroke: None,
         behaviour: behaviour(0.5 * stiffness[axis], strength.map(|strength| 0.5 * strength[axis]), building),
     };
     Ok([(0, 0), (0, 1), (1, 0), (1, 1)].map(line).into())
@@ -135,23 +137,27 @@ fn totals(table: &Table, plan: [[f64; 2]; 2], building: &Building, context: &mut
 
 fn lines(table: &Table, plan: [[f64; 2]; 2], building: &Building, context: &Context) -> Result<Vec<Line>> {
     let line = |item: &Item| {
-        let table = item.table(&["along", "at", "stiffness", "strength", "law"])?;
+        let table = item.table(&["along", "at", "stiffness", "strength", "law", "displacement_capacity"])?;
         let axis: usize = table.require("along")?.choice(&[("x", 0), ("y", 1)])?;
         let behaviour = match table.one_of(&["stiffness", "law"])? {
             ("law", item) => table.forbid(&["strength"], "beside `law`").and(law(&item, &[axis], context))?,
             (_, item) => behaviour(item.positive()?, table.optional("strength", Item::positive)?, building),
         };
         let at = within(&table.require("at")?, plan[1 - axis])?;
-        Ok(Line { axis, at, judged_at: at, behaviour })
+        let stroke = table.optional("displacement_capacity", |item| item.within(0.001..=5.0, " m either way"))?;
+        Ok(Line { axis, at, judged_at: at, is_half: false, stroke, behaviour })
     };
     let list = table.require("lines")?;
     let lines: Vec<_> = list.list()?.iter().map(line).collect::<Result<_>>()?;
     let [x, y] = [0, 1].map(|axis| {
-        let holding = lines.iter().filter(|line| line.axis == axis && line.behaviour.initial_stiffness(0) > 0.0);
+        let holding = lines
+            .iter()
+            .filter(|line| line.axis == axis && line.stroke.is_none() && line.behaviour.initial_stiffness(0) > 0.0);
         holding.map(|line| line.at).collect::<Vec<_>>()
     });
     if x.is_empty() || y.is_empty() || [x, y].iter().all(|places| places.iter().all(|&at| at == places[0])) {
-        let remedy = "give one along X, one along Y, and a third apart from them. Dampers hold nothing at rest";
+        let remedy =
+            "give one along X, one along Y, and a third apart from them. Dampers and other devices do not count";
         return Err(list.error("leave the floor free to move", remedy));
     }
     if lines.len() > MOST_LINES {

@@ -109,7 +109,8 @@ fn each_pier_of_a_bridge_draws_its_own_numbers() {
     let records = format!("source = 'files'\nset = [{{ x = {file}, y = {file} }}]\n");
     let analysis = "[analysis]\ndt = 0.005\ndamping.periods = [1.2, 0.2]\n";
     assert!(start < end);
-    let structure = &rest[rest.find("[sections.deck]").unwrap()..];
+    let structure =
+        &edited(&rest[rest.find("[sections.deck]").unwrap()..], "material =", "shortening = 0, material =")[..];
     scratch.write("study.toml", [&head[..start], &records, analysis, batch_keys, structure].concat());
     batch(&scratch, "batch", &[]).succeeded();
     let file = results(&scratch, "batch");
@@ -125,7 +126,7 @@ fn each_pier_of_a_bridge_draws_its_own_numbers() {
     }
     scratch.run(&[&head[..start], &records, analysis, &own].concat(), &[]).succeeded();
     assert_same_peaks(&scratch, &file, 5, 1e-4);
-    // A run of one set has the factor 1.352 on its demand, and a sample has none.
+    // A run of one set has the factor 1.352 on the time history's part of its demand, and a sample has none.
     let (summary, subjects) = (scratch.summary(), names(&file, "checks/subjects"));
     let ratios = file.dataset("checks/ratios").unwrap().read_2d::<f64>().unwrap();
     let hinges = summary["checks"].as_array().unwrap().iter().filter(|check| check["kind"] == "hinge_rotation");

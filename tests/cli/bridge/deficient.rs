@@ -9,7 +9,23 @@ const TWIN: &str = "height = 12.0\ncolumns = 2\ncolumn_spacing = 5\ncap = { dept
 
 /// The example, what is changed in it, and the kinds that must then fail.
 type Deficiency = (&'static str, &'static [(&'static str, &'static str)], &'static [&'static str]);
-const DEFICIENCIES: [Deficiency; 17] = [
+const DEFICIENCIES: [Deficiency; 25] = [
+    (DUCTILE, &[("\"normal\"", "0.9\nreturn_period = 475")], &["importance", "return_period"]),
+    (
+        DUCTILE,
+        &[("[bridge]", "[analysis]\ndt = 0.04\ndamping.periods = [0.5, 0.1]\n[bridge]")],
+        &["damping", "time_step"],
+    ),
+    (
+        DUCTILE,
+        &[("[bridge]", "[modal]\ncombination = 'srss'\nfrequent_damping = 0.03\n[bridge]")],
+        &["damping", "modal_combination"],
+    ),
+    (DUCTILE, &[("\"II\"", "'IV'\nlong_plateau = false")], &["long_plateau"]),
+    (DUCTILE, &[("moment = 16000.0", "moment = 6000.0")], &["abutment"]),
+    (DUCTILE, &[("friction_deg = 35.0", "friction_deg = 35, kh = 0.05")], &["backfill"]),
+    (DUCTILE, &[("mass_per_length = 16.0", "mass_per_length = 135.0"), ("fck_mpa = 35", "fck_mpa = 12")], &["axial"]),
+    (ISOLATED, &[("law = \"end_bearing\",", "law = 'end_bearing', bounds = [0.95, 1.1],")], &["bounds"]),
     (DUCTILE, &[("count = 56", "count = 16")], &["flexure", "frequent_yield"]),
     (DUCTILE, &[("diameter_mm = 25, spacing = 0.10", "diameter_mm = 12, spacing = 0.30")], &["shear", "confinement"]),
     (

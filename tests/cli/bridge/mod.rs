@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod deficient;
+mod invariance;
 mod model;
 mod quick;
 mod worked;
@@ -11,9 +12,9 @@ use serde_json::Value;
 use crate::edited;
 use crate::support::Scratch;
 
-const DUCTILE: &str = include_str!("../../../examples/ductile-bridge.toml");
+pub const DUCTILE: &str = include_str!("../../../examples/ductile-bridge.toml");
 const IRREGULAR: &str = include_str!("../../../examples/irregular-bridge.toml");
-const ISOLATED: &str = include_str!("../../../examples/isolated-bridge.toml");
+pub const ISOLATED: &str = include_str!("../../../examples/isolated-bridge.toml");
 
 /// The project's three sets for Granada on soil II, which spare generating records.
 pub fn recorded(scale: f64) -> String {
@@ -25,7 +26,7 @@ pub fn recorded(scale: f64) -> String {
 }
 
 /// An example under those sets, without histories, and with each of its `edits` made once.
-fn quick(example: &str, scale: f64, edits: &[(&str, &str)]) -> String {
+pub fn quick(example: &str, scale: f64, edits: &[(&str, &str)]) -> String {
     let study = edited(example, "source = \"artificial\"\nsets = 7\nseed = 1\n", &recorded(scale));
     edits.iter().fold(study, |study, (old, new)| edited(&study, old, new)) + "\n[output]\nhistories = []\n"
 }
@@ -43,13 +44,13 @@ pub fn command(study: &str, name: &str, arguments: &[&str]) -> Value {
     scratch.rotula(&[&[name, "study.toml", "--json"], arguments].concat()).json()
 }
 
-fn checks<'a>(summary: &'a Value, kind: &str) -> Vec<&'a Value> {
+pub fn checks<'a>(summary: &'a Value, kind: &str) -> Vec<&'a Value> {
     summary["checks"].as_array().unwrap().iter().filter(|check| check["kind"] == kind).collect()
 }
 
 /// The one check of a kind whose clause and subject together hold `words`.
 #[track_caller]
-fn check<'a>(summary: &'a Value, kind: &str, words: &str) -> &'a Value {
+pub fn check<'a>(summary: &'a Value, kind: &str, words: &str) -> &'a Value {
     let text = |check: &Value| format!("{} {}", check["clause"].as_str().unwrap(), check["subject"].as_str().unwrap());
     let found: Vec<_> = checks(summary, kind).into_iter().filter(|check| text(check).contains(words)).collect();
     assert_eq!(found.len(), 1, "{kind}, {words}: {found:?}");
@@ -69,7 +70,7 @@ fn the_ductile_and_the_isolated_example_pass_and_the_irregular_one_fails() {
             example == IRREGULAR
         );
         for check in summary["checks"].as_array().unwrap().iter().filter(|check| check["needs"].is_null()) {
-            assert_eq!(check["ratio"].as_f64().unwrap_or(0.0) <= 1.0, check["passed"] == true, "{check}");
+            assert_eq!(check["demand"].as_f64() <= check["capacity"].as_f64(), check["passed"] == true, "{check}");
         }
     }
     // Softer bearings move further, and stiffer ones pass on more force.

@@ -7,9 +7,6 @@ use serde_json::Value;
 use super::{DUCTILE, check, command, quick, run};
 use crate::support::{assert_close, number};
 
-const EARTH: &str =
-    "seat_length = 0.9\nearth = { height = 6, width = 12, mass = 300, unit_weight = 19, friction_deg = 35 }";
-
 fn estimate<'a>(modal: &'a Value, model: &str, along: &str) -> &'a Value {
     let mut all = modal["fundamental_mode"]["estimates"].as_array().unwrap().iter();
     all.find(|estimate| estimate["model"] == model && estimate["along"] == along).unwrap()
@@ -56,7 +53,7 @@ fn the_fundamental_mode_is_worked_by_hand_and_lies_near_the_modal_spectral_resul
 
 #[test]
 fn an_abutment_gets_its_thrust_and_inertia_and_a_steep_fill_fails() {
-    let summary = run(&quick(DUCTILE, 1.0, &[("seat_length = 0.9", EARTH)]));
+    let summary = run(&quick(DUCTILE, 1.0, &[]));
     let (wall, kh, phi) = (&summary["bridge"]["modal_spectral"]["abutments"][1], 0.235_217f64, 35f64.to_radians());
     let theta = (kh / (1.0 + 0.5 * kh)).atan();
     let root = (phi.sin() * (phi - theta).sin() / theta.cos()).sqrt();
@@ -64,11 +61,15 @@ fn an_abutment_gets_its_thrust_and_inertia_and_a_steep_fill_fails() {
         12.0 * 0.5 * 19.0 * 36.0 * (1.0 + 0.5 * kh) * ((phi - theta).cos() / theta.cos() / (1.0 + root)).powi(2);
     assert_close(number(&wall["thrust"]), thrust, 1e-5);
     assert_close(number(&wall["raised_thrust"]), 1.3 * thrust, 1e-5);
-    assert_close(number(&wall["total"]), thrust + 300.0 * kh * 9.80665, 1e-5);
+    assert_close(number(&wall["total"]), thrust + 350.0 * kh * 9.80665, 1e-5);
+    // The wall's foot: at rest a third of the way up, the increment two thirds, and the inertia half.
+    let still = 12.0 * 0.5 * 19.0 * 36.0 * (1.0 - phi.sin()) / (1.0 + phi.sin());
+    let (inertia, demand) = (350.0 * kh * 9.80665, |words| number(&check(&summary, "abutment", words)["demand"]));
+    assert_close(demand("A2, shear"), 1.3 * thrust + inertia, 1e-5);
+    assert_close(demand("A2, moment"), 1.3 * (2.0 * still + 4.0 * (thrust - still)) + 3.0 * inertia, 1e-5);
     assert_eq!(check(&summary, "backfill", "A2")["passed"], true);
 
-    let steep =
-        run(&quick(DUCTILE, 1.0, &[("seat_length = 0.9", &EARTH.replace("35", "35, slope_deg = 25, kh = 0.2"))]));
+    let steep = run(&quick(DUCTILE, 1.0, &[("friction_deg = 35.0", "friction_deg = 35, slope_deg = 25, kh = 0.2")]));
     assert!(
         check(&steep, "backfill", "A1, the fill")["passed"] == false
             && steep["bridge"]["modal_spectral"]["abutments"][0]["total"].is_null()

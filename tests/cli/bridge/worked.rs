@@ -90,11 +90,11 @@ fn one_bridge_is_worked_clause_by_clause() {
     // Eq. 5.1 to 5.3, and eq. 5.6 on the core.
     let overstrength = 1.35 * (1.0 + 2.0 * (ratio - 0.1).powi(2)) * design_moment;
     let (core, to_bars, hoops) = (1.38, 2.0 * (0.75 - 0.086) / PI, 2.0 * PI * 0.01 * 0.01 / 0.1);
-    let shear_resistance = 0.9 * (0.5 * core + to_bars) * hoops * 500e3;
+    let shear_resistance = 0.9 * (0.5 * core + to_bars) * hoops * 500e3 / 1.25;
     assert_check(&summary, ("shear", "§5.3.1.3"), overstrength / height, Some(shear_resistance), 2e-3);
     // §6.2: the floor of 0.18 governs.
     assert_check(&summary, ("confinement", "ratio"), 0.18, Some(2.0 * hoops / core * 500.0 / (30.0 / 1.3)), 1e-9);
-    assert_check(&summary, ("confinement", "spacing"), 0.1, Some(6.0 * 0.032), 1e-9);
+    assert_check(&summary, ("confinement", "spacing"), 0.1, Some((2.5 * 1.15 + 2.25) * 0.032), 1e-9);
     // §5.3.1.5.
     let vertical_shear = overstrength / (0.9 * (0.75 + to_bars));
     let [vertical, horizontal, shear] =

@@ -108,12 +108,11 @@ fn a_torsionally_coupled_storey_has_its_modes_and_takes_each_eccentricity() {
             placed.iter().map(|summary| number(&of(summary)["values"][path])).fold(0.0, f64::max)
         };
         assert_close(number(&all["building"]["design"]["values"][path]), largest(&|summary| &summary["design"]), 1e-7);
-        assert_close(
-            number(&all["building"]["modal_spectral"]["values"][path]),
-            largest(&|summary| &summary["building"]["modal_spectral"]),
-            1e-7,
-        );
     }
+    // The modal-spectral method moves it only across each action, and X's action adds 30 % of what its twist gives.
+    let (found, alone) =
+        (number(&all["building"]["storeys"][1]["shear"]["modal_spectral"]), shear(1.0).max(shear(3.0)));
+    assert!((alone..1.3 * alone).contains(&found), "{found} against {alone}");
 }
 
 #[test]

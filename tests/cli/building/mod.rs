@@ -36,13 +36,15 @@ fn small_frame() -> String {
 }
 
 #[test]
-fn both_examples_pass() {
-    for example in [STOREYS, FRAME] {
+fn the_storey_model_passes_and_the_frame_fails_nothing() {
+    for (example, verdict) in [(STOREYS, "passed"), (FRAME, "incomplete")] {
         let summary = run(example);
         assert!(
-            summary["verdict"] == "passed" && summary["warnings"] == serde_json::json!([]),
+            summary["verdict"] == verdict && summary["warnings"] == serde_json::json!([]),
             "{}",
             summary["warnings"]
         );
+        let unmade = summary["checks"].as_array().unwrap().iter().filter(|check| check["passed"] != true);
+        assert!(unmade.map(|check| &check["kind"]).all(|kind| kind == "members"));
     }
 }

@@ -1,0 +1,173 @@
+//! The examples, changed so that one requirement decides.
+
+use super::*;
+use crate::bridge::{DUCTILE, ISOLATED, command, quick};
+use crate::edited;
+use crate::support::assert_close;
+
+fn ductile(edits: &[(&str, &str)]) -> Value {
+    run(&quick(DUCTILE, 1.0, edits))
+}
+
+/// The example's section of pier, as these keys.
+fn with_section(study: &str, keys: &str) -> String {
+    let (start, end) = (study.find("shape = \"circular\"").unwrap(), study.find("[bridge]").unwrap());
+    format!("{}{keys}\n{}", &study[..start], &study[end..])
+}
+
+#[test]
+fn a_slender_steel_pier_buckles_though_its_section_is_sound() {
+    let edits = [
+        ("behaviour = \"ductile\"", "behaviour = 'elastic'"),
+        ("longitudinal = \"free\"", "longitudinal = 'fixed'"),
+        ("displacement_capacity = 0.3, ", ""),
+    ];
+    let study = quick(DUCTILE, 1.0, &edits).replace("height = 13.0", "height = 14.0");
+    let summary = run(&with_section(
+        &study,
+        "shape = 'steel_i', depth = 0.7, width = 0.5, flange = 0.04, web = 0.025, steel = 'S355'",
+    ));
+    // Over 14 m, λ = 1.49 and curve c gives χ = 0.32.
+    let axial = check(&summary, "axial", "P2");
+    assert!(axial["passed"] == true && failing(&summary, "buckling", "P2") > number(&axial["demand"]) / 6250.0);
+}
+
+#[test]
+fn tight_strong_keys_hold_the_deck_as_a_pin_does_and_weak_ones_do_not() {
+    let keyed = |keys: &str| {
+        let devices = "devices = [{ law = 'key', direction = 'longitudinal', resistance = 3000 }, { law = 'key', direction = 'transverse', resistance = 3000 }]";
+        let study = quick(DUCTILE, 1.0, &[]).replace(
+            "top = \"pinned\"\nbearings = {",
+            &format!("top = 'bearings'\n{devices}\nbearings = {{ law = 'pad',"),
+        );
+        format!(
+            "{study}[laws]\npad = {{ kind = 'elastomeric', diameter = 0.9, rubber_thickness = 0.2 }}\nkey = {{ kind = 'shear_key', stiffness = 1e7, {keys} }}\n"
+        )
+    };
+    let (pinned, held) = (ductile(&[]), run(&keyed("gap = 0")));
+    assert_eq!(held["bridge"]["modal_spectral"]["x"]["q"], 3.5);
+    for (kind, words) in [("flexure", "P1.base"), ("hinge_rotation", "P1.base")] {
+        assert_close(demand(&held, kind, words), demand(&pinned, kind, words), 0.05);
+    }
+    let overstrength = number(&held["bridge"]["hinges"][0]["overstrength_moment"][0]);
+    assert!(demand(&held, "device_force", "P1.device1") > 0.9 * overstrength / 12.0);
+    for keys in ["gap = 0.2", "gap = 0, strength = 100"] {
+        let study = edited(&keyed(keys), "behaviour = \"ductile\"", "behaviour = 'elastic'");
+        assert_eq!(command(&study, "modal", &[])["x"]["group"], "bearings");
+    }
+}
+
+#[test]
+fn a_deck_on_one_column_needs_its_torsion_and_that_of_its_foundation() {
+    let study = quick(
+        DUCTILE,
+        1.0,
+        &[
+            ("[30.0, 38.0, 38.0, 30.0]", "[25.0, 40.0]"),
+            ("transverse = \"fixed\"", "transverse = 'free'"),
+            ("horizontal_resistance = 4500.0, ", ""),
+        ],
+    );
+    let pier = "[[bridge.piers]]\nid = 'P1'\nheight = 12\nsection = 'pier'\ntop = 'monolithic'\nfoundation.resistance.horizontal = 4000\n[output]\nhistories = []";
+    let summary = run(&(study.split("[[bridge.piers]]").next().unwrap().to_string() + pier));
+    // A wall of 0.45 m, whose struts crush before its hoops yield.
+    let struts = 0.45 * 0.6 * (1.0 - 35.0 / 250.0) * 35e3 / 1.3;
+    let resistance =
+        std::f64::consts::FRAC_PI_2 * 1.35f64.powi(2) * (0.5f64 * struts).min(4.909e-4 / 0.1 * 500e3) / 1.25;
+    let torque = number(&summary["design"]["envelope"]["beam/P1.2/i/t"]);
+    let shear = number(&check(&summary, "shear", "§4.3.3")["ratio"]);
+    assert!(demand(&summary, "torsion", "P1") > 0.99 * (torque / resistance + shear) && torque > 1800.0);
+    let foundation = check(&summary, "foundation", "P1, torsion");
+    assert!(
+        number(&foundation["demand"]) > 0.99 * torque
+            && foundation["needs"] == "bridge.piers[0].foundation.resistance.torsion"
+    );
+    assert!(checks(&ductile(&[]), "torsion").is_empty());
+}
+
+#[test]
+fn a_lower_kh_a_few_bars_and_one_set_of_properties_fail() {
+    let summary = ductile(&[
+        ("friction_deg = 35.0", "friction_deg = 35.0, kh = 0.15"),
+        ("count = 56, diameter_mm = 32", "count = 24, diameter_mm = 20"),
+    ]);
+    assert_close(failing(&summary, "backfill", "A1, the least k_h"), number(&summary["site"]["ac"]) / 9.80665, 0.01);
+    assert_eq!(failing(&summary, "detailing", "P1, least ratio"), 0.005);
+
+    let nominal = run(&quick(ISOLATED, 1.0, &[("[0.8, 1.35]", "[1, 1]"), ("[0.85, 1.2]", "[1, 1]")]));
+    failing(&nominal, "bounds", "A1.device1");
+    assert!(checks(&nominal, "bounds").iter().filter(|check| check["passed"] == false).count() >= 3);
+    assert!(nominal["replaced_stand_ins"].as_array().unwrap().contains(&"bridge.*.bearings.bounds".into()));
+}
+
+#[test]
+fn a_deck_that_strikes_its_backfill_does_not_pass() {
+    let with = |joint: &str| {
+        ductile(&[(
+            "joint = 0.35",
+            &format!("joint = {joint}\njoint_movement = 0.3\nbackfill = {{ stiffness = 1e3, strength = 10 }}"),
+        )])
+    };
+    let struck = with("0.08");
+    assert!(check(&struck, "joint_width", "A1")["passed"].is_null() && struck["verdict"] == "incomplete");
+    assert_eq!(check(&with("0.35"), "joint_width", "A1")["passed"], true);
+}
+
+#[test]
+fn a_wave_that_reaches_all_supports_at_once_is_no_variation() {
+    let needs = |wave: &str| {
+        let study = quick(
+            DUCTILE,
+            1.0,
+            &[
+                ("[30.0, 38.0, 38.0, 30.0]", "[80.0, 90.0, 90.0, 80.0]"),
+                ("mass_per_length = 16.0", "mass_per_length = 5.0"),
+                ("source = 'files'", &format!("wave = {{ {wave} }}\nsource = 'files'")),
+            ],
+        );
+        checks(&run(&study), "spatial_variability").len()
+    };
+    assert_eq!(["velocity = 800, angle_deg = 90", "velocity = 800"].map(needs), [1, 0]);
+}
+
+#[test]
+fn an_integral_abutments_mass_is_in_the_model() {
+    let springs = "foundation.stiffness = [2e5, 1e6, 1e7, 1e8, 1e8, 1e8]\nfoundation.resistance";
+    let study = quick(
+        DUCTILE,
+        1.0,
+        &[
+            ("longitudinal = \"free\"", "longitudinal = 'fixed'"),
+            ("displacement_capacity = 0.3, ", ""),
+            ("foundation.resistance", springs),
+        ],
+    );
+    let period = |study: &str| number(&run(study)["moving"]["periods"][0]);
+    let as_footing = edited(
+        &edited(&study, "mass = 350.0", "mass = 0"),
+        "foundation.stiffness",
+        "foundation.mass = 350\nfoundation.stiffness",
+    );
+    assert_close(period(&study), period(&as_footing), 1e-4);
+}
+
+#[test]
+fn a_dashpot_that_locks_its_spring_damps_little() {
+    let damping = |coefficient: f64| {
+        let study = format!(
+            "site = {{ ab_g = 0.2, k = 1, soil = 'II' }}
+            code = 'NCSE-02'
+            records = {{ {} }}
+            [frame]
+            nodes = [{{ id = 1, at = [0, 0, 0], fix = 'all' }}, {{ id = 2, at = [0, 0, 0] }}, {{ id = 3, at = [0, 0, 0], mass = 100 }}]
+            links = [{{ id = 'soil', nodes = [1, 2], ux = 4e4, others = 'rigid', dashpots = [{coefficient}, 0, 0, 0, 0, 0] }}, {{ id = 'pier', nodes = [2, 3], ux = 1e4, others = 'rigid' }}]",
+            crate::bridge::recorded(1.0).trim().replace('\n', ", ")
+        );
+        number(&run(&study)["moving"]["modes"][0]["dashpot_damping"])
+    };
+    for loss in [0.1, 1.0, 5.0] {
+        // Half of the imaginary part of the two in series, over their stiffness at rest.
+        let exact = 0.5 * 0.2 * loss / (1.0 + (0.8f64 * loss).powi(2));
+        assert_close(damping(loss * 4e4 / 80f64.sqrt()), exact, 1e-3);
+    }
+}
