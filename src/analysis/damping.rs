@@ -34,7 +34,8 @@ impl Tabled {
         };
         let of_building = building.map(|building| (building.damping, ncse02::DAMPING_TABLE));
         if let Some(own) = bridge.map(|bridge| by_table(bridge.deck.material)).or(of_building) {
-            return Self { usual: own, most: Some(own) };
+            let walls = building.filter(|building| building.has_damping_of_walls());
+            return Self { usual: own, most: Some(walls.map_or(own, |_| (ncse02::MASONRY_DAMPING, own.1))) };
         }
         // A frame does not say what it is made of, so it may have the table's largest.
         let most = match seismic.code {

@@ -26,7 +26,7 @@ fn of_frame(study: &Study, prepared: &Prepared, notes: &mut Notes) -> Result<Mod
 }
 
 pub enum Linear {
-    Modal(ModalSpectral),
+    Modal(Box<ModalSpectral>),
     Building(building::Methods, Vec<building::Row>),
 }
 
@@ -41,7 +41,7 @@ pub fn modal_spectral(study: &Study, notes: &mut Notes) -> Result<(Site, Linear)
             Some(cases) => cases.assessed.spectral,
             None => of_frame(study, &prepared, notes)?,
         };
-        Ok((prepared.site, Linear::Modal(spectral)))
+        Ok((prepared.site, Linear::Modal(Box::new(spectral))))
     })
 }
 

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::notes::{Notes, OWN_DEFAULT};
 use crate::section::{Factors, STEEL_ROTATION, Section};
 use crate::structure::bridge::{Bridge, Ductility};
-use crate::structure::building::Building;
+use crate::structure::building::{Building, Loops};
 
 /// A default, its units and its origin.
 type Usual = (f64, &'static str, &'static str);
@@ -129,7 +129,9 @@ pub fn building_rules(table: &Table, building: &Building, p_delta: bool, notes: 
         notes.assume("building.*.hinges", format!("L_p = {}; capacity {}", length.1, rotation.1), rotation.2);
     }
     if p_delta {
-        rules.second_order_limit = Some(second_order_limit(table, (0.3, "", "EN 1998-1 §4.4.2.2"), notes)?);
+        // A linear time history sways too little to show the effect, and the amplifier holds only up to 0.2.
+        let most = if building.hysteresis.model == Some(Loops::Elastic) { 0.2 } else { 0.3 };
+        rules.second_order_limit = Some(second_order_limit(table, (most, "", "EN 1998-1 §4.4.2.2"), notes)?);
     } else {
         table.forbid(&["second_order_limit"], "without P-delta, where NCSE-02 §3.8 sets the limit")?;
     }

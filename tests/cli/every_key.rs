@@ -50,7 +50,8 @@ fn assert_each_number_counts(example: &str, idle: &[&str]) {
     let mut keys = BTreeSet::new();
     walk(&mut study, "", &mut |key, _| keys.extend([key.to_string()]));
     let (run, batch) = (results(&study, "run").unwrap(), study.get("batch").map(|_| results(&study, "batch").unwrap()));
-    for key in keys.into_iter().filter(|key| !idle.contains(&key.as_str())) {
+    let mut found = Vec::new();
+    for key in keys {
         let (command, before) = if key.starts_with(".batch") { ("batch", batch.as_ref()) } else { ("run", Some(&run)) };
         // A change may be refused, or leave a strength out of reach, so several are tried.
         let mut changed = [(1.06, 1), (0.94, -1), (1.01, 2), (0.01, 4)].into_iter().filter_map(|(factor, step)| {
@@ -62,8 +63,11 @@ fn assert_each_number_counts(example: &str, idle: &[&str]) {
             });
             results(&study, command)
         });
-        assert!(changed.any(|changed| Some(&changed) != before), "{key} has no effect");
+        if changed.all(|changed| Some(&changed) == before) {
+            found.push(key);
+        }
     }
+    assert_eq!(found, idle, "these have no effect");
 }
 
 macro_rules! examples {
@@ -82,7 +86,7 @@ examples! {
     fragility: "fragility",
     storey_building: "storey-building",
     frame_building: "frame-building",
-    // Nothing twists it.
+    // Nothing twists these.
     pier: "pier" but ".sections.pier.g_mpa" ".sections.pier.j",
-    viaduct: "viaduct",
+    viaduct: "viaduct" but ".sections.deck.g_mpa" ".sections.deck.j" ".sections.pier.g_mpa" ".sections.pier.j",
 }

@@ -90,18 +90,23 @@ pub fn behaviour_factors(layout: Layout, reference: &mut Reference, limits: [f64
 
 /// The groups that take a support's `shear` along X (0) or Y (1).
 fn groups(reference: &Reference, support: &Substructure, parts: &Parts, global: usize, shear: f64) -> [f64; 4] {
-    let mut taken = [0.0; 4];
+    let (angle, peak) = (global as f64 * FRAC_PI_2, |effect: Effect| reference.spectral.elastic(&effect)[global]);
+    // On a curve, what holds the deck along one of its axes resists a part of either component.
+    let along = |axis: usize| {
+        let share = libm::cos(angle - parts.heading - axis as f64 * FRAC_PI_2);
+        Effect::turned(parts.heading, axis, |global| parts.reaction(global)).times(share)
+    };
+    let held = peak((0..2).filter(|&axis| support.holds(axis)).map(along).sum()).min(shear);
     let group = match &support.pier {
-        _ if !support.holds(parts.axis_along(global)) => Group::Bearings,
         None => Group::Abutments,
         Some(pier) => pier.section.concrete().map_or(Group::SteelPiers, |_| Group::ConcretePiers),
     };
-    let Some(seating) = support.seating.as_ref().filter(|_| group == Group::Bearings) else {
-        taken[group as usize] = shear;
+    let (mut taken, shear) = ([0.0; 4], shear - held);
+    taken[group as usize] = held;
+    let Some(seating) = &support.seating else {
         return taken;
     };
     // A free pier's shear is its own inertia, and resists nothing.
-    let (angle, peak) = (global as f64 * FRAC_PI_2, |effect: Effect| reference.spectral.elastic(&effect)[global]);
     let devices = || parts.lines.iter().flat_map(|line| seating.devices.iter().zip(&line.devices));
     let links = devices().filter(|(device, _)| !device.is_special()).map(|(_, fitting)| fitting.force_towards(angle));
     // §8.5.2.2: what is made to pass the earthquake to an abutment joins it to the deck.
@@ -109,7 +114,7 @@ fn groups(reference: &Reference, support: &Substructure, parts: &Parts, global: 
         None => peak(links.chain([parts.contact_towards(angle)]).sum()).min(shear),
         Some(_) => 0.0,
     };
-    taken[Group::Abutments as usize] = struck;
+    taken[Group::Abutments as usize] += struck;
     if support.has_bearing_law() || !seating.devices.is_empty() {
         taken[Group::Bearings as usize] = shear - struck;
     }

@@ -121,10 +121,9 @@ impl Capacities {
             .map(|(index, support, parts)| {
                 let along = |global: usize| match support.holds(parts.axis_along(global)) {
                     true => share(shears[index][global]),
-                    false => {
-                        reference.displacements()[global]
-                            * if is_ductile && support.has_bearing_law() { BEARING_OVERSTRENGTH } else { 1.0 }
-                    }
+                    // The design displacement is never below the elastic one, whose effects §5.3.1.2 makes the limit.
+                    false if is_ductile && support.has_bearing_law() => BEARING_OVERSTRENGTH,
+                    false => 1.0,
                 };
                 [along(0), along(1), 1.0]
             })

@@ -67,6 +67,13 @@ impl Seat<'_> {
                 let strain = deck.thermal_strain + if closes { deck.shortening } else { 0.0 };
                 add("link_slack", Demand::fixed(shortened.abs() * strain), Ok(slack), "m");
             }
+
+            // A stop that the earthquake does not reach has no force above, yet may block the isolators' margin.
+            let reached = self.case.reference.total(&travel[0], self.case.reference.displacements());
+            if let Some(slack) = device.slack().filter(|&slack| self.isolated && reached < slack) {
+                let demand = self.travel(travel).times(MARGIN);
+                criteria.push(Criterion::new("link_slack", ISOLATION, fitting.id.clone(), demand, Ok(slack), "m"));
+            }
         }
         criteria
     }

@@ -51,7 +51,7 @@ fn stays_elastic(case: &Case, member: Member, end: &End, hinge: &HingeDesign) ->
     let (clause, factor) = match case.layout.bridge.ductility {
         Ductility::Elastic if case.layout.bridge.is_isolated() => ("NCSP-07 §7.6", 1.0),
         Ductility::Elastic => ("NCSP-07 §2.6.3", 1.0),
-        _ => ("NCSP-07 §2.6.1", case.capacities.protected[member.index][0] / case.reference.displacements()[0]),
+        _ => ("NCSP-07 §2.6.1", case.capacities.protected[member.index][0]),
     };
     let [along, across] = [0, 1].map(|axis| case.imposed(&end.moment(axis)) / hinge.idealised[axis].moment);
     let mut demand =

@@ -114,7 +114,10 @@ impl Case<'_> {
         let strength: Option<f64> = self.yielding[storey][axis].iter().map(|place| Some(place.point?.shear)).sum();
         let known = self.reference.zip(strength);
         let criterion = |(reference, strength): (&Reference, f64)| {
-            let demand = Demand::spectral(reference.value(&self.anatomy.shears[storey][axis], false));
+            // §3.8 gives no method, so that of EN 1998-1 §4.4.2.2 stands in.
+            let counted = self.stability(storey, axis).filter(|&values| !Self::is_negligible(values));
+            let amplifier = counted.map_or(1.0, |[stability, _]| (1.0 - stability.min(0.9)).recip());
+            let demand = Demand::spectral(amplifier * reference.value(&self.anatomy.shears[storey][axis], false));
             Criterion::new("storey_shear", "NCSE-02 §3.6.2", subject(storey, axis), demand, Ok(strength), "kN")
         };
         known.into_iter().map(criterion).collect()
@@ -174,9 +177,11 @@ impl Case<'_> {
     fn second_order(&self, storey: usize, axis: usize) -> Vec<Criterion> {
         let judge = |[stability, sway]: [f64; 2]| {
             let (demand, capacity, place) = match self.rules.second_order_limit {
-                Some(limit) => (stability, limit, "P d / V h, with P-delta in the time history"),
-                None if sway <= NEGLIGIBLE[0] => (sway, NEGLIGIBLE[0], "the building's sway over its height"),
-                None => (stability, NEGLIGIBLE[1], "P d / V h, without P-delta"),
+                Some(limit) if stability <= limit || sway > NEGLIGIBLE[0] => {
+                    (stability, limit, "P d / V h, with P-delta in the time history")
+                }
+                _ if sway <= NEGLIGIBLE[0] => (sway, NEGLIGIBLE[0], "the building's sway over its height"),
+                _ => (stability, NEGLIGIBLE[1], "P d / V h, without P-delta"),
             };
             Criterion::new(
                 "second_order",
@@ -200,6 +205,14 @@ impl Case<'_> {
         if capacity == Ok(f64::INFINITY) {
             return Vec::new();
         }
+        // A floor that is set back on both sides is that much further from the boundary.
+        let plans = || self.building.storeys.iter().map(|storey| storey.plan[axis]);
+        let [near, far] = self.building.storeys[storey].plan[axis];
+        let setback = plans()
+            .map(|plan| near - plan[0])
+            .fold(0.0, f64::max)
+            .min(plans().map(|plan| plan[1] - far).fold(0.0, f64::max));
+        let capacity = capacity.map(|separation| separation + setback);
         let criterion = |demand| {
             Criterion::new(
                 "separation",

@@ -144,7 +144,7 @@ pub fn facts(building: &Building, site: &Site) -> Vec<(Fact, bool)> {
         (Fact::Members, !has_lines),
         (Fact::Concrete, has(true) || (!is_shaped && !is_steel && !is_masonry)),
         (Fact::Steel, has(false) || (!is_shaped && !is_concrete && !is_masonry)),
-        (Fact::System, system.is_some() || !has_lines),
+        (Fact::System, system.is_some_and(|system| system != System::Other) || !has_lines),
         (Fact::Lines, building.storeys.iter().any(is_drawn)),
         (Fact::Masonry, is_masonry),
         (Fact::BasicFrom008, site.ab_g.is_none_or(|ab_g| ab_g >= 0.08)),

@@ -175,6 +175,13 @@ impl Building {
         }
     }
 
+    /// Whether it may take table 3.1's row for walls and the like, which is partitioned and ends at μ = 2.
+    pub fn has_damping_of_walls(&self) -> bool {
+        matches!(self.system, Some(System::ConcreteWalls(_) | System::Other))
+            && self.damping >= crate::code::REFERENCE_DAMPING
+            && self.ductility.iter().all(|&ductility| ductility <= 2.0)
+    }
+
     pub fn has_hysteretic_isolators(&self) -> bool {
         self.isolation.as_ref().is_some_and(|isolation| matches!(isolation.law, Behaviour::Nonlinear(_)))
     }

@@ -96,8 +96,8 @@ fn each_kind_of_check_fails_where_it_should() {
         );
         unproved.retain(|kind| !expected.contains(&kind.as_str()));
     }
-    // Other tests fail the first and the last. Modes are added until the second holds.
-    assert_eq!(Vec::from_iter(unproved), ["collapse", "modal_mass", "record_count"]);
+    // Other tests fail these, but for `modal_mass`: modes are added until it holds.
+    assert_eq!(Vec::from_iter(unproved), ["collapse", "detailing", "modal_mass", "record_count"]);
 }
 
 #[test]
@@ -120,7 +120,7 @@ fn each_behaviour_has_its_own_list() {
         only(&ductile, &limited),
         ["frequent_yield", "joint_movement", "joint_shear", "joint_stress", "pushover"]
     );
-    assert_eq!(only(&limited, &elastic), ["confinement", "hinge_rotation"]);
+    assert_eq!(only(&limited, &elastic), ["confinement", "detailing", "hinge_rotation"]);
     assert_eq!(only(&elastic, &ductile), ["elastic_pier"]);
 
     // The frequent earthquake alone cannot pass a bridge.

@@ -35,7 +35,7 @@ fn each_check_fails_where_it_should() {
             "mass = 170, stiffness = 2e5, strength = 1300",
             &["mass_distribution"],
         ),
-        ("ductility = 3", "ductility = 1\nsystem = 'masonry'", &["ductility", "masonry_height"]),
+        ("ductility = 3", "ductility = 1\nsystem = 'masonry'", &["ductility", "storey_shear", "masonry_height"]),
     ] {
         assert_eq!(failed(&run(&storey_model(&edited(SOUND, old, new)))), expected, "{new}");
     }

@@ -143,3 +143,28 @@ fn a_slender_tower_lifts_off_its_sliders() {
         edited(&edited(&firm, "plan=[20.0,15.0]", "plan=[5.0,5.0]"), "count=3\nheight=3.0", "count=10\nheight=4.0");
     failing(&run(&tower), "uplift", "overturning");
 }
+
+#[test]
+fn second_order_effects_raise_the_shear_unless_the_sway_is_slight() {
+    let soft = edited(&building("square"), "stiffness=500000.0", "stiffness=40000.0");
+    let summary = run(&edited(&soft, "ductility=3", "ductility=4\nhysteresis='elastic'"));
+    // μ P / k h, and a little more for P-delta's own softening.
+    let stability = failing(&summary, "second_order", "1 along X");
+    assert!((1.0..1.2).contains(&(stability / (4.0 * 1400.0 * G / (4e4 * 3.0)))), "{stability}");
+    let shear = number(&summary["building"]["storeys"][0]["shear"]["modal_spectral"]);
+    assert_close(demand(&summary, "storey_shear", "1 along X"), shear / (1.0 - stability), 0.01);
+    assert!(!fails(&run(&edited(&soft, "ab_g=0.16", "ab_g=0.01")), "second_order"));
+}
+
+#[test]
+fn walls_may_have_their_damping_and_a_penthouse_its_setback() {
+    let study = edited(
+        &building("square"),
+        "ductility=3\nseparation=\"detached\"",
+        "ductility=2\nseparation=0.05\nsystem='concrete_walls'\nwall_length=5",
+    );
+    let penthouse = "[[building.storeys]]\nheight=3\nmass=60\nplan=[10,10]\ncorner=[5,5]\nstiffness=4000\nstrength=600\n[modal]\ndamping=0.06";
+    let summary = run(&(study + penthouse));
+    assert!(!fails(&summary, "damping") && !fails(&summary, "separation"));
+    assert!(number(&summary["building"]["design"]["values"]["storey/5/ux"]) > 0.05);
+}

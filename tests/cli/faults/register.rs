@@ -46,7 +46,7 @@ fn what_could_be_calculated_and_was_not_keeps_a_bridge_from_passing() {
     for (edits, words, key) in [
         (&[("\nearth = {", "\n# {")][..], "An abutment resists", "bridge.abutments.earth"),
         (&[(", torsion = 15000.0", "")], "the deck stays elastic", "bridge.deck.resistance.torsion"),
-        (&[long], "along a long bridge", "records.wave (or a set's supports)"),
+        (&[long], "along a long bridge", "records.wave along the deck (or a set's supports)"),
         (&[("\"NCSP-07\"", "'NCSE-02'")], "The design acceleration", "code"),
         (
             &[("importance", "earthquake = 'construction'\nreturn_period = 1\nimportance")],

@@ -12,7 +12,7 @@ fn ductile(edits: &[(&str, &str)]) -> Value {
 /// The example's section of pier, as these keys.
 fn with_section(study: &str, keys: &str) -> String {
     let (start, end) = (study.find("shape = \"circular\"").unwrap(), study.find("[bridge]").unwrap());
-    format!("{}{keys}\n{}", &study[..start], &study[end..])
+    format!("{}{}\n{}", &study[..start], keys.replace(", ", "\n"), &study[end..])
 }
 
 #[test]
@@ -41,7 +41,7 @@ fn tight_strong_keys_hold_the_deck_as_a_pin_does_and_weak_ones_do_not() {
             &format!("top = 'bearings'\n{devices}\nbearings = {{ law = 'pad',"),
         );
         format!(
-            "{study}[laws]\npad = {{ kind = 'elastomeric', diameter = 0.9, rubber_thickness = 0.2 }}\nkey = {{ kind = 'shear_key', stiffness = 1e7, {keys} }}\n"
+            "{study}[laws]\npad = {{ kind = 'elastomeric', shear_modulus_mpa = 0.9, diameter = 0.9, rubber_thickness = 0.2 }}\nkey = {{ kind = 'shear_key', stiffness = 1e7, {keys} }}\n"
         )
     };
     let (pinned, held) = (ductile(&[]), run(&keyed("gap = 0")));
@@ -170,4 +170,32 @@ fn a_dashpot_that_locks_its_spring_damps_little() {
         let exact = 0.5 * 0.2 * loss / (1.0 + (0.8f64 * loss).powi(2));
         assert_close(damping(loss * 4e4 / 80f64.sqrt()), exact, 1e-3);
     }
+}
+
+#[test]
+fn the_abutments_share_does_not_jump_on_a_loop() {
+    let share = |radius: u32| {
+        let study =
+            quick(DUCTILE, 1.0, &[("[30.0, 38.0, 38.0, 30.0]", &format!("[30, 30, 30, 30]\nradius = {radius}"))]);
+        let modal = command(&study, "modal", &[]);
+        ["x", "y"].map(|axis| number(&modal[axis]["abutment_share"]))
+    };
+    // The deck turns by 89.3° and by 90.5°.
+    share(77)
+        .into_iter()
+        .zip(share(76))
+        .for_each(|(one, other)| assert!(one > 0.05 && (one - other).abs() < 0.01, "{one}, {other}"));
+}
+
+#[test]
+fn a_stop_leaves_the_isolators_their_margin() {
+    let with = |gap: f64| {
+        let study =
+            quick(ISOLATED, 1.0, &[("devices = [", "devices = [{ law = 'stop', direction = 'longitudinal' }, ")]);
+        run(&format!("{study}[laws.stop]\nkind = 'shear_key'\nstiffness = 5e5\ngap = {gap}"))
+    };
+    let free = with(1.0);
+    let margin = demand(&free, "link_slack", "§7.6 A1");
+    assert_close(margin, 1.5 * demand(&free, "device_displacement", "A1.device1"), 1e-9);
+    failing(&with(0.9 * margin), "link_slack", "§7.6 A1");
 }
