@@ -115,7 +115,15 @@ fn outcome(results: &Results) -> String {
     // A check of records or of form that passes says nothing of the margin against the earthquake.
     let analysed = results.checks.iter().filter(|check| check.basis.is_some() || check.passed == Some(false));
     let governing = analysed.filter_map(|check| Some((check.ratio?, check))).max_by(|a, b| a.0.total_cmp(&b.0));
-    governing.map_or(verdict.clone(), |(ratio, check)| {
-        format!("{verdict} The governing ratio is {ratio:.2}: {}, {} ({}).", check.kind, check.subject, check.clause)
-    })
+    // A check that fails against a capacity of nothing has no ratio, and one that passed must not be named for it.
+    let has_failed = results.checks.iter().any(|check| check.passed == Some(false));
+    governing.filter(|(_, check)| !has_failed || check.passed == Some(false)).map_or(
+        verdict.clone(),
+        |(ratio, check)| {
+            format!(
+                "{verdict} The governing ratio is {ratio:.2}: {}, {} ({}).",
+                check.kind, check.subject, check.clause
+            )
+        },
+    )
 }

@@ -55,8 +55,9 @@ fn as_it_moves(results: &Results, moving: &Moving) -> Value {
             "period": main.mode.period,
             "mass_share": main.mode.mass_share,
             "rayleigh_damping": viscous - main.mode.dashpot_damping,
-            "dashpot_damping": main.mode.dashpot_damping,
-            "device_damping": main.device_damping,
+            // An empty sum is −0.
+            "dashpot_damping": main.mode.dashpot_damping + 0.0,
+            "device_damping": main.device_damping + 0.0,
         })
     });
     let secants = moving.secants.iter().map(|secant| {

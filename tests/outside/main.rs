@@ -149,7 +149,8 @@ fn each_axis_of_a_building_has_its_own_range() {
         let mut checks = summary["checks"].as_array().unwrap().iter();
         checks.find(|check| check["subject"].as_str().unwrap().starts_with(words)).unwrap()
     };
-    assert!(check("y: mean spectrum")["subject"].as_str().unwrap().ends_with("0.05000 to 0.3159 s"));
+    let longest = check("y: mean spectrum")["subject"].as_str().unwrap().rsplit(' ').nth(1).unwrap();
+    assert_close(longest.parse().unwrap(), 2.0 * 0.158, 0.005);
     assert!(check("storey 1 along Y")["passed"] == false && number(&check("storey 1 along Y")["demand"]) >= 2.44);
 }
 

@@ -1,6 +1,7 @@
 //! The behaviour factor q of each horizontal direction (NCSP-07 §4.2.2).
 
 use std::f64::consts::FRAC_PI_2;
+use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
@@ -132,10 +133,29 @@ fn shear_ratio(Member { support, pier, column, .. }: Member, global: usize) -> f
     (along * cos * cos + across * sin * sin) / depth
 }
 
+/// The least of the whole bridge's, and of each length of deck that has a pier to yield. The lengths move apart, so
+/// one length's piers earn nothing for another's.
 fn by_table(layout: Layout, reference: &Reference, global: usize, shears: &[f64]) -> Factor {
+    let (bridge, parts) = (layout.bridge, &layout.anatomy.supports);
+    let yields = |length: &RangeInclusive<usize>| {
+        let holds = |index: usize| bridge.holds_length(index, length, parts[index].axis_along(global));
+        length.clone().any(|index| layout.yields_along(index, global) && holds(index))
+    };
+    let of = |supports| of_supports(layout, reference, global, shears, supports);
+    let lengths = bridge.lengths().into_iter().filter(yields).map(of);
+    lengths.fold(of(0..=shears.len() - 1), |least, next| if next.table_q < least.table_q { next } else { least })
+}
+
+fn of_supports(
+    layout: Layout,
+    reference: &Reference,
+    global: usize,
+    shears: &[f64],
+    supports: RangeInclusive<usize>,
+) -> Factor {
     let mut groups =
         [Group::ConcretePiers, Group::SteelPiers, Group::Abutments, Group::Bearings].map(|group| (group, 0.0));
-    for (index, support, parts) in layout.supports() {
+    for (index, support, parts) in layout.supports().filter(|(index, ..)| supports.contains(index)) {
         let taken = self::groups(reference, support, parts, global, shears[index]);
         groups.iter_mut().zip(taken).for_each(|(group, shear)| group.1 += shear);
     }

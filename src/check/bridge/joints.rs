@@ -3,7 +3,7 @@
 //! All three are measured normal to the support's line, which on a skewed bridge the deck's sway across also closes.
 
 use super::{CODE_SITE, Case, Layout, given};
-use crate::check::{Criterion, Demand};
+use crate::check::{Criterion, Demand, Reference, Scale};
 use crate::structure::bridge::{Device, Joint, Line, Parts, Substructure};
 use crate::structure::{Effect, Gauge};
 
@@ -80,6 +80,23 @@ fn opening(parts: &Parts, bearing: usize, beyond: f64) -> Effect {
 }
 
 impl Case<'_> {
+    /// §7.1: two lengths of deck need not move in step, however alike the model has them. Zero at an abutment.
+    fn out_of_step(&self, support: &Substructure, reference: &Reference, scale: Scale) -> f64 {
+        let is_free =
+            support.seating.iter().flat_map(|seating| &seating.fixed).any(|&fixed| support.slides_normally(fixed));
+        let own =
+            self.layout.supports().find(|(_, other, parts)| other.id == support.id && parts.lines.len() > 1 && is_free);
+        own.map_or(0.0, |(_, _, parts)| {
+            let [back, ahead] = [0, 1].map(|side| {
+                let bearings = &parts.lines[side].bearings;
+                let motion =
+                    Effect::relative([parts.ground, bearings[bearings.len() / 2].fitting.nodes[1]], parts.angle, 0);
+                reference.seismic(&motion, scale)
+            });
+            libm::hypot(back, ahead)
+        })
+    }
+
     /// The sum of several displacements' sizes, by eq. 4.15 and by the time history.
     fn displacement(&self, effects: &[Effect]) -> Demand {
         let spectral = effects.iter().map(|effect| self.reference.total(effect, self.reference.displacements())).sum();
@@ -96,7 +113,10 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
         // §8.5.2.1 c: a wall under active pressure has moved towards the deck.
         let yielded = support.wall.as_ref().filter(|_| !support.holds(0)).map_or(0.0, |wall| ACTIVE * wall.fill.height);
         for opening in openings.into_iter().filter(|_| !(has_backfill && support.holds(0))) {
-            let demand = case.displacement(std::slice::from_ref(&opening)).plus(case.slow(&opening) + yielded);
+            let scale = case.reference.displacements();
+            let spectral = case.reference.total(&opening, scale).max(case.out_of_step(support, case.reference, scale));
+            let demand =
+                Demand::spectral(spectral).plus(case.slow(&opening) + yielded).design(Gauge::size(opening), 1.0);
             let capacity = given(joint.width, support, "joint");
             let criterion =
                 Criterion::new("joint_width", "NCSP-07 §2.6, §7.2", support.id.clone(), demand, capacity, "m");
@@ -147,10 +167,12 @@ pub fn frequent(case: &Case, all: bool) -> Vec<Criterion> {
     let mut criteria = Vec::new();
     for (support, joint, openings) in case.layout.joints() {
         for opening in openings.into_iter().filter(|_| all || joint.movement.is_some()) {
-            let estimate = || FREQUENT_SHARE * case.reference.total(&opening, case.reference.displacements());
-            let demand =
-                Demand::spectral(case.frequent.map_or_else(estimate, |frequent| frequent.total(&opening, [1.0; 3])))
-                    .plus(case.slow(&opening));
+            let of = |reference: &Reference, scale| {
+                reference.total(&opening, scale).max(case.out_of_step(support, reference, scale))
+            };
+            let estimate = || FREQUENT_SHARE * of(case.reference, case.reference.displacements());
+            let demand = Demand::spectral(case.frequent.map_or_else(estimate, |frequent| of(frequent, [1.0; 3])))
+                .plus(case.slow(&opening));
             let capacity = given(joint.movement.or(joint.width), support, "joint_movement");
             criteria.push(Criterion::new("joint_movement", "NCSP-07 §7.1", support.id.clone(), demand, capacity, "m"));
         }

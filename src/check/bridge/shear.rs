@@ -66,7 +66,10 @@ fn at_end(case: &Case, member: Member, end: &End, hinge: &HingeDesign) -> Vec<Cr
             true => hinge.capacity_shear[axis].max(let_through),
             false => let_through,
         };
-        let demand = Demand::spectral(shear).plus(imposed);
+        // Hinges that give all that they can let nothing more through.
+        let is_capped =
+            is_ductile && yields && held > 1.0 - SLIGHT && shear < case.reference.total(&shears[axis], [1.0, 1.0, 0.0]);
+        let demand = Demand::spectral(shear).plus(if is_capped { 0.0 } else { imposed });
         if is_ductile {
             let within = criterion("NCSP-07 §5.3.1.3", demand.clone(), resistance(axis, Zone::Hinge));
             criteria.extend(yields.then(|| within.at(format!("{}, in the hinges", AXES[axis]))));

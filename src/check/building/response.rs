@@ -205,14 +205,10 @@ impl Case<'_> {
         if capacity == Ok(f64::INFINITY) {
             return Vec::new();
         }
-        // A floor that is set back on both sides is that much further from the boundary.
-        let plans = || self.building.storeys.iter().map(|storey| storey.plan[axis]);
-        let [near, far] = self.building.storeys[storey].plan[axis];
-        let setback = plans()
-            .map(|plan| near - plan[0])
-            .fold(0.0, f64::max)
-            .min(plans().map(|plan| plan[1] - far).fold(0.0, f64::max));
-        let capacity = capacity.map(|separation| separation + setback);
+        // It is given for the first storey. A floor that is set back has more, and one that overhangs has less.
+        let [base, own] = [0, storey].map(|storey| self.building.storeys[storey].plan[axis]);
+        let setback = (own[0] - base[0]).min(base[1] - own[1]);
+        let capacity = capacity.map(|separation| (separation + setback).max(0.0));
         let criterion = |demand| {
             Criterion::new(
                 "separation",

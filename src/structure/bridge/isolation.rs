@@ -73,7 +73,7 @@ impl Bridge {
     }
 
     /// Whether a support holds one of the lengths that rest on it, along an axis.
-    pub(super) fn holds_length(&self, support: usize, length: &RangeInclusive<usize>, axis: usize) -> bool {
+    pub fn holds_length(&self, support: usize, length: &RangeInclusive<usize>, axis: usize) -> bool {
         self.supports[support].seating.as_ref().is_none_or(|seating| {
             let side = if support == *length.start() { seating.fixed.len() - 1 } else { 0 };
             seating.fixed[side][axis] || seating.linked[axis]

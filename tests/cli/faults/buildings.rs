@@ -164,7 +164,9 @@ fn walls_may_have_their_damping_and_a_penthouse_its_setback() {
         "ductility=2\nseparation=0.05\nsystem='concrete_walls'\nwall_length=5",
     );
     let penthouse = "[[building.storeys]]\nheight=3\nmass=60\nplan=[10,10]\ncorner=[5,5]\nstiffness=4000\nstrength=600\n[modal]\ndamping=0.06";
-    let summary = run(&(study + penthouse));
+    let summary = run(&(study.clone() + penthouse));
+    let overhang = run(&(study + &edited(penthouse, "corner=[5,5]", "corner=[-0.04,5]")));
+    assert_close(number(&check(&overhang, "separation", "along X")["capacity"]), 0.01, 1e-9);
     assert!(!fails(&summary, "damping") && !fails(&summary, "separation"));
     assert!(number(&summary["building"]["design"]["values"]["storey/5/ux"]) > 0.05);
 }

@@ -199,3 +199,36 @@ fn a_stop_leaves_the_isolators_their_margin() {
     assert_close(margin, 1.5 * demand(&free, "device_displacement", "A1.device1"), 1e-9);
     failing(&with(0.9 * margin), "link_slack", "§7.6 A1");
 }
+
+/// The example with a joint on its middle pier, and with this on its first one.
+fn jointed(first: &str) -> String {
+    let middle = "height = 13.0\nsection = \"pier\"\ntop = \"pinned\"\nbearings = {";
+    let free = "height = 13\nsection = 'pier'\ntop = 'bearings'\nlongitudinal = 'free'\ntransverse = 'fixed'\njoint = 0.3\nbearings = {";
+    quick(DUCTILE, 1.0, &[(middle, free), ("height = 12.0", first)])
+}
+
+#[test]
+fn two_like_lengths_of_deck_need_not_move_in_step() {
+    let study = jointed("height = 12.0");
+    let one = number(&command(&study, "modal", &[])["values"]["node/deck.0/ux"]);
+    assert!(demand(&run(&study), "joint_width", "P2") > 2f64.sqrt() * 0.95 * one);
+}
+
+#[test]
+fn a_length_mostly_on_elastomers_does_not_take_its_neighbours_q() {
+    let law = "[laws.pad]\nkind = 'elastomeric'\nshear_modulus_mpa = 0.9\ndiameter = 0.6\nrubber_thickness = 0.1";
+    let q = |height: &str| {
+        let study = edited(&jointed(height), "bearings = { count", "bearings = { law = 'pad', count") + law;
+        command(&study, "modal", &[])["x"]["q"].clone()
+    };
+    assert_eq!([q("height = 12.0"), q("height = 24.0")], [3.5, 1.0]);
+}
+
+#[test]
+fn creep_adds_nothing_to_the_shear_of_hinges_at_their_overstrength() {
+    let study = quick(DUCTILE, 1.0, &[("30.0]", "30.0]\nradius = 80")]);
+    let bearings = "top = \"pinned\"\nbearings = { horizontal_resistance = 3000.0, vertical_resistance = 16000.0 }";
+    let summary = run(&study.replace(bearings, "top = 'monolithic'"));
+    let moments = [0, 1].map(|end| number(&summary["bridge"]["hinges"][end]["overstrength_moment"][0]));
+    assert!(demand(&summary, "shear", "P1, longitudinal, in the hinges") <= 1.0001 * (moments[0] + moments[1]) / 12.0);
+}
