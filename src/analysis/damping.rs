@@ -29,17 +29,16 @@ pub struct Tabled {
 
 impl Tabled {
     pub fn of(seismic: &Seismic, bridge: Option<&Bridge>, building: Option<&Building>) -> Self {
-        let by_table = |material: DeckMaterial| {
-            (material.damping()[usize::from(seismic.earthquake() == Some("frequent"))], ncsp07::DAMPING_TABLE)
-        };
+        let by_table =
+            |ratios: [f64; 2]| (ratios[usize::from(seismic.earthquake() == Some("frequent"))], ncsp07::DAMPING_TABLE);
         let of_building = building.map(|building| (building.damping, ncse02::DAMPING_TABLE));
-        if let Some(own) = bridge.map(|bridge| by_table(bridge.deck.material)).or(of_building) {
+        if let Some(own) = bridge.map(|bridge| by_table(bridge.damping())).or(of_building) {
             let walls = building.filter(|building| building.has_damping_of_walls());
             return Self { usual: own, most: Some(walls.map_or(own, |_| (ncse02::MASONRY_DAMPING, own.1))) };
         }
         // A frame does not say what it is made of, so it may have the table's largest.
         let most = match seismic.code {
-            Code::Ncsp07 => Some(by_table(DeckMaterial::Reinforced)),
+            Code::Ncsp07 => Some(by_table(DeckMaterial::Reinforced.damping())),
             Code::Ncse02 => Some((ncse02::MASONRY_DAMPING, ncse02::DAMPING_TABLE)),
             _ => None,
         };

@@ -28,7 +28,7 @@ pub fn of_inputs(
         checks.extend(check::damping(&ratios, &moving.damped(&resolved.settings), most));
     }
     if let Some(brief) = bridge {
-        let most = (brief.drawings.bridge.deck.material.damping()[1], ncsp07::DAMPING_TABLE);
+        let most = (brief.drawings.bridge.damping()[1], ncsp07::DAMPING_TABLE);
         checks.extend(check::damping(&[("modal.frequent_damping", brief.modal.damping[1])], &[], most));
     }
     // A frame may be any model, run to any end: these two only warn there.

@@ -26,9 +26,8 @@ pub fn read(table: &Table, bridge: Option<&Bridge>, notes: &mut Notes) -> Result
     if bridge.is_none() {
         table.forbid(&["frequent_damping", "irregular"], "on a [frame]")?;
     }
-    let (usual, origin) = bridge.map_or(([REFERENCE_DAMPING; 2], OWN_DEFAULT), |bridge| {
-        (bridge.deck.material.damping(), ncsp07::DAMPING_TABLE)
-    });
+    let (usual, origin) =
+        bridge.map_or(([REFERENCE_DAMPING; 2], OWN_DEFAULT), |bridge| (bridge.damping(), ncsp07::DAMPING_TABLE));
     let ultimate = table.assumed("damping", ratio, (usual[0], "", origin), notes)?;
     let frequent = match bridge.is_some_and(|bridge| bridge.ductility == Ductility::Ductile) {
         true => table.assumed("frequent_damping", ratio, (usual[1], "", origin), notes)?,

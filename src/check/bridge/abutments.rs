@@ -6,8 +6,8 @@ use super::{Case, given};
 use crate::check::{Check, Criterion, Demand};
 use crate::code::earth::{Pressures, Thrust};
 use crate::code::{G, Site};
-use crate::structure::Gauge;
 use crate::structure::bridge::Wall;
+use crate::structure::{Effect, Gauge};
 
 /// §8.5.2.1 c: on the earth's thrust, if it counts on the wall yielding.
 const YIELDING_WALL: f64 = 1.3;
@@ -84,13 +84,18 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
         else {
             continue;
         };
-        let force = parts.deck_force(parts.angle);
-        let deck = Demand::spectral(case.reference.total(&force, case.capacities.protected[index]))
-            .plus(case.imposed(&force))
-            .envelope(Gauge::size(force), 1.0);
+        // An integral abutment hands a part of it to the backfill, whose pressure grows with depth.
+        let deck = |k: usize| {
+            let passive =
+                support.is_integral().then(|| parts.contact_towards(parts.angle).times([-1.0, -1.0 / 3.0][k]));
+            let force: Effect = [parts.deck_force(parts.angle)].into_iter().chain(passive).sum();
+            Demand::spectral(case.reference.total(&force, case.capacities.protected[index]))
+                .plus(case.imposed(&force))
+                .envelope(Gauge::size(force), 1.0)
+        };
         for (k, (lever, units)) in [(1.0, "kN"), (wall.fill.height, "kN m")].into_iter().enumerate() {
             let own = actions.still[k] + actions.increment[k] + actions.margin[k] + actions.inertia[k];
-            let (action, demand) = (Wall::ACTIONS[k], deck.clone().times(lever).plus(own));
+            let (action, demand) = (Wall::ACTIONS[k], deck(k).times(lever).plus(own));
             let capacity = given(wall.resistance[k], support, &format!("earth.resistance.{action}"));
             let subject = format!("{}, {action} at the wall's foot", support.id);
             criteria.push(Criterion::new("abutment", "NCSP-07 §8.5.2", subject, demand, capacity, units));

@@ -75,7 +75,11 @@ impl Case<'_> {
 
     /// The larger of the two analyses' values.
     pub fn motion(&self, effect: Effect) -> Demand {
-        let spectral = self.reference.map(|reference| Demand::spectral(reference.value(&effect, true)));
+        self.amplified(effect, 1.0)
+    }
+
+    fn amplified(&self, effect: Effect, amplifier: f64) -> Demand {
+        let spectral = self.reference.map(|reference| Demand::spectral(amplifier * reference.value(&effect, true)));
         spectral.unwrap_or_default().design(Gauge::size(effect), 1.0)
     }
 
@@ -94,7 +98,7 @@ impl Case<'_> {
             ..Criterion::new("ductility", "NCSE-02 §3.7.3.1", subject(storey, axis), demand, capacity, "1")
         };
         let at = |Yielding { place, across, point, stroke }: &Yielding| {
-            let drift = self.motion(self.anatomy.drift(storey, axis, *across));
+            let drift = self.amplified(self.anatomy.drift(storey, axis, *across), self.amplifier(storey, axis));
             if let Some(stroke) = stroke {
                 let (kind, clause) = ("device_displacement", "building.storeys.lines");
                 return Criterion::new(kind, clause, subject(storey, axis), drift, Ok(*stroke), "m").at(place);
@@ -109,15 +113,20 @@ impl Case<'_> {
         self.yielding[storey][axis].iter().map(at).collect()
     }
 
+    /// On the modal-spectral effects. §3.8 gives no method, so that of EN 1998-1 §4.4.2.2 stands in.
+    fn amplifier(&self, storey: usize, axis: usize) -> f64 {
+        let counted = self.stability(storey, axis).filter(|&values| !Self::is_negligible(values));
+        counted.map_or(1.0, |[stability, _]| (1.0 - stability.min(0.9)).recip())
+    }
+
     /// The declared μ earns no less strength than this, however a law hardens.
     fn storey_shear(&self, storey: usize, axis: usize) -> Vec<Criterion> {
         let strength: Option<f64> = self.yielding[storey][axis].iter().map(|place| Some(place.point?.shear)).sum();
         let known = self.reference.zip(strength);
         let criterion = |(reference, strength): (&Reference, f64)| {
-            // §3.8 gives no method, so that of EN 1998-1 §4.4.2.2 stands in.
-            let counted = self.stability(storey, axis).filter(|&values| !Self::is_negligible(values));
-            let amplifier = counted.map_or(1.0, |[stability, _]| (1.0 - stability.min(0.9)).recip());
-            let demand = Demand::spectral(amplifier * reference.value(&self.anatomy.shears[storey][axis], false));
+            let demand = Demand::spectral(
+                self.amplifier(storey, axis) * reference.value(&self.anatomy.shears[storey][axis], false),
+            );
             Criterion::new("storey_shear", "NCSE-02 §3.6.2", subject(storey, axis), demand, Ok(strength), "kN")
         };
         known.into_iter().map(criterion).collect()

@@ -81,12 +81,13 @@ pub fn of_form(building: &Building, site: &Site) -> Vec<Check> {
                 ("the floors next to it", neighbours.reduce(f64::min).map(|least| 1.15 * least)),
                 ("the mean floor", Some(1.5 * mean)),
             ];
+            // A floor at the very limit must not fail by rounding.
             checks.extend(limits.into_iter().filter_map(|(against, limit)| {
                 Some(Check::new(
                     "mass_distribution",
                     "NCSE-02 §4.2.2",
                     format!("floor {} against {against}", index + 1),
-                    [mass, limit?],
+                    [mass, (1e9 * limit?).round() / 1e9],
                     "t",
                 ))
             }));

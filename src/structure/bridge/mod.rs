@@ -369,6 +369,13 @@ impl Bridge {
             && self.lengths().iter().any(is_alone)
     }
 
+    /// Table 4.2's. It is the piers that sway, so steel ones have their own under any deck.
+    pub fn damping(&self) -> [f64; 2] {
+        let mut piers = self.supports.iter().flat_map(|support| &support.pier);
+        if piers.any(|pier| pier.section.concrete().is_none()) { DeckMaterial::Steel } else { self.deck.material }
+            .damping()
+    }
+
     pub fn has_bounds(&self) -> bool {
         self.supports.iter().any(|support| {
             let mut seating = support.seating.iter();

@@ -6,7 +6,7 @@ use crate::code::ncse02::{SNOW, System, USES};
 use crate::error::Result;
 use crate::law::Backbone;
 use crate::notes::OWN_DEFAULT;
-use crate::structure::building::{Building, Hinges, Line, Member, Resistance, Storey};
+use crate::structure::building::{Building, Hinges, Line, Loops, Member, Resistance, Storey};
 use crate::structure::{Behaviour, Spring};
 use crate::study::item::{Item, Table};
 use crate::study::sections::Defined;
@@ -145,6 +145,12 @@ fn lines(table: &Table, plan: [[f64; 2]; 2], building: &Building, context: &Cont
         };
         let at = within(&table.require("at")?, plan[1 - axis])?;
         let stroke = table.optional("displacement_capacity", |item| item.within(0.001..=5.0, " m either way"))?;
+        if building.hysteresis.model == Some(Loops::Elastic) && behaviour.backbone(0).is_some() {
+            table.forbid(
+                &["displacement_capacity"],
+                "on a line that yields, since `hysteresis = \"elastic\"` would keep it from yielding",
+            )?;
+        }
         Ok(Line { axis, at, judged_at: at, is_half: false, stroke, behaviour })
     };
     let list = table.require("lines")?;

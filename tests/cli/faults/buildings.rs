@@ -153,6 +153,8 @@ fn second_order_effects_raise_the_shear_unless_the_sway_is_slight() {
     assert!((1.0..1.2).contains(&(stability / (4.0 * 1400.0 * G / (4e4 * 3.0)))), "{stability}");
     let shear = number(&summary["building"]["storeys"][0]["shear"]["modal_spectral"]);
     assert_close(demand(&summary, "storey_shear", "1 along X"), shear / (1.0 - stability), 0.01);
+    let drift = number(&summary["building"]["storeys"][0]["edge_drift"]["modal_spectral"]);
+    assert!(demand(&summary, "ductility", "1 along X") > 0.99 * drift / (3500.0 / 4e4) / (1.0 - stability));
     assert!(!fails(&run(&edited(&soft, "ab_g=0.16", "ab_g=0.01")), "second_order"));
 }
 
@@ -169,4 +171,19 @@ fn walls_may_have_their_damping_and_a_penthouse_its_setback() {
     assert_close(number(&check(&overhang, "separation", "along X")["capacity"]), 0.01, 1e-9);
     assert!(!fails(&summary, "damping") && !fails(&summary, "separation"));
     assert!(number(&summary["building"]["design"]["values"]["storey/5/ux"]) > 0.05);
+}
+
+#[test]
+fn a_floor_may_be_exactly_15_percent_heavier() {
+    let roof = "[[building.storeys]]\nheight=3\nmass=400\nstiffness=5e5\nstrength=3500";
+    assert!(!fails(&run(&(edited(&building("square"), "mass=350.0", "mass=460") + roof)), "mass_distribution"));
+}
+
+#[test]
+fn a_yielding_device_is_not_made_linear() {
+    let lines = "lines = [{ along = 'x', at = 0, stiffness = 1e4, strength = 100, displacement_capacity = 0.05 }]";
+    let study = edited(&building("square"), "stiffness=500000.0\nstrength=3500.0", lines);
+    let ran =
+        crate::support::Scratch::new().run(&edited(&study, "ductility=3", "ductility=3\nhysteresis='elastic'"), &[]);
+    assert!(ran.status == 2 && ran.err.contains("displacement_capacity"), "{}", ran.err);
 }

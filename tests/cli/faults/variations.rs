@@ -232,3 +232,25 @@ fn creep_adds_nothing_to_the_shear_of_hinges_at_their_overstrength() {
     let moments = [0, 1].map(|end| number(&summary["bridge"]["hinges"][end]["overstrength_moment"][0]));
     assert!(demand(&summary, "shear", "P1, longitudinal, in the hinges") <= 1.0001 * (moments[0] + moments[1]) / 12.0);
 }
+
+#[test]
+fn an_integral_walls_foot_takes_no_more_shear_than_its_foundation() {
+    let soil = "backfill = { stiffness = 3e5, strength = 12000 }\nfoundation.stiffness = [2e5, 1e6, 1e7, 1e8, 1e8, 1e8]\nfoundation.resistance";
+    let summary = ductile(&[
+        ("longitudinal = \"free\"", "longitudinal = 'fixed'"),
+        ("displacement_capacity = 0.3, ", ""),
+        ("foundation.resistance", soil),
+    ]);
+    let wall = &summary["bridge"]["modal_spectral"]["abutments"][0];
+    let own = 0.3 * number(&wall["thrust"]) + number(&wall["inertia"]);
+    assert!(demand(&summary, "abutment", "A1, shear") < demand(&summary, "foundation", "A1, horizontal") + own);
+}
+
+#[test]
+fn steel_piers_have_steels_damping_under_a_reinforced_deck() {
+    let study = quick(DUCTILE, 1.0, &[("\"prestressed\"\n", "'reinforced'\n")]);
+    let tube =
+        with_section(&study, "shape = 'steel_i', depth = 1.6, width = 1.2, flange = 0.08, web = 0.06, steel = 'S355'");
+    let ratio = |study: &str| run(study)["analysis"]["damping"]["ratio"].clone();
+    assert_eq!([ratio(&study), ratio(&tube)], [0.05, 0.04]);
+}
