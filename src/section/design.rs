@@ -141,7 +141,7 @@ impl Section {
 
 impl Reinforced {
     /// ν f_cd.
-    fn strut_strength(&self, factors: Factors) -> f64 {
+    pub fn strut_strength(&self, factors: Factors) -> f64 {
         0.6 * (1.0 - self.fck() / (250.0 * MPA)) * self.fck() / factors.concrete
     }
 

@@ -18,16 +18,12 @@ pub fn facts(bridge: &Bridge, site: &Site, mut periods: impl Iterator<Item = f64
     };
     let any_seating = |test: &dyn Fn(&Seating) -> bool| any(&|support| support.seating.as_ref().is_some_and(test));
     let is_concrete = |pier: &Pier| pier.section.concrete().is_some();
-    let has_moving_end = |support: &Substructure| {
-        let mut decks = support.seating.iter().flat_map(|seating| &seating.fixed);
-        support.joint.is_some() && decks.any(|&fixed| support.slides_normally(fixed))
-    };
     let distance = UNCORRELATED.iter().find(|row| site.c.unwrap_or(f64::INFINITY) <= row.0).map_or(0.0, |row| row.1);
     let lengths = bridge.lengths();
     let mut spans = lengths.iter().map(|length| bridge.station(*length.end()) - bridge.station(*length.start()));
     let isolated =
         || lengths.iter().filter(|length| bridge.isolates(length)).flat_map(|length| &bridge.supports[length.clone()]);
-    let is_integral = |support: &Substructure| support.pier.is_none() && support.holds(0);
+    let is_fixed_abutment = |support: &Substructure| support.pier.is_none() && support.holds(0);
     let has_springs =
         |support: &Substructure| support.foundation.stiffness.iter().flatten().any(|spring| spring.is_finite());
     let is_rubber = |support: &Substructure| {
@@ -53,7 +49,7 @@ pub fn facts(bridge: &Bridge, site: &Site, mut periods: impl Iterator<Item = f64
         (Fact::LonePier, (0..bridge.supports.len()).any(|index| bridge.rests_on_torsion(index))),
         (Fact::Bents, any_pier(&|pier, _| pier.columns > 1)),
         (Fact::Submerged, any_pier(&|pier, _| pier.water_depth > 0.0)),
-        (Fact::MovingJoints, any(&has_moving_end)),
+        (Fact::MovingJoints, any(&Substructure::has_moving_end)),
         (Fact::FixedBearings, any_seating(&|seating| seating.fixed.iter().any(|fixed| *fixed != [false; 2]))),
         (Fact::MovingBearings, any_seating(&|seating| seating.fixed.iter().any(|fixed| *fixed != [true; 2]))),
         (Fact::BearingLaws, any(&Substructure::has_bearing_law)),
@@ -62,11 +58,12 @@ pub fn facts(bridge: &Bridge, site: &Site, mut periods: impl Iterator<Item = f64
         (Fact::IsolatingRubber, isolated().any(is_rubber)),
         (Fact::SpecialDevices, any(&Substructure::has_special_device)),
         (Fact::RetainsEarth, any(&|support| support.retains_earth)),
-        (Fact::FixedAbutments, any(&is_integral)),
+        (Fact::FixedAbutments, any(&is_fixed_abutment)),
         (
             Fact::AbutmentSprings,
             !any(&|support| {
-                is_integral(support) && !support.foundation.stiffness.is_some_and(|springs| springs[0].is_finite())
+                is_fixed_abutment(support)
+                    && !support.foundation.stiffness.is_some_and(|springs| springs[0].is_finite())
             }),
         ),
         (Fact::Long, spans.any(|length| length > distance / LONG)),

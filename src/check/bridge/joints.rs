@@ -3,6 +3,7 @@
 //! All three are measured normal to the support's line, which on a skewed bridge the deck's sway across also closes.
 
 use super::{CODE_SITE, Case, Layout, given};
+use crate::check::register::UNSUPPORTED;
 use crate::check::{Criterion, Demand, Reference, Scale};
 use crate::structure::bridge::{Device, Joint, Line, Parts, Substructure};
 use crate::structure::{Effect, Gauge};
@@ -47,17 +48,16 @@ impl Layout<'_> {
     }
 
     /// Each joint that can move, with its opening at the deck's edges, or else at its outer bearings.
-    fn joints(&self) -> Vec<(&Substructure, &Joint, Vec<Effect>)> {
+    fn joints(&self) -> Vec<(&Substructure, &Parts, &Joint, Vec<Effect>)> {
         let joints = self.supports().filter_map(|(_, support, parts)| {
             let (joint, seating) = (support.joint.as_ref()?, support.seating.as_ref()?);
             let to_bearing = 0.5 * seating.bearings.spacing * (seating.bearings.count - 1) as f64;
             let to_edge = self.bridge.deck.width.map_or(0.0, |width| 0.5 * width / libm::cos(support.skew));
             let overhang = (to_edge - to_bearing).max(0.0);
             let ends = [(0, -overhang), (seating.bearings.count - 1, overhang)];
-            let moves = seating.fixed.iter().any(|&fixed| support.slides_normally(fixed));
             let is_given = joint.movement.is_some() || joint.width > Some(0.0);
-            (moves || is_given)
-                .then(|| (support, joint, ends.map(|(bearing, beyond)| opening(parts, bearing, beyond)).into()))
+            (support.has_moving_end() || is_given)
+                .then(|| (support, parts, joint, ends.map(|(bearing, beyond)| opening(parts, bearing, beyond)).into()))
         });
         joints.collect()
     }
@@ -65,8 +65,14 @@ impl Layout<'_> {
 
 impl Substructure {
     /// Whether a deck that is `fixed` on it in this way can move normal to its line.
-    pub(super) fn slides_normally(&self, fixed: [bool; 2]) -> bool {
+    fn slides_normally(&self, fixed: [bool; 2]) -> bool {
         !fixed[0] || (!fixed[1] && self.skew != 0.0)
+    }
+
+    /// Whether any deck that ends on it can.
+    pub(super) fn has_moving_end(&self) -> bool {
+        let mut decks = self.seating.iter().flat_map(|seating| &seating.fixed);
+        self.joint.is_some() && decks.any(|&fixed| self.slides_normally(fixed))
     }
 }
 
@@ -79,24 +85,20 @@ fn opening(parts: &Parts, bearing: usize, beyond: f64) -> Effect {
     parts.lines.iter().zip([1.0, -1.0]).flat_map(of_line).sum()
 }
 
-impl Case<'_> {
-    /// §7.1: two lengths of deck need not move in step, however alike the model has them. Zero at an abutment.
-    fn out_of_step(&self, support: &Substructure, reference: &Reference, scale: Scale) -> f64 {
-        let is_free =
-            support.seating.iter().flat_map(|seating| &seating.fixed).any(|&fixed| support.slides_normally(fixed));
-        let own =
-            self.layout.supports().find(|(_, other, parts)| other.id == support.id && parts.lines.len() > 1 && is_free);
-        own.map_or(0.0, |(_, _, parts)| {
-            let [back, ahead] = [0, 1].map(|side| {
-                let bearings = &parts.lines[side].bearings;
-                let motion =
-                    Effect::relative([parts.ground, bearings[bearings.len() / 2].fitting.nodes[1]], parts.angle, 0);
-                reference.seismic(&motion, scale)
-            });
-            libm::hypot(back, ahead)
-        })
-    }
+/// The spectral `opening`. Two lengths of deck need not move in step, however alike the model has them (§7.1).
+fn spectral(support: &Substructure, parts: &Parts, opening: &Effect, reference: &Reference, scale: Scale) -> f64 {
+    let motion = |line: &Line| {
+        let deck = line.bearings[line.bearings.len() / 2].fitting.nodes[1];
+        reference.seismic(&Effect::relative([parts.ground, deck], parts.angle, 0), scale)
+    };
+    let out_of_step = match &parts.lines[..] {
+        [back, ahead] if support.has_moving_end() => libm::hypot(motion(back), motion(ahead)),
+        _ => 0.0,
+    };
+    reference.total(opening, scale).max(out_of_step)
+}
 
+impl Case<'_> {
     /// The sum of several displacements' sizes, by eq. 4.15 and by the time history.
     fn displacement(&self, effects: &[Effect]) -> Demand {
         let spectral = effects.iter().map(|effect| self.reference.total(effect, self.reference.displacements())).sum();
@@ -108,20 +110,19 @@ impl Case<'_> {
 
 pub fn criteria(case: &Case) -> Vec<Criterion> {
     let mut criteria = Vec::new();
-    for (support, joint, openings) in case.layout.joints() {
+    for (support, parts, joint, openings) in case.layout.joints() {
         let has_backfill = support.pier.is_none() && joint.contact.is_some();
         // §8.5.2.1 c: a wall under active pressure has moved towards the deck.
         let yielded = support.wall.as_ref().filter(|_| !support.holds(0)).map_or(0.0, |wall| ACTIVE * wall.fill.height);
         for opening in openings.into_iter().filter(|_| !(has_backfill && support.holds(0))) {
-            let scale = case.reference.displacements();
-            let spectral = case.reference.total(&opening, scale).max(case.out_of_step(support, case.reference, scale));
+            let spectral = spectral(support, parts, &opening, case.reference, case.reference.displacements());
             let demand =
                 Demand::spectral(spectral).plus(case.slow(&opening) + yielded).design(Gauge::size(opening), 1.0);
             let capacity = given(joint.width, support, "joint");
             let criterion =
                 Criterion::new("joint_width", "NCSP-07 §2.6, §7.2", support.id.clone(), demand, capacity, "m");
             // A deck may be meant to strike the backfill, as a link (§7.5). Nothing here checks the blow on the wall.
-            criteria.push(Criterion { relief: has_backfill.then(|| "a check by other means".into()), ..criterion });
+            criteria.push(Criterion { relief: has_backfill.then(|| UNSUPPORTED.into()), ..criterion });
         }
     }
     for (index, support, parts) in case.layout.supports() {
@@ -165,11 +166,9 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
 /// Eq. 7.1, for `all` the joints or those whose movement is given. A site without a frequent earthquake takes eq. 7.2.
 pub fn frequent(case: &Case, all: bool) -> Vec<Criterion> {
     let mut criteria = Vec::new();
-    for (support, joint, openings) in case.layout.joints() {
+    for (support, parts, joint, openings) in case.layout.joints() {
         for opening in openings.into_iter().filter(|_| all || joint.movement.is_some()) {
-            let of = |reference: &Reference, scale| {
-                reference.total(&opening, scale).max(case.out_of_step(support, reference, scale))
-            };
+            let of = |reference: &Reference, scale| spectral(support, parts, &opening, reference, scale);
             let estimate = || FREQUENT_SHARE * of(case.reference, case.reference.displacements());
             let demand = Demand::spectral(case.frequent.map_or_else(estimate, |frequent| of(frequent, [1.0; 3])))
                 .plus(case.slow(&opening));

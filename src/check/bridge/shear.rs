@@ -2,7 +2,7 @@
 
 use super::{AXES, Case, HingeDesign, Member, SLIGHT, horizontal};
 use crate::check::{Criterion, Demand};
-use crate::section::{MPA, Reinforced, Zone};
+use crate::section::{Reinforced, Zone};
 use crate::structure::bridge::{Ductility, End};
 use crate::structure::{Effect, Gauge};
 
@@ -96,6 +96,6 @@ fn sliding_resistance(case: &Case, member: Member, section: &Reinforced, hinge: 
     // ξ, the compressed share of a section whose bars are spread evenly and have all yielded.
     let compressed = ((axial + bars) / (0.8 * area * concrete + 2.0 * bars)).clamp(0.0, 1.0);
     let clamping = (web * steel + axial) * compressed + hinge.design_moment[axis] / section.lever_arm(axis, 0.0);
-    let crushing = 0.3 * (1.0 - section.fck() / (250.0 * MPA)) * concrete * compressed * area;
+    let crushing = 0.5 * section.strut_strength(factors) * compressed * area;
     dowels + (0.6 * clamping).min(crushing).max(0.0)
 }

@@ -55,7 +55,7 @@ const PRODUCT: Way = Way::Outside("a product's own tests");
 const SOIL: Way = Way::Outside("the soil's own safety, which the study does not describe");
 const JUDGEMENT: Way = Way::Outside("the engineer's or the owner's judgement");
 /// In place of a key, where none would make the check.
-const UNSUPPORTED: &str = "a check by other means";
+pub(super) const UNSUPPORTED: &str = "a check by other means";
 
 /// For a frame under a code of which only the spectrum and the design rule are at hand.
 #[rustfmt::skip]
