@@ -1,12 +1,17 @@
 //! The modal-spectral reference: from elastic peaks to design effects (NCSP-07 §4.2).
 
+use std::f64::consts::PI;
+
 use serde::Serialize;
 
-use crate::solver::Spectral;
+use crate::solver::{Combination, Spectral};
 use crate::structure::{Effect, Measure};
 
 /// The share of the other components that acts with one in full (eq. 4.14).
 pub const CONCURRENT: f64 = 0.3;
+
+/// Tried for a resultant, before the best is refined.
+const DIRECTIONS: u32 = 36;
 
 /// A factor on the elastic effect of each component of the earthquake.
 pub type Scale = [f64; 3];
@@ -77,8 +82,7 @@ impl Reference {
     /// The earthquake's part in each combination of eq. 4.14. Effects that must be taken
     /// together always use these, since eq. 4.13 gives peaks that do not coincide.
     pub fn concurrent(&self, effect: &Effect, scale: Scale) -> [f64; 3] {
-        let peaks = self.scaled(effect, scale);
-        peaks.map(|leading| (1.0 - CONCURRENT) * leading + CONCURRENT * peaks.iter().sum::<f64>())
+        leading(self.scaled(effect, scale))
     }
 
     /// The sizes of two effects in each of those combinations, with the permanent loads.
@@ -89,7 +93,36 @@ impl Reference {
         [0, 1, 2].map(|k| [first[k], second[k]])
     }
 
+    /// The largest size of a vector, in any direction. It does not hang on the axes that the two effects are on, as
+    /// the largest of [`Self::pairs`] would on a curve or a skew.
     pub fn resultant(&self, effects: &[Effect; 2], scale: Scale) -> f64 {
-        self.pairs(effects, scale).into_iter().map(|[x, y]| libm::hypot(x, y)).fold(0.0, f64::max)
+        if self.spectral.combination == Combination::Grouped {
+            return self.pairs(effects, scale).into_iter().map(|[x, y]| libm::hypot(x, y)).fold(0.0, f64::max);
+        }
+        // The square of a peak is a quadratic form of the direction, which three peaks fix.
+        let both = effects.iter().cloned().sum();
+        let [x, y, sum] =
+            [&effects[0], &effects[1], &both].map(|effect| self.scaled(effect, scale).map(|peak| peak * peak));
+        let permanent = effects.each_ref().map(|effect| self.permanent(effect));
+        let towards = |angle: f64| {
+            let (sin, cos) = libm::sincos(angle);
+            let peaks = [0, 1, 2]
+                .map(|k| (cos * cos * x[k] + sin * sin * y[k] + sin * cos * (sum[k] - x[k] - y[k])).max(0.0).sqrt());
+            (cos * permanent[0] + sin * permanent[1]).abs() + leading(peaks).into_iter().fold(0.0, f64::max)
+        };
+        let (mut best, mut step) = ((0.0, towards(0.0)), PI / f64::from(DIRECTIONS));
+        let better =
+            |best: (f64, f64), angle: f64| Some((angle, towards(angle))).filter(|next| next.1 > best.1).unwrap_or(best);
+        best = (1..DIRECTIONS).map(|k| f64::from(k) * step).fold(best, better);
+        while step > 1e-4 {
+            step *= 0.5;
+            best = [best.0 - step, best.0 + step].into_iter().fold(best, better);
+        }
+        best.1
     }
+}
+
+/// Eq. 4.14, led by each component.
+fn leading(peaks: [f64; 3]) -> [f64; 3] {
+    peaks.map(|leading| (1.0 - CONCURRENT) * leading + CONCURRENT * peaks.iter().sum::<f64>())
 }

@@ -92,6 +92,10 @@ pub fn verdict(results: &Results, notes: &Notes) -> String {
         text += &format!("\n  {reason}{}{}", if clauses.is_empty() { "" } else { ": " }, clauses.join(", "));
     }
     text += &format!("\n\n{}\n{}", outcome(results), coverage.scope);
+    let applicability = results.building.as_ref().map(|building| &building.methods.applicability);
+    if let Some(exempt) = applicability.filter(|applicability| applicability.applies == Some(false)) {
+        text += &format!("\nNCSE-02 is not mandatory here (§1.2.3), since {}.", exempt.reason);
+    }
     if !notes.replaced.is_empty() {
         text += &format!("\nIt rests on the study's own {}, in place of the stand-ins.", notes.replaced.join(", "));
     }

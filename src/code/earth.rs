@@ -106,6 +106,19 @@ impl Fill {
             .then_some(Pressures { passive, ..if down.total >= up.total { down } else { up } })
     }
 
+    /// E_PD of the fill itself, against a wall that is pushed into it: with δ = 0, and the k_v that gives the least.
+    pub fn passive(&self, kh: f64) -> f64 {
+        let smooth = Wedge { wall_friction: 0.0, ..self.wedge };
+        let under = self.water.map_or(0.0, |water| water.depth.min(self.height));
+        let (above, submerged) = (self.height - under, self.water.map_or(0.0, |water| water.saturated_weight - WATER));
+        let with = |kv: f64| {
+            // `max` also turns a wedge without equilibrium into no thrust.
+            let [dry, wet] = self.leans(kh, kv).map(|theta| smooth.coefficient(-1.0, 1.0 + kv, theta).max(0.0));
+            self.unit_weight * above * (0.5 * dry * above + wet * under) + 0.5 * wet * submerged * under * under
+        };
+        with(0.5 * kh).min(with(-0.5 * kh))
+    }
+
     fn under(&self, kh: f64, kv: f64) -> Pressures {
         let (leans, h, gamma) = (self.leans(kh, kv), self.height, self.unit_weight);
         let (still, [dry, wet]) =
@@ -218,6 +231,7 @@ mod tests {
             1e-12,
         );
         assert_close(still.passive.unwrap(), 0.5 * 18.0 * 3.0, 1e-12);
+        assert_close(fill.passive(0.0), 3.0 * (0.5 * 18.0 * 16.0 + 18.0 * 4.0 * 2.0 + 0.5 * 11.0 * 4.0), 1e-12);
 
         let [dry, wet] =
             [1.0, 20.8 / 11.0].map(|heavier: f64| wedge.coefficient(1.0, 1.1, (heavier * 0.2 / 1.1).atan()));

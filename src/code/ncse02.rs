@@ -56,22 +56,23 @@ pub enum System {
     ConcreteWalls([f64; 2]),
     SteelFrame,
     BracedSteel([f64; 2]),
-    /// Any other, of up to four storeys.
+    /// Any other.
     Other,
 }
 
 impl System {
-    /// T_F along an axis, for a building of this `length` that way.
-    pub fn period(self, axis: usize, storeys: usize, height: f64, length: f64) -> f64 {
+    /// T_F along an axis, for a building of this `length` that way. None for any other of over four storeys.
+    pub fn period(self, axis: usize, storeys: usize, height: f64, length: f64) -> Option<f64> {
         let (n, stiffened) = (storeys as f64, |lengths: [f64; 2]| (height / (lengths[axis] + height)).sqrt());
-        match self {
+        Some(match self {
             Self::Masonry => 0.06 * height * (height / (2.0 * length + height) / length).sqrt(),
             Self::ConcreteFrame => 0.09 * n,
             Self::ConcreteWalls(lengths) => 0.07 * n * stiffened(lengths),
             Self::SteelFrame => 0.11 * n,
             Self::BracedSteel(lengths) => 0.085 * n * stiffened(lengths),
+            Self::Other if storeys > 4 => return None,
             Self::Other => 0.3,
-        }
+        })
     }
 }
 

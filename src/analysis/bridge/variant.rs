@@ -164,15 +164,44 @@ impl<'a> Variant<'a> {
         Ok(Some(self.reference(&site, modal.damping[1], true, notes)?.0))
     }
 
+    /// The effects of the earth on integral abutments, on the frame as it resists `slow` movement. The backfill that
+    /// they push into has its stiffness in the `linear` frame.
+    fn thrusts<T>(
+        &self,
+        site: &Site,
+        [slow, linear]: [&Frame; 2],
+        then: impl FnOnce(&dyn Fn(&Effect) -> [f64; 2]) -> Result<T>,
+    ) -> Result<T> {
+        let (layout, named) = (self.layout(), &self.structure);
+        let [Some(first), Some(last)] = [0, 1].map(|trailing| layout.earth_loads(site, trailing, slow.nodes.len()))
+        else {
+            return then(&|_| [0.0; 2]);
+        };
+        let frames = [layout.anatomy.supports.len() - 1, 0].map(|leading| {
+            let mut frame = slow.clone();
+            let links = layout.anatomy.supports[leading]
+                .contact_links()
+                .filter(|_| layout.bridge.supports[leading].is_integral());
+            links.for_each(|link| frame.links[link] = linear.links[link].clone());
+            frame
+        });
+        first_order(&frames[0], named, |one| {
+            first_order(&frames[1], named, |other| {
+                let (one, other) = (one.under_loads(&first), other.under_loads(&last));
+                then(&|effect| [one(effect), other(effect)])
+            })
+        })
+    }
+
     /// Hands `then` the static effects that the checks need, as [`Case`] names them: `unloaded`, `shortened` and `prised`.
     fn statics<T>(
         &self,
         reference: &Reference,
+        slow: &Frame,
         then: impl FnOnce(&dyn Fn(&Effect) -> f64, &dyn Fn(&Effect) -> f64, &dyn Fn(&Bearing) -> f64) -> T,
     ) -> Result<T> {
         let (named, bridge) = (&self.structure, &self.brief.drawings.bridge);
-        let slow = first_order(&self.gross.frame, named, |gross| Ok(under_slow_movement(&named.frame, gross)))?;
-        first_order(&slow, named, |slow| {
+        first_order(slow, named, |slow| {
             let shortened = slow.under_loads(&self.gross.shortening());
             let prised = |bearing: &Bearing| {
                 let mut forces = vec![0.0; named.frame.nodes.len()];
@@ -212,21 +241,26 @@ impl<'a> Variant<'a> {
         let mut joints = bridge.supports.iter().filter_map(|support| support.joint.as_ref());
         let any_frequent = all_frequent || (is_built && joints.any(|joint| joint.movement.is_some()));
         let frequent = if any_frequent && !is_frequent { self.frequent(notes)? } else { None };
-        let found = self.statics(&reference, |unloaded, shortened, prised| {
-            let case = Case {
-                layout,
-                site,
-                reference: &reference,
-                capacities: &capacities,
-                frequent: if is_frequent { Some(&reference) } else { frequent.as_ref() },
-                ground_displacement: seismic.ground_displacement(site),
-                unloaded,
-                shortened,
-                prised,
-            };
-            let mut criteria = if is_frequent { Vec::new() } else { case.ultimate_criteria() };
-            criteria.extend(any_frequent.then(|| case.frequent_criteria(all_frequent)).into_iter().flatten());
-            (criteria, case.comparisons(), abutments(&case), case.forced_drift())
+        let named = &self.structure;
+        let slow = first_order(&self.gross.frame, named, |gross| Ok(under_slow_movement(&named.frame, gross)))?;
+        let found = self.thrusts(site, [&slow, &linear], |thrusts| {
+            self.statics(&reference, &slow, |unloaded, shortened, prised| {
+                let case = Case {
+                    layout,
+                    site,
+                    reference: &reference,
+                    capacities: &capacities,
+                    frequent: if is_frequent { Some(&reference) } else { frequent.as_ref() },
+                    ground_displacement: seismic.ground_displacement(site),
+                    unloaded,
+                    shortened,
+                    thrusts,
+                    prised,
+                };
+                let mut criteria = if is_frequent { Vec::new() } else { case.ultimate_criteria() };
+                criteria.extend(any_frequent.then(|| case.frequent_criteria(all_frequent)).into_iter().flatten());
+                (criteria, case.comparisons(), abutments(&case), case.forced_drift())
+            })
         });
         let (criteria, comparisons, (abutments, mut checks), forced_drift) = found?;
         checks.extend(Check::of_combination("NCSP-07 §4.2.4.2", &reference.spectral));

@@ -49,9 +49,9 @@ pub fn demands(case: &Case) -> Vec<[Vec<Demand>; 6]> {
             .iter()
             .map(|&(node, _)| Effect::of(Measure::Acceleration { node, direction: axis }));
         [
-            vec![case.motion(anatomy.motion(storey + 1, axis, centre))],
-            vec![case.motion(anatomy.drift(storey, axis, centre))],
-            case.edges(storey, axis).map(|(across, _)| case.motion(anatomy.drift(storey, axis, across))).collect(),
+            vec![case.sway_at(storey, axis, centre)],
+            vec![case.drift_at(storey, axis, centre)],
+            case.edges(storey, axis).map(|(across, _)| case.drift_at(storey, axis, across)).collect(),
             vec![spectral.unwrap_or_default().design(Gauge::size(shear.clone()), 1.0)],
             case.ductility(storey, axis).into_iter().map(|criterion| criterion.demand).collect(),
             floor.map(|effect| Demand::default().design(Gauge::size(effect), 1.0)).collect(),

@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use super::{Case, given};
+use super::{Case, Layout, given};
 use crate::check::{Check, Criterion, Demand};
 use crate::code::earth::{Pressures, Thrust};
 use crate::code::{G, Site};
-use crate::structure::bridge::Wall;
+use crate::structure::bridge::{Parts, Substructure, Wall};
 use crate::structure::{Effect, Gauge};
 
 /// §8.5.2.1 c: on the earth's thrust, if it counts on the wall yielding.
@@ -38,6 +38,10 @@ pub(super) struct Actions {
     pub still: [f64; 2],
     /// and what the earthquake adds to them.
     pub increment: [f64; 2],
+    /// The earth's part of the force at rest.
+    earth_at_rest: f64,
+    /// E_PD of the fill.
+    passive: f64,
     /// What §8.5.2.1 c adds to both, for the wall itself.
     margin: [f64; 2],
     pub inertia: [f64; 2],
@@ -55,8 +59,19 @@ fn inertia(wall: &Wall, kh: f64, site: &Site) -> f64 {
 }
 
 impl Actions {
+    pub(super) fn of<'a>(support: &'a Substructure, site: &Site) -> Option<(&'a Wall, Self)> {
+        let wall = support.wall.as_ref()?;
+        Some((wall, Self::on(wall, site)?))
+    }
+
+    /// The thrust on the abutment of this `index`, along its own axis, as in [`Layout::earth_loads`].
+    fn towards_span(&self, index: usize, trailing: usize) -> [f64; 2] {
+        let end = index.min(1);
+        [0, 1].map(|k| [1.0, -1.0][end] * (self.still[k] + if end == trailing { self.increment[k] } else { 0.0 }))
+    }
+
     /// None without a k_h, or if the fill is not in equilibrium.
-    pub(super) fn on(wall: &Wall, site: &Site) -> Option<Self> {
+    fn on(wall: &Wall, site: &Site) -> Option<Self> {
         let kh = wall.fill.kh.or(site.ac.map(|ac| ac / G))?;
         let Pressures { thrusts, kv, .. } = wall.fill.pressures(kh)?;
         let sum = |counts: &dyn Fn(&&Thrust) -> bool| {
@@ -68,6 +83,8 @@ impl Actions {
         Some(Self {
             still: sum(&|thrust| !is_seismic(thrust)),
             increment: sum(&is_seismic),
+            earth_at_rest: sum(&|thrust| is_earth(thrust) && !is_seismic(thrust))[0],
+            passive: wall.width * wall.fill.passive(kh),
             margin: earth.map(|action| (YIELDING_WALL - 1.0) * action),
             inertia: [inertia, 0.5 * wall.fill.height * inertia],
             weight: (1.0 + kv.abs()) * G * wall.mass
@@ -76,32 +93,77 @@ impl Actions {
     }
 }
 
+impl Layout<'_> {
+    /// §8.5.2.2: the loads of the earth and the water on the integral abutments, while the deck moves away from the
+    /// first (0) or the last (1). There is a row for each of the frame's `nodes`. None if no such wall retains any.
+    pub fn earth_loads(self, site: &Site, trailing: usize, nodes: usize) -> Option<Vec<[f64; 6]>> {
+        let mut loads = None;
+        for (index, support, parts) in self.supports().filter(|(_, support, _)| support.is_integral()) {
+            let Some((wall, actions)) = Actions::of(support, site) else {
+                continue;
+            };
+            let ([force, moment], (sin, cos)) = (actions.towards_span(index, trailing), libm::sincos(parts.angle));
+            let about_seat = moment - force * wall.fill.height;
+            loads.get_or_insert_with(|| vec![[0.0; 6]; nodes])[parts.top] =
+                [force * cos, force * sin, 0.0, -about_seat * sin, about_seat * cos, 0.0];
+        }
+        loads
+    }
+}
+
 /// §8.5.2: the wall stays elastic. The deck's force acts at its top.
 pub fn criteria(case: &Case) -> Vec<Criterion> {
     let mut criteria = Vec::new();
     for (index, support, parts) in case.layout.supports() {
-        let Some((wall, actions)) = support.wall.as_ref().and_then(|wall| Some((wall, Actions::on(wall, case.site)?)))
-        else {
+        let (is_integral, walled) = (support.is_integral(), Actions::of(support, case.site));
+        if is_integral && parts.contact_links().next().is_some() {
+            criteria.push(passive(support, parts, walled.as_ref().map(|walled| &walled.1)));
+        }
+        let Some((wall, actions)) = walled else {
             continue;
         };
-        // An integral abutment hands a part of it to the backfill, whose pressure grows with depth.
-        let deck = |k: usize| {
-            let passive =
-                support.is_integral().then(|| parts.contact_towards(parts.angle).times([-1.0, -1.0 / 3.0][k]));
-            let force: Effect = [parts.deck_force(parts.angle)].into_iter().chain(passive).sum();
-            Demand::spectral(case.reference.total(&force, case.capacities.protected[index]))
-                .plus(case.imposed(&force))
-                .envelope(Gauge::size(force), 1.0)
+        let seismic = |force: &Effect| {
+            Demand::spectral(case.reference.total(force, case.capacities.protected[index]))
+                .envelope(Gauge::size(force.clone()), 1.0)
         };
-        for (k, (lever, units)) in [(1.0, "kN"), (wall.fill.height, "kN m")].into_iter().enumerate() {
-            let own = actions.still[k] + actions.increment[k] + actions.margin[k] + actions.inertia[k];
-            let (action, demand) = (Wall::ACTIONS[k], deck(k).times(lever).plus(own));
+        let mut add = |k: usize, place: &str, demand: Demand| {
+            let (action, units) = (Wall::ACTIONS[k], ["kN", "kN m"][k]);
             let capacity = given(wall.resistance[k], support, &format!("earth.resistance.{action}"));
-            let subject = format!("{}, {action} at the wall's foot", support.id);
+            let subject = format!("{}, {action} {place}", support.id);
             criteria.push(Criterion::new("abutment", "NCSP-07 §8.5.2", subject, demand, capacity, units));
+        };
+        let deck = parts.deck_force(parts.angle);
+        for (k, lever) in [1.0, wall.fill.height].into_iter().enumerate() {
+            // An integral abutment hands a part of it to the backfill, at a third of its height.
+            let passive = is_integral.then(|| parts.contact_towards(parts.angle).times([-1.0, -1.0 / 3.0][k]));
+            let force = [deck.clone()].into_iter().chain(passive).sum::<Effect>().times(lever);
+            // The deck props it, or brings it the other wall's thrust. Neither is counted as a relief.
+            let propped =
+                |trailing: usize| ((case.thrusts)(&force)[trailing] + actions.towards_span(index, trailing)[k]).abs();
+            let earth = (actions.still[k] + actions.increment[k]).max(propped(0)).max(propped(1));
+            let own = earth + actions.margin[k] + actions.inertia[k];
+            add(k, "at the wall's foot", seismic(&force).plus(case.crept(&force) + own));
+        }
+        if is_integral {
+            add(0, "under the deck", seismic(&deck).plus(case.imposed(&deck)));
         }
     }
     criteria
+}
+
+/// §8.5.2.2: the backfill gives no more than annex 6's passive thrust, of which the earth at rest is a part.
+fn passive(support: &Substructure, parts: &Parts, actions: Option<&Actions>) -> Criterion {
+    let demand = Demand::fixed(actions.map_or(0.0, |actions| actions.earth_at_rest))
+        .envelope(Gauge::size(parts.contact_towards(parts.angle)), 1.0);
+    let capacity = given(actions.map(|actions| actions.passive), support, "earth");
+    Criterion::new(
+        "backfill",
+        "NCSP-07 §8.5.2.2",
+        format!("{}, the passive thrust", support.id),
+        demand,
+        capacity,
+        "kN",
+    )
 }
 
 /// Of those that have their fill described, with its checks.

@@ -147,7 +147,7 @@ impl Seat<'_> {
     fn vertical(&self, bearing: &Bearing) -> Criterion {
         let compression = bearing.tension().times(-1.0);
         let demand = Demand::spectral(self.case.reference.total(&compression, self.scale))
-            .plus(self.case.creep(&compression).max(0.0))
+            .plus(self.case.raised(&compression))
             .envelope(Gauge::Signed(compression), 1.0)
             .unless_landing(self.parts.lift_offs());
         let capacity = given(self.seating.bearings.vertical_resistance, self.support, "bearings.vertical_resistance");

@@ -13,7 +13,7 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
             let force = |direction| Effect::of(Measure::EndForce { beam, end, direction });
             let signed = |effect: Effect| {
                 Demand::spectral(reference.permanent(&effect) + reference.seismic(&effect, scale))
-                    .plus(case.creep(&effect).max(0.0))
+                    .plus(case.raised(&effect))
                     .design(Gauge::Signed(effect), 1.0)
             };
             let either_way = |direction| {
@@ -50,7 +50,7 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
                 let demand = Demand::spectral(reference.seismic(&hogging, scale))
                     .design(Gauge::Signed(hogging.clone()), 1.0)
                     .beyond(reference.permanent(&hogging))
-                    .plus(case.creep(&hogging).max(0.0) + permanent.max(0.0));
+                    .plus(case.raised(&hogging) + permanent.max(0.0));
                 let capacity = Ok(given.unwrap_or(0.0) + (-permanent).max(0.0));
                 let criterion = Criterion::new("elastic_deck", "NCSP-07 §4.2.1", subject, demand, capacity, "kN m");
                 criteria.push(Criterion { relief: given.is_none().then(|| key(action)), ..criterion.at(&place) });

@@ -12,7 +12,7 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
     let mut criteria = Vec::new();
     for (index, support, parts) in case.layout.supports() {
         let (reference, scale) = (case.reference, case.capacities.protected[index]);
-        let wall = support.wall.as_ref().and_then(|wall| Some((wall, Actions::on(wall, case.site)?)));
+        let wall = Actions::of(support, case.site);
         let mut add = |action: usize, demand: Demand, place: &str| {
             let (name, units) = (Foundation::ACTIONS[action], ["kN", "kN", "kN m"][action]);
             let capacity =
@@ -62,11 +62,13 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
                 let [along, across] = [0, 1].map(|axis| {
                     let (effect, share) = (&effects[axis], shares[axis]);
                     let lasting = reference.permanent(effect).abs();
-                    let own = if axis == 0 { still + share * (increment + inertia) } else { share * inertia };
+                    // Its own earth in full, unless the deck brings it more of the other wall's.
+                    let own = if axis == 0 { still + share * increment } else { 0.0 };
+                    let own = own.max(case.thrust(effect)) + share * inertia;
                     Demand::spectral(share * reference.seismic(effect, scale))
                         .envelope(Gauge::size(effect.clone()), share)
                         .beyond(lasting)
-                        .plus(lasting + case.imposed(effect) + own)
+                        .plus(lasting + case.crept(effect) + own)
                 });
                 add(action, along.with_across(across), place);
             }

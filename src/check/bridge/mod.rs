@@ -3,6 +3,7 @@
 mod abutments;
 mod bearings;
 mod behaviour;
+mod cap;
 mod capacity;
 mod comparison;
 mod connections;
@@ -15,7 +16,7 @@ mod fundamental;
 mod joints;
 mod piers;
 mod shear;
-mod slow;
+mod statics;
 mod uplift;
 
 pub use abutments::{Abutment, abutments};
@@ -73,6 +74,8 @@ pub struct Case<'a> {
     pub unloaded: &'a dyn Fn(&Effect) -> f64,
     /// An effect of the deck's shortening by a strain of one, with the piers cracked.
     pub shortened: &'a dyn Fn(&Effect) -> f64,
+    /// An effect of each case of [`Layout::earth_loads`].
+    pub thrusts: &'a dyn Fn(&Effect) -> [f64; 2],
     /// The share that a bearing takes of two forces that pull its ends apart.
     pub prised: &'a dyn Fn(&Bearing) -> f64,
 }
@@ -135,6 +138,7 @@ impl Case<'_> {
         [
             self.modal_mass(),
             piers::criteria(self),
+            cap::criteria(self),
             shear::criteria(self),
             detailing::criteria(self),
             connections::criteria(self),

@@ -1,7 +1,7 @@
 //! The columns: hinge rotation, flexure and second-order effects (NCSP-07 §4.3.3, §5.3, §5.4).
 
 use super::capacity::usage;
-use super::{CODE_SITE, Case, HingeDesign, Member, given, horizontal};
+use super::{CODE_SITE, Case, HingeDesign, Member, horizontal};
 use crate::check::{Criterion, Demand};
 use crate::structure::bridge::{Bearing, Ductility, End};
 use crate::structure::{Effect, Gauge, Measure};
@@ -22,9 +22,6 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
         criteria.push(axial(case, member));
         criteria.extend(buckling(case, member, hinges));
         criteria.push(second_order(case, member, hinges));
-        if let (true, [_, top]) = (member.pier.columns > 1, &hinges[..]) {
-            criteria.push(cap(case, member, top));
-        }
     }
     criteria
 }
@@ -187,18 +184,6 @@ fn second_order(case: &Case, member: Member, hinges: &[HingeDesign]) -> Criterio
         .design(Gauge::Resultant(shares), 1.0);
     let subject = format!("{}, P-delta over strength", member.column.id);
     Criterion::new("second_order", "NCSP-07 §2.6.1", subject, demand, Ok(case.layout.rules.second_order_limit), "1")
-}
-
-/// The moment that a column hands to the cap's axis: by capacity design, and on the envelope.
-fn cap(case: &Case, member: Member, hinge: &HingeDesign) -> Criterion {
-    let (top, lever) = (&member.column.ends[1], 1.0 + member.pier.cap.depth / member.pier.height);
-    let elastic = case.reference.total(&top.moment(1), [1.0, 1.0, 0.0]);
-    let most =
-        if case.layout.bridge.ductility == Ductility::Ductile { hinge.overstrength_moment[1] } else { f64::INFINITY };
-    let demand = Demand::spectral(elastic.min(most)).envelope(Gauge::size(top.moment(1)), 1.0).times(lever);
-    let capacity = given(member.pier.cap_resistance, member.support, "cap.moment_resistance");
-    Criterion::new("cap", "NCSP-07 §5.3.1.4", member.support.id.clone(), demand, capacity, "kN m")
-        .at(format!("over {}", member.column.id))
 }
 
 /// §5.4. Strains add at a rectangle's corner, so its two moments add in full.

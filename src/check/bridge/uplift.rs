@@ -17,7 +17,7 @@ impl Seat<'_> {
         let spectral = Demand::spectral(reference.seismic(tension, self.scale));
         of_sets(spectral, Gauge::Signed(tension.clone()), 1.0)
             .beyond(reference.permanent(tension))
-            .plus(self.case.creep(tension).max(0.0))
+            .plus(self.case.raised(tension))
     }
 
     /// Without traffic.

@@ -37,6 +37,11 @@ impl Reference {
         Self { spectrals: [x.spectrals[0].clone(), y.spectrals[1].clone(), self.spectrals[2].clone()], ..*self }
     }
 
+    /// With the masses in place under every action.
+    pub fn in_place(&self) -> Self {
+        Self { spectrals: [0; 3].map(|_| self.spectrals[2].clone()), ..*self }
+    }
+
     /// That of the masses in place.
     pub fn spectral(&self) -> &Spectral {
         &self.spectrals[2]

@@ -73,13 +73,28 @@ impl Case<'_> {
         criteria
     }
 
-    /// The larger of the two analyses' values.
-    pub fn motion(&self, effect: Effect) -> Demand {
-        self.amplified(effect, 1.0)
+    /// The larger of the two analyses' values of a storey's drift, at a place `across` its axis.
+    pub fn drift_at(&self, storey: usize, axis: usize, across: f64) -> Demand {
+        self.motion(self.anatomy.drift(storey, axis, across), axis, across, 1.0)
     }
 
-    fn amplified(&self, effect: Effect, amplifier: f64) -> Demand {
-        let spectral = self.reference.map(|reference| Demand::spectral(amplifier * reference.value(&effect, true)));
+    /// The same of its floor's displacement.
+    pub fn sway_at(&self, storey: usize, axis: usize, across: f64) -> Demand {
+        self.motion(self.anatomy.motion(storey + 1, axis, across), axis, across, 1.0)
+    }
+
+    /// `amplifier` is on the modal-spectral value.
+    fn motion(&self, effect: Effect, axis: usize, across: f64, amplifier: f64) -> Demand {
+        let spectral = |reference: &Reference| {
+            if !self.building.is_symmetric {
+                return reference.value(&effect, true);
+            }
+            // Its twist is only assumed, so it takes that of the plane models (§3.6.2.5): §3.7.5's factor, at 1/20.
+            let [low, high] = self.building.storeys[0].plan[1 - axis];
+            let twist = 1.0 + 12.0 * self.building.eccentricity * (across - 0.5 * (low + high)).abs() / (high - low);
+            twist * reference.in_place().value(&effect, true)
+        };
+        let spectral = self.reference.map(|reference| Demand::spectral(amplifier * spectral(reference)));
         spectral.unwrap_or_default().design(Gauge::size(effect), 1.0)
     }
 
@@ -98,7 +113,8 @@ impl Case<'_> {
             ..Criterion::new("ductility", "NCSE-02 §3.7.3.1", subject(storey, axis), demand, capacity, "1")
         };
         let at = |Yielding { place, across, point, stroke }: &Yielding| {
-            let drift = self.amplified(self.anatomy.drift(storey, axis, *across), self.amplifier(storey, axis));
+            let drift =
+                self.motion(self.anatomy.drift(storey, axis, *across), axis, *across, self.amplifier(storey, axis));
             if let Some(stroke) = stroke {
                 let (kind, clause) = ("device_displacement", "building.storeys.lines");
                 return Criterion::new(kind, clause, subject(storey, axis), drift, Ok(*stroke), "m").at(place);
@@ -147,9 +163,7 @@ impl Case<'_> {
 
     fn drift(&self, storey: usize, axis: usize) -> Vec<Criterion> {
         let at = |(across, place): (f64, String)| {
-            let demand = self
-                .motion(self.anatomy.drift(storey, axis, across))
-                .times(self.building.storeys[storey].height.recip());
+            let demand = self.drift_at(storey, axis, across).times(self.building.storeys[storey].height.recip());
             Some(
                 Criterion::new(
                     "drift",
@@ -228,9 +242,7 @@ impl Case<'_> {
                 "m",
             )
         };
-        let at = |(across, _)| {
-            criterion(self.motion(self.anatomy.motion(storey + 1, axis, across))).at(format!("floor {}", storey + 1))
-        };
+        let at = |(across, _)| criterion(self.sway_at(storey, axis, across)).at(format!("floor {}", storey + 1));
         self.edges(storey, axis)
             .map(at)
             .chain([criterion(Demand::fixed(LEAST_SEPARATION)).at("the least allowed")])

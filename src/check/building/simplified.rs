@@ -51,7 +51,7 @@ impl Simplified {
         let (count, height, conditions) = (building.storeys.len(), building.height(), conditions(building));
         let along = |axis: usize| {
             let by_formula =
-                building.system.map(|system| system.period(axis, count, height, building.storeys[0].size(axis)));
+                building.system.and_then(|system| system.period(axis, count, height, building.storeys[0].size(axis)));
             let (fundamental, mu) = (by_formula.unwrap_or(periods[axis]), building.ductility[axis]);
             let modes = 1 + usize::from(fundamental > 0.75) + usize::from(fundamental > 1.25);
             let orders = (0..modes).map(|mode| (2 * mode + 1) as f64);

@@ -79,7 +79,7 @@ pub const REQUIREMENTS: &[Requirement] = &[
         &[Bridge, SteelHinges, Ultimate], Checked(&["compactness §5.3.1.3"])),
     row("§5.3.1.4", "Flexure and shear beyond the hinges",
         &[Bridge, Piers, Ultimate], Checked(&["flexure §5.3.1.4", "shear §5.3.1.4"])),
-    row("§5.3.1.4", "A cap resists its columns' moments", &[Bridge, Bents, Ultimate], Checked(&["cap"])),
+    row("§5.3.1.4", "A cap resists its columns' moments and their shear", &[Bridge, Bents, Ultimate], Checked(&["cap"])),
     row("§5.3.1.4", "The reinforcement of caps, diaphragms and seats", &[Bridge], DRAWINGS),
     row("§5.3.1.5, §8.4.2", "The joints next to concrete hinges",
         &[Bridge, Ductile, ConcreteHinges, Ultimate], Checked(&["joint_shear", "joint_stress"])),

@@ -196,6 +196,10 @@ impl Parts {
         forces.map(Effect::of).sum::<Effect>().times(libm::cos(angle - self.angle))
     }
 
+    pub fn contact_links(&self) -> impl Iterator<Item = usize> {
+        self.contacts.iter().map(|contact| contact.link)
+    }
+
     /// Which of the deck's axes here lies nearer to X (0) or Y (1).
     pub fn axis_along(&self, global: usize) -> usize {
         if libm::cos(2.0 * self.heading) >= 0.0 { global } else { 1 - global }

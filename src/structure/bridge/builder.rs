@@ -66,7 +66,7 @@ pub(super) fn across([x, y, z]: [f64; 3], angle: f64, distance: f64) -> [f64; 3]
 }
 
 /// The distances of `count` things in a row from its middle.
-pub(super) fn row(count: usize, spacing: f64) -> impl Iterator<Item = f64> {
+pub fn row(count: usize, spacing: f64) -> impl Iterator<Item = f64> {
     (0..count).map(move |k| spacing * (k as f64 - 0.5 * (count - 1) as f64))
 }
 

@@ -11,7 +11,7 @@ mod pier;
 mod seating;
 
 pub use anatomy::{Anatomy, Bearing, Column, End, Fitting, Line, Parts, Segment};
-pub use builder::{Expansion, SHORTEST_OFFSET};
+pub use builder::{Expansion, SHORTEST_OFFSET, row};
 
 use std::sync::Arc;
 
@@ -131,8 +131,8 @@ pub struct Pier {
     pub columns: usize,
     pub column_spacing: f64,
     pub cap: Block,
-    /// The moment that the cap can take from a column.
-    pub cap_resistance: Option<f64>,
+    /// The moment that the cap can take from a column, and its resistance to shear.
+    pub cap_resistance: [Option<f64>; 2],
     pub water_depth: f64,
     /// These replace what would be derived.
     pub shear_span: Option<[f64; 2]>,

@@ -1,8 +1,8 @@
 //! What lies between a support and the deck: bearings, devices and contact across a joint.
 
 use super::anatomy::Contact;
-use super::builder::{Builder, FIXED, across, row};
-use super::{Bearing, Bound, Fitting, Guided, Line, Parts, Seating};
+use super::builder::{Builder, FIXED, SHORTEST_OFFSET, across, row};
+use super::{Bearing, Bound, Fitting, Guided, Line, Parts, Seating, Substructure};
 use crate::law::{Gap, Law};
 use crate::structure::{Behaviour, Spring};
 
@@ -63,21 +63,39 @@ impl Builder<'_> {
             // Shared among the bearings' places and normal to the joint, so that skew turns the deck.
             let behaviour = Behaviour::Nonlinear(contact.scaled(1.0 / points.len() as f64));
             // It is then the abutment itself that is pushed into the fill.
-            let is_integral = support.is_integral();
-            let fill = is_integral.then(|| self.row_of(parts.ground, &format!("{}.fill", support.id), &points));
+            let fill = support.is_integral().then(|| self.against_fill(support, parts, &points, &under));
             for (k, &seat) in under.iter().enumerate() {
                 let [first, second] =
                     [0, parts.lines.len() - 1].map(|side| parts.lines[side].bearings[k].fitting.nodes[1]);
                 let nodes = match &fill {
-                    Some(fill) => [fill[k], seat],
+                    Some(rows) => [rows[0][k], rows[1][k]],
                     None => [if first == second { seat } else { first }, second],
                 };
-                let lever = is_integral.then(|| [0, 1, 2].map(|axis| points[k][axis] - self.at(parts.ground)[axis]));
+                let from_ground = |axis: usize| self.at(nodes[0])[axis] - self.at(parts.ground)[axis];
+                let lever = fill.is_some().then(|| [0, 1, 2].map(from_ground));
                 parts.contacts.push(Contact { link: self.links(), lever });
                 let spring = Spring { directions: vec![0], behaviour: behaviour.clone() };
                 self.link(format!("{}.contact{}", support.id, k + 1), nodes, parts.angle, vec![spring]);
             }
         }
+    }
+
+    /// The nodes of the fill and of the wall that meet, in line with the bearings' `seats` at `points`. The pressure
+    /// grows with depth, so it acts at a third of the wall's height.
+    fn against_fill(
+        &mut self,
+        support: &Substructure,
+        parts: &Parts,
+        points: &[[f64; 3]],
+        seats: &[usize],
+    ) -> [Vec<usize>; 2] {
+        let (ground, seat) = (self.at(parts.ground)[2], points[0][2]);
+        let level = support.wall.as_ref().map_or(seat, |wall| seat - 2.0 / 3.0 * wall.fill.height);
+        let level = if (level - ground).abs() < SHORTEST_OFFSET { ground } else { level };
+        let points: Vec<_> = points.iter().map(|&[x, y, _]| [x, y, level]).collect();
+        let fill = self.row_of(parts.ground, &format!("{}.fill", support.id), &points);
+        let back = |k: usize| self.offset(seats[k], format!("{}.wall{}", support.id, k + 1), points[k]);
+        [fill, (0..points.len()).map(back).collect()]
     }
 
     /// None if all are guided. On a skewed line two guides would clamp the deck in plan, over a very short lever.

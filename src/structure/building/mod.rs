@@ -34,6 +34,8 @@ pub struct Building {
     /// What only the engineer can vouch for: §3.5.1's conditions 3 to 5, and §1.2.3's bracing.
     pub regular: Option<bool>,
     pub braced: bool,
+    /// Whether it is regular, and given by totals about one axis: §3.6.2.1 then allows two plane models.
+    pub is_symmetric: bool,
     /// From the boundary, along X and Y. Infinite if nothing adjoins it.
     pub separation: Option<[f64; 2]>,
     pub drift_limit: Option<f64>,

@@ -32,6 +32,7 @@ const PIER_KEYS: [&str; 14] = [
 /// A column's flexible length has at least this many beams, and none longer than this, in m.
 const PIECES: (usize, f64) = (3, 6.0);
 const BLOCK_KEYS: [&str; 5] = ["depth", "mass", "ties_mm2", "fck_mpa", "connection_resistance"];
+const CAP_KEYS: [&str; 2] = ["moment_resistance", "shear_resistance"];
 
 #[derive(Clone, Copy)]
 enum Top {
@@ -141,9 +142,9 @@ fn columns(table: &Table, context: &mut Context) -> Result<Pier> {
     } else {
         table.forbid(&["column_spacing"], "on a single column").map(|()| 0.0)?
     };
-    let cap = table.section("cap", &[&BLOCK_KEYS[..], &["moment_resistance"]].concat())?;
+    let cap = table.section("cap", &[&BLOCK_KEYS[..], &CAP_KEYS].concat())?;
     if columns == 1 {
-        cap.forbid(&["moment_resistance"], "on a single column")?;
+        cap.forbid(&CAP_KEYS, "on a single column")?;
     }
     let water_depth =
         table.optional("water_depth", |item| item.within(0.0..=height, " m above the column's foot"))?.unwrap_or(0.0);
@@ -165,7 +166,7 @@ fn columns(table: &Table, context: &mut Context) -> Result<Pier> {
         columns,
         column_spacing,
         cap: block(&cap)?,
-        cap_resistance: cap.optional("moment_resistance", Item::positive)?,
+        cap_resistance: [cap.optional(CAP_KEYS[0], Item::positive)?, cap.optional(CAP_KEYS[1], Item::positive)?],
         water_depth,
         shear_span: both("shear_span", 0.1 * height..=10.0 * height, " m")?,
         hinge_length: both("hinge_length", 0.05..=height, " m")?,

@@ -88,6 +88,7 @@ pub fn read(root: &Table, notes: &mut Notes) -> Result<Plans> {
         system,
         regular: table.optional("regular", Item::flag)?,
         braced: table.optional("braced", Item::flag)?.unwrap_or(false),
+        is_symmetric: false,
         separation: table.optional("separation", |item| item.pair(separation))?,
         drift_limit: table
             .optional("drift_limit", |item| item.within(1e-4..=0.1, " of a storey's height: 0.01 for 1 %"))?,
@@ -119,11 +120,9 @@ pub fn read(root: &Table, notes: &mut Notes) -> Result<Plans> {
     if tables.is_empty() {
         return Err(list.error("is empty", "give the storeys, from the ground up"));
     }
-    if system == Some(System::Other) && tables.len() > 4 {
-        return Err(table
-            .require("system")?
-            .error("has no period for over four storeys", "leave it out: the model's own is then taken"));
-    }
+    let is_even =
+        |own: &Table| own.get("stiffness").is_some() && storey::UNEVEN.iter().all(|key| own.get(key).is_none());
+    building.is_symmetric = building.regular == Some(true) && tables.iter().all(is_even);
     for (index, own) in tables.iter().enumerate() {
         let members = building.members_mass(index);
         match own.get("mass") {

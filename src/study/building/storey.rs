@@ -16,6 +16,9 @@ pub const SHARED_KEYS: [&str; 3] = ["loads", "columns", "beams"];
 const TOTALS: [&str; 4] = ["stiffness", "strength", "stiffness_centre", "torsional_stiffness"];
 /// Those of the storey model alone.
 const SHAPE: [&str; 4] = ["lines", "plan", "corner", "gyration_radius"];
+/// Any of these gives a storey a twist of its own.
+pub const UNEVEN: [&str; 6] =
+    ["stiffness_centre", "torsional_stiffness", "centre", "plan", "corner", "gyration_radius"];
 const MOST_LINES: usize = 200;
 
 /// Its mass lacks the members' if it comes from loads.

@@ -187,3 +187,24 @@ fn a_yielding_device_is_not_made_linear() {
         crate::support::Scratch::new().run(&edited(&study, "ductility=3", "ductility=3\nhysteresis='elastic'"), &[]);
     assert!(ran.status == 2 && ran.err.contains("displacement_capacity"), "{}", ran.err);
 }
+
+#[test]
+fn a_regular_building_of_totals_takes_the_twist_of_its_plane_models() {
+    let edge = |keys: &str| {
+        let study = format!(
+            "code = 'NCSE-02'\nsite = {{ ab_g = 0.15, k = 1, soil = 'II' }}\n[records]\n{}
+            [building]
+            plan = [20, 12]
+            ductility = 2
+            system = 'other'
+            storeys = [{{ height = 3, mass = 200, stiffness = 6e5, strength = 620, count = 5 }}]
+            {keys}",
+            crate::bridge::recorded(0.01)
+        );
+        let summary = run(&study);
+        let drift = number(&summary["building"]["storeys"][5]["drift"]["modal_spectral"]);
+        demand(&summary, "ductility", "storey 1 along Y") * 620.0 / 6e5 / drift
+    };
+    assert_close(edge("regular = true"), 1.3, 1e-3);
+    assert!(edge("") > 1.6);
+}

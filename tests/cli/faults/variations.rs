@@ -243,7 +243,7 @@ fn an_integral_walls_foot_takes_no_more_shear_than_its_foundation() {
     ]);
     let wall = &summary["bridge"]["modal_spectral"]["abutments"][0];
     let own = 0.3 * number(&wall["thrust"]) + number(&wall["inertia"]);
-    assert!(demand(&summary, "abutment", "A1, shear") < demand(&summary, "foundation", "A1, horizontal") + own);
+    assert!(demand(&summary, "abutment", "A1, shear at") < demand(&summary, "foundation", "A1, horizontal") + own);
 }
 
 #[test]
@@ -253,4 +253,72 @@ fn steel_piers_have_steels_damping_under_a_reinforced_deck() {
         with_section(&study, "shape = 'steel_i', depth = 1.6, width = 1.2, flange = 0.08, web = 0.06, steel = 'S355'");
     let ratio = |study: &str| run(study)["analysis"]["damping"]["ratio"].clone();
     assert_eq!([ratio(&study), ratio(&tube)], [0.05, 0.04]);
+}
+
+/// The example with its deck fixed to abutments that stand on soft springs.
+fn integral(edits: &[(&str, &str)]) -> String {
+    let springs = "foundation.stiffness = [1e5, 1e6, 'rigid', 'rigid', 'rigid', 'rigid']\nfoundation.resistance";
+    let fixed = [
+        ("longitudinal = \"free\"", "longitudinal = 'fixed'"),
+        ("displacement_capacity = 0.3, ", ""),
+        ("foundation.resistance", springs),
+    ];
+    quick(DUCTILE, 1.0, &[&fixed, edits].concat())
+}
+
+#[test]
+fn a_backfill_gives_no_more_than_the_passive_thrust() {
+    let with = |strength: u32| {
+        let backfill = format!("backfill = {{ stiffness = 5e5, strength = {strength} }}\nfoundation.stiffness");
+        run(&integral(&[("foundation.stiffness", &backfill), ("height = 6.0", "height = 3.0")]))
+    };
+    let strong = with(12_650);
+    failing(&strong, "backfill", "A1, the passive thrust");
+    // Annex 6 for a smooth upright wall, with k_v upwards.
+    let (kh, phi) = (number(&strong["site"]["ac"]) / 9.80665, 35f64.to_radians());
+    let theta = (kh / (1.0 - 0.5 * kh)).atan();
+    let root = (phi.sin() * (phi - theta).sin() / theta.cos()).sqrt();
+    let coefficient = (1.0 - 0.5 * kh) * ((phi - theta).cos() / theta.cos() / (1.0 - root)).powi(2);
+    let width = number(&strong["bridge"]["modal_spectral"]["abutments"][0]["width"]);
+    let capacity = number(&check(&strong, "backfill", "A1, the passive thrust")["capacity"]);
+    assert_close(capacity, 0.5 * 19.0 * 9.0 * coefficient * width, 1e-9);
+    assert_eq!(check(&with(2000), "backfill", "A1, the passive thrust")["passed"], true);
+    // The wall takes the deck's whole force before the fill relieves it.
+    assert!(
+        demand(&strong, "abutment", "A1, shear under the deck") > demand(&strong, "backfill", "A1, the passive") * 0.8
+    );
+}
+
+#[test]
+fn a_deck_between_integral_abutments_props_them() {
+    let of = |weight: &str| {
+        let summary =
+            run(&integral(&[("unit_weight = 19.0", weight), ("centroid_height", "shortening = 0\ncentroid_height")]));
+        let pressures = &summary["bridge"]["modal_spectral"]["abutments"][0];
+        let thrusts =
+            [0, 1].map(|k| number(&pressures["pressures"]["thrusts"][k]["force"]) * number(&pressures["width"]));
+        // The earth at rest in full, and half of the one wall's increment.
+        [thrusts[0] + 0.5 * thrusts[1], demand(&summary, "abutment", "A1, shear under the deck")]
+    };
+    let (light, heavy) = (of("unit_weight = 12"), of("unit_weight = 24"));
+    // The deck's own flexibility leaves a few percent on the springs.
+    assert_close(heavy[1] - light[1], heavy[0] - light[0], 0.05);
+}
+
+#[test]
+fn a_footings_resultant_does_not_hang_on_its_axes() {
+    let of = |skew: u32| {
+        let summary = run(&quick(DUCTILE, 0.1, &[("height = 12.0", &format!("height = 12.0\nskew_deg = {skew}"))]));
+        ["P1, horizontal", "P1, moment"].map(|words| demand(&summary, "foundation", words))
+    };
+    of(40).into_iter().zip(of(0)).for_each(|(turned, square)| assert_close(turned, square, 1e-4));
+}
+
+#[test]
+fn a_cap_takes_the_shear_of_its_columns_moments() {
+    let twin = "height = 12.0\ncolumns = 2\ncolumn_spacing = 5\ncap = { depth = 1.5, shear_resistance = 1000 }";
+    let summary = ductile(&[("height = 12.0", twin)]);
+    let moment = demand(&summary, "cap", "P1, over");
+    // The two columns' moments over the span. The bearings stand on the columns, 0.75 m above the cap's axis.
+    assert!((1.6..2.3).contains(&(failing(&summary, "cap", "P1, shear") * 5.0 / moment)));
 }
