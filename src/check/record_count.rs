@@ -51,7 +51,13 @@ pub fn record_count(rule: &DesignRule, sets: &[RecordSet], distinct: bool, movin
 /// A record and the time of its peak.
 type Timed<'a> = (&'a Accelerogram, f64);
 
-fn are_one((a, first): Timed, (b, second): Timed) -> bool {
+/// In time, or sample for sample: `time_scale` and `dt` stretch a copy.
+fn are_one(one @ (a, _): Timed, other @ (b, second): Timed) -> bool {
+    let stretched = || coincide(one, (&Accelerogram { dt: a.dt, values: b.values.clone() }, second * a.dt / b.dt));
+    coincide(one, other) || (a.dt != b.dt && stretched())
+}
+
+fn coincide((a, first): Timed, (b, second): Timed) -> bool {
     // A copy may have been shifted in time, so the two are laid peak on peak. A few samples there spare
     // comparing nearly all other pairs in full.
     let shape = |record: &Accelerogram, peak: f64, lag: f64| record.at((peak + lag).max(0.0)) / record.at(peak);

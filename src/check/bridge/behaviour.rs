@@ -45,6 +45,9 @@ pub struct Factor {
     pub abutment_share: f64,
     /// Table 4.1's, with λ(α_s) and §8.5.2.2.
     pub table_q: f64,
+    /// The group's own in that table, without §8.5.2.2.
+    #[serde(skip)]
+    group_q: f64,
     /// The largest η_k of the hinges.
     pub axial_ratio: f64,
     /// After the reductions of §4.2.2.1.
@@ -168,20 +171,20 @@ fn of_supports(
         ..1.0 => 1.0,
         ratio => DUCTILE * (ratio / 3.0).min(1.0).sqrt(),
     };
+    let yielding = layout.members().filter(|member| layout.yields_along(member.index, global));
+    let piers_q = yielding.map(by_shear_ratio).fold(DUCTILE, f64::min);
     let table_q = match (layout.bridge.ductility, group) {
         (Ductility::Elastic, _) | (_, Group::Bearings) => 1.0,
         (Ductility::Limited, _) | (_, Group::Abutments) => LIMITED,
-        _ => layout
-            .members()
-            .filter(|member| layout.yields_along(member.index, global))
-            .map(by_shear_ratio)
-            .fold(if abutment_share > NEGLIGIBLE { LIMITED } else { DUCTILE }, f64::min),
+        _ if abutment_share > NEGLIGIBLE => piers_q.min(LIMITED),
+        _ => piers_q,
     };
     Factor {
         group,
         shear_share: shear / total,
         abutment_share,
         table_q,
+        group_q: if group == Group::Abutments { LIMITED } else { piers_q },
         axial_ratio: 0.0,
         regular_q: table_q,
         irregularity: None,
@@ -191,9 +194,11 @@ fn of_supports(
 
 fn reduced(layout: Layout, factor: &Factor, period: f64) -> f64 {
     // Eq. 4.3.
-    let q = factor.table_q - (factor.axial_ratio / 0.3 - 1.0).max(0.0) * (factor.table_q - 1.0);
+    let loaded = |q: f64| q - (factor.axial_ratio / 0.3 - 1.0).max(0.0) * (q - 1.0);
+    // The 0.6 is on table 4.1's q, and not on the limit of §8.5.2.2.
     let hidden = layout.bridge.ductility == Ductility::Ductile && !layout.bridge.accessible;
-    if period <= 0.03 { 1.0 } else { (q * if hidden { 0.6 } else { 1.0 }).max(1.0) }
+    let most = if hidden { 0.6 * loaded(factor.group_q) } else { f64::INFINITY };
+    if period <= 0.03 { 1.0 } else { loaded(factor.table_q).min(most).max(1.0) }
 }
 
 /// Eq. 4.4 and 4.5, in which q cancels out.

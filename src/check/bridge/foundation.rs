@@ -28,12 +28,14 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
             "",
         );
 
-        // A wall stands on its footing, however shallow the model's foundation is.
-        let (height, depth) =
-            (wall.as_ref().map_or(0.0, |(wall, _)| wall.fill.height), support.foundation.footing.depth);
-        let effects = on_own_axes(parts, (height - depth).max(0.0));
+        let (effects, footing) = (on_own_axes(parts), support.foundation.footing);
+        // A fixed footing has no mode. It moves with the ground (§4.2.2.1).
+        let rigid_inertia = support.foundation.stiffness.map_or(case.site.ac.unwrap_or(0.0), |_| 0.0)
+            * footing.mass[0].max(footing.mass[1]);
         for (action, effects) in (1..).zip(&effects) {
-            let (spectral, imposed) = (reference.resultant(effects, scale), case.imposed_on(index, effects));
+            let own_inertia = if action == 1 { rigid_inertia } else { 0.0 };
+            let (spectral, imposed) =
+                (reference.resultant(effects, scale) + own_inertia, case.imposed_on(index, effects));
             let off_centre =
                 case.layout.members().find(|member| member.index == index).and_then(|member| member.off_centre());
             let demand = match off_centre.filter(|_| action == 2) {
@@ -52,9 +54,9 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
                 continue;
             };
             let [still, increment, inertia] = [actions.still, actions.increment, actions.inertia]
-                .map(|[force, moment]| if action == 1 { force } else { moment + force * (depth - height).max(0.0) });
-            // The model has an integral abutment's mass, though at its foot.
-            let inertia = if action == 1 && support.is_integral() { 0.0 } else { inertia };
+                .map(|[force, moment]| if action == 1 { force } else { moment + force * footing.depth });
+            // The model has an integral abutment's mass.
+            let inertia = if support.is_integral() { 0.0 } else { inertia };
             // Eq. 4.14. The earth bears on the wall at rest too.
             for (shares, place) in
                 [([1.0, CONCURRENT], "with the earth"), ([CONCURRENT, 1.0], "across, with the earth")]
@@ -65,7 +67,7 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
                     // Its own earth in full, unless the deck brings it more of the other wall's.
                     let own = if axis == 0 { still + share * increment } else { 0.0 };
                     let own = own.max(case.thrust(effect)) + share * inertia;
-                    Demand::spectral(share * reference.seismic(effect, scale))
+                    Demand::spectral(share * (reference.seismic(effect, scale) + own_inertia))
                         .envelope(Gauge::size(effect.clone()), share)
                         .beyond(lasting)
                         .plus(lasting + case.crept(effect) + own)
@@ -99,13 +101,10 @@ fn torsion(case: &Case, index: usize, support: &Substructure, parts: &Parts) -> 
     Criterion { relief: given(own, support, key).err(), ..criterion }
 }
 
-/// The forces along the support's axes, and the moments of sway along them, at a level this far `below` the model's.
-fn on_own_axes(parts: &Parts, below: f64) -> [[Effect; 2]; 2] {
-    let forces = [0, 1].map(|axis| Effect::turned(parts.angle, axis, |global| parts.foundation(global)));
-    let moment = |axis: usize| {
-        let own = Effect::turned(parts.angle, 1 - axis, |global| parts.foundation(3 + global));
-        [own].into_iter().chain((below > 0.0).then(|| forces[axis].times([below, -below][axis]))).sum()
-    };
-    let moments = [0, 1].map(moment);
-    [forces, moments]
+/// The forces along the support's axes, and the moments of sway along them.
+fn on_own_axes(parts: &Parts) -> [[Effect; 2]; 2] {
+    [
+        [0, 1].map(|axis| Effect::turned(parts.angle, axis, |global| parts.foundation(global))),
+        [0, 1].map(|axis| Effect::turned(parts.angle, 1 - axis, |global| parts.foundation(3 + global))),
+    ]
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::AXES;
 use super::response::{Case, members};
 use crate::check::{Criterion, Demand};
-use crate::code::{G, Site};
+use crate::code::Site;
 use crate::section::{Outline, Reinforced, Section, Zone};
 use crate::structure::building::{Hinges, Piece};
 use crate::structure::{Effect, Gauge, Measure};
@@ -78,8 +78,7 @@ pub fn member_rules(case: &Case, axial: &HashMap<usize, f64>, site: &Site) -> Ve
                 .for_each(|&joint| joints.entry((joint, axis)).or_default()[usize::from(!is_column)] += moment);
         }
         if !is_column {
-            let values =
-                [G * beam.section.mass_per_length * beam.length.powi(2) / 8.0, 2.0 * resistance(piece, section, 0)];
+            let values = [piece.static_moment, 2.0 * resistance(piece, section, 0)];
             let subject = format!("{subject}, under their weight");
             criteria.push(Criterion::fixed("flexure", "NCSE-02 §3.4", subject, values, "kN m").at(&beam.id));
         }

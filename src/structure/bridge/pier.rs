@@ -20,8 +20,14 @@ impl Builder<'_> {
         let id = &support.id;
         let level = |below: f64| [seat[0], seat[1], seat[2] - below];
         let Some(pier) = &support.pier else {
-            let footing = self.foundation(support, level(support.foundation.footing.depth), parts);
+            // The wall stands on the footing, and rocks with it.
+            let height = support.wall.as_ref().map_or(0.0, |wall| wall.fill.height);
+            let footing = self.foundation(support, level(height + support.foundation.footing.depth), parts);
             parts.top = self.offset(footing, format!("{id}.seat"), seat);
+            if let Some(wall) = support.wall.as_ref().filter(|_| support.is_integral()) {
+                let middle = self.offset(footing, format!("{id}.wall"), level(0.5 * height));
+                self.add_mass(middle, parts.angle, [wall.mass, wall.mass, 0.0, 0.0, 0.0, 0.0]);
+            }
             return;
         };
         let (head, foot) = (level(pier.cap.depth), level(pier.cap.depth + pier.height));
@@ -62,9 +68,6 @@ impl Builder<'_> {
             (link.dashpots, link.damped) = (foundation.dashpots, foundation.dashpots == [0.0; 6]);
         }
         self.add_mass(footing, parts.angle, foundation.footing.mass);
-        if let Some(wall) = support.wall.as_ref().filter(|_| support.is_integral()) {
-            self.add_mass(footing, parts.angle, [wall.mass, wall.mass, 0.0, 0.0, 0.0, 0.0]);
-        }
         footing
     }
 

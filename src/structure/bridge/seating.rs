@@ -1,7 +1,7 @@
 //! What lies between a support and the deck: bearings, devices and contact across a joint.
 
 use super::anatomy::Contact;
-use super::builder::{Builder, FIXED, SHORTEST_OFFSET, across, row};
+use super::builder::{Builder, FIXED, across, row};
 use super::{Bearing, Bound, Fitting, Guided, Line, Parts, Seating, Substructure};
 use crate::law::{Gap, Law};
 use crate::structure::{Behaviour, Spring};
@@ -89,9 +89,7 @@ impl Builder<'_> {
         points: &[[f64; 3]],
         seats: &[usize],
     ) -> [Vec<usize>; 2] {
-        let (ground, seat) = (self.at(parts.ground)[2], points[0][2]);
-        let level = support.wall.as_ref().map_or(seat, |wall| seat - 2.0 / 3.0 * wall.fill.height);
-        let level = if (level - ground).abs() < SHORTEST_OFFSET { ground } else { level };
+        let level = points[0][2] - support.wall.as_ref().map_or(0.0, |wall| 2.0 / 3.0 * wall.fill.height);
         let points: Vec<_> = points.iter().map(|&[x, y, _]| [x, y, level]).collect();
         let fill = self.row_of(parts.ground, &format!("{}.fill", support.id), &points);
         let back = |k: usize| self.offset(seats[k], format!("{}.wall{}", support.id, k + 1), points[k]);

@@ -24,6 +24,8 @@ pub struct Piece {
     /// Its place among the storey's members: 0 for a column.
     pub member: usize,
     pub joints: [usize; 2],
+    /// Of a beam as a simple span, under its weight and the floor's.
+    pub static_moment: f64,
 }
 
 impl Anatomy {

@@ -2,6 +2,7 @@
 
 use super::builder::{Builder, Expansion};
 use super::{Building, Hinges, Member, Piece, Resistance};
+use crate::code::G;
 use crate::law::Backbone;
 use crate::section::{Elastic, MomentCurvature, Section};
 use crate::structure::{Beam, Behaviour, Effect, Measure, Spring};
@@ -55,16 +56,20 @@ impl Building {
     }
 }
 
-/// The share of the floor that rests on a beam: along `axis`, in a bay, on a line. Panels part at 45°.
-fn tributary(grid: &[Vec<f64>; 2], axis: usize, bay: usize, line: usize) -> f64 {
+/// The share of the floor that rests on a beam: along `axis`, in a bay, on a line. Panels part at 45°. With it, the
+/// static moment of that share, whose load is a triangle or a trapezium.
+fn tributary(grid: &[Vec<f64>; 2], axis: usize, bay: usize, line: usize) -> [f64; 2] {
     let (along, across) = (&grid[axis], &grid[1 - axis]);
     let (length, extent) = (along[bay + 1] - along[bay], |lines: &[f64]| lines[lines.len() - 1] - lines[0]);
     if across.len() == 1 {
-        return length / extent(along);
+        return [1.0, length / 8.0].map(|part| part * length / extent(along));
     }
     let panels = across[line.saturating_sub(1)..across.len().min(line + 2)].windows(2);
     let reach = panels.map(|panel| 0.5 * length.min(panel[1] - panel[0]));
-    reach.map(|reach| (length - reach) * reach).sum::<f64>() / (extent(along) * extent(across))
+    let sums = reach.fold([0.0; 2], |[area, moment], reach| {
+        [area + (length - reach) * reach, moment + reach * (3.0 * length * length - 4.0 * reach * reach) / 24.0]
+    });
+    sums.map(|sum| sum / (extent(along) * extent(across)))
 }
 
 impl Builder<'_> {
@@ -80,7 +85,7 @@ impl Builder<'_> {
         let slab = building.storeys[index].mass - building.members_mass(index);
         for (k, &joint) in joints.iter().enumerate() {
             let place = [k / rows, k % rows];
-            let mut add = |member: usize, joints: [usize; 2], load: f64| {
+            let mut add = |member: usize, joints: [usize; 2], [load, moment]: [f64; 2]| {
                 let id = format!(
                     "{}{}.{}.{}",
                     ["column", "beam_x", "beam_y"][member],
@@ -89,12 +94,13 @@ impl Builder<'_> {
                     place[1] + 1
                 );
                 let mut beam = Beam::between(id, joints, &frame.nodes, members[member].elastic);
+                let static_moment = G * (moment + beam.section.mass_per_length * beam.length.powi(2) / 8.0);
                 beam.section.mass_per_length += load / beam.length;
-                anatomy.pieces.push(Piece { beam: frame.beams.len(), storey: index, member, joints });
+                anatomy.pieces.push(Piece { beam: frame.beams.len(), storey: index, member, joints, static_moment });
                 frame.beams.push(beam);
                 frame.beams.len() - 1
             };
-            let beam = add(0, [below[k], joint], 0.0);
+            let beam = add(0, [below[k], joint], [0.0; 2]);
             // A column's local z is X, and its local y is -Y.
             shears[0].0.push((Measure::EndForce { beam, end: 1, direction: 2 }, 1.0));
             shears[1].0.push((Measure::EndForce { beam, end: 1, direction: 1 }, -1.0));
@@ -102,7 +108,7 @@ impl Builder<'_> {
                 add(
                     1 + axis,
                     [joint, joints[k + [rows, 1][axis]]],
-                    slab * tributary(grid, axis, place[axis], place[1 - axis]),
+                    tributary(grid, axis, place[axis], place[1 - axis]).map(|part| slab * part),
                 );
             }
         }

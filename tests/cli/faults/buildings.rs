@@ -37,8 +37,8 @@ fn a_frame_fails_for_its_hoops_its_weak_columns_or_its_weight() {
 
     failing(&run(&building("weak-column")), "strong_column", "floor 1 along X");
 
-    // An inner beam of 7 m carries half of a panel of 8 kN/m², and itself.
-    let moment = (8.0 * 3.5 + 2.5 * G * 0.3 * 0.5) * 49.0 / 8.0;
+    // An inner beam of 7 m carries two triangles of a floor of 8 kN/m², and itself.
+    let moment = 8.0 * 7.0 * 49.0 / 12.0 + 2.5 * G * 0.3 * 0.5 * 49.0 / 8.0;
     assert_close(failing(&run(&building("gravity-mechanism")), "flexure", "beams of storey 1"), moment, 1e-6);
 }
 
@@ -207,4 +207,20 @@ fn a_regular_building_of_totals_takes_the_twist_of_its_plane_models() {
     };
     assert_close(edge("regular = true"), 1.3, 1e-3);
     assert!(edge("") > 1.6);
+}
+
+#[test]
+fn a_square_panel_loads_its_beams_with_triangles() {
+    let study = format!(
+        "code = 'NCSE-02'\nsite = {{ ab_g = 0.1, k = 1, soil = 'II' }}\n[records]\n{}
+        [sections]
+        beam = {{ shape = 'steel_box', depth = 0.3, width = 0.2, wall = 0.01, steel = 'S275' }}
+        [building]
+        bays = {{ x = [6, 6], y = [6] }}
+        ductility = 2
+        storeys = [{{ height = 3, loads.dead = 9, columns = 'beam', beams = 'beam' }}]",
+        crate::bridge::recorded(0.1)
+    );
+    // Two triangles of 27 kN/m, and 0.0096 m² of steel.
+    assert_close(demand(&run(&study), "flexure", "beams"), 54.0 * 36.0 / 12.0 + 0.0096 * 7.85 * G * 4.5, 1e-3);
 }

@@ -132,7 +132,7 @@ fn a_wave_that_reaches_all_supports_at_once_is_no_variation() {
 
 #[test]
 fn an_integral_abutments_mass_is_in_the_model() {
-    let springs = "foundation.stiffness = [2e5, 1e6, 1e7, 1e8, 1e8, 1e8]\nfoundation.resistance";
+    let springs = "foundation.stiffness = [2e5, 1e6, 1e7, 'rigid', 'rigid', 'rigid']\nfoundation.resistance";
     let study = quick(
         DUCTILE,
         1.0,
@@ -321,4 +321,46 @@ fn a_cap_takes_the_shear_of_its_columns_moments() {
     let moment = demand(&summary, "cap", "P1, over");
     // The two columns' moments over the span. The bearings stand on the columns, 0.75 m above the cap's axis.
     assert!((1.6..2.3).contains(&(failing(&summary, "cap", "P1, shear") * 5.0 / moment)));
+}
+
+#[test]
+fn an_integral_abutment_rocks_about_the_underside_of_its_footing() {
+    let period = |springs: &str| {
+        let edits =
+            [("mass = 350.0", "mass = 0"), ("foundation.stiffness = [1e5, 1e6, 'rigid', 'rigid', 'rigid'", springs)];
+        number(&run(&integral(&edits).replace("centroid_height = 1.2", "centroid_height = 0"))["moving"]["periods"][0])
+    };
+    // In series over 6 m of wall and 1.5 m of footing: 1/2e5 + 7.5²/1.125e7 = 1/1e5.
+    let rocking = period("foundation.depth = 1.5\nfoundation.stiffness = [2e5, 1e6, 'rigid', 'rigid', 1.125e7");
+    assert_close(rocking, period("foundation.stiffness = [1e5, 1e6, 'rigid', 'rigid', 'rigid'"), 0.01);
+}
+
+#[test]
+fn a_footings_depth_adds_to_the_lever_of_the_wall_on_it() {
+    let of = |depth: f64| {
+        let keys = format!("foundation.depth = {depth}\nfoundation.resistance");
+        let free = [("transverse = \"fixed\"", "transverse = 'free'"), ("horizontal_resistance = 4500.0, ", "")];
+        let summary = ductile(&[free[0], free[1], ("foundation.resistance", &keys)]);
+        ["A1, horizontal", "A1, moment"].map(|words| demand(&summary, "foundation", words))
+    };
+    // Each part of the resultant grows by its own force times the depth.
+    let [[force, first], [_, second], [_, third]] = [2.0, 4.0, 6.0].map(of);
+    assert_close(first * first - 2.0 * second * second + third * third, 2.0 * (2.0 * force).powi(2), 0.01);
+}
+
+#[test]
+fn hidden_hinges_lower_the_piers_q_and_not_the_abutments_limit() {
+    let q = |spring: &str| {
+        let study = integral(&[("spans =", "accessible = false\nspans ="), ("[1e5,", spring)]);
+        command(&study, "modal", &[])["x"]["q"].clone()
+    };
+    // Where the abutments take most of the shear, their 1.5 is table 4.1's own.
+    assert_eq!(["[2e4,", "[1e6,"].map(q), [1.5, 1.0]);
+}
+
+#[test]
+fn a_stretched_copy_is_the_same_earthquake() {
+    let study = quick(DUCTILE, 1.0, &[]).replace("set1-", "set0-");
+    let summary = run(&edited(&study, "scale = 1 }", "time_scale = 1.01 }"));
+    assert_eq!(check(&summary, "record_count", "set 1 repeats")["passed"], false);
 }
