@@ -45,6 +45,7 @@ mod code;
 
 mod error;
 mod lanes;
+mod memory;
 mod notes;
 #[cfg(test)]
 mod testing;

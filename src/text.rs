@@ -9,35 +9,50 @@ use sha2::{Digest, Sha256};
 use crate::error::{Error, Result, Source};
 
 /// In bytes. A study takes far more memory to read than a record.
-const LARGEST_FILE: u64 = 256 << 20;
+pub const LARGEST_FILE: u64 = 256 << 20;
 const LARGEST_STUDY: u64 = 16 << 20;
 
-/// Reads a text file in any encoding that editors and spreadsheets save.
-pub fn read(path: &Path) -> Result<String> {
-    read_within(path, LARGEST_FILE).map(|(text, _)| text)
-}
+/// What a study takes in memory once it is parsed, for each of its bytes.
+const STUDY_MEMORY: f64 = 80.0;
 
-/// With its bytes.
-fn read_within(path: &Path, largest: u64) -> Result<(String, Vec<u8>)> {
-    let refuse = |cause: String, remedy| Error::input(format!("cannot read {}: {cause}", path.display()), remedy);
+/// A file of at most this many bytes.
+pub fn bytes(path: &Path, largest: u64) -> Result<Vec<u8>> {
     let unreadable = |cause: std::io::Error| {
         let remedy = "check the path; those inside a study are relative to the study file";
-        refuse(cause.to_string(), remedy)
+        refusal(path, cause, remedy)
     };
     let metadata = std::fs::metadata(path).map_err(unreadable)?;
     if !metadata.is_file() {
-        return Err(refuse("it is not a file".into(), "name a text file"));
+        return Err(refusal(path, "it is not a file", "name a text file"));
     }
     if metadata.len() > largest {
-        let cause = format!("it is larger than {} MB", largest >> 20);
-        return Err(refuse(cause, "check that this is the file you mean"));
+        let cause = format!("it is larger than the limit of {} MB", largest >> 20);
+        return Err(refusal(path, cause, "check that this is the file you mean"));
     }
-    let bytes = std::fs::read(path).map_err(unreadable)?;
-    let text = decode(&bytes);
-    if text.trim_end_matches('\0').contains('\0') {
-        return Err(refuse("it is not text".into(), "save it as plain text"));
+    require_memory(path, 4.0 * metadata.len() as f64)?;
+    std::fs::read(path).map_err(unreadable)
+}
+
+pub fn refusal(path: &Path, cause: impl std::fmt::Display, remedy: &str) -> Error {
+    Error::input(format!("cannot read {}: {cause}", path.display()), remedy)
+}
+
+pub fn require_memory(path: &Path, bytes: f64) -> Result<()> {
+    let remedy = "check that this is the file you mean, and keep only the part that you need";
+    crate::memory::require(bytes, &format!("reading {}", path.display()), remedy)
+}
+
+/// A file's text, in any encoding that editors and spreadsheets save. Old files are padded with Ctrl-Z or zero bytes.
+pub fn decoded(path: &Path, bytes: &[u8]) -> Result<String> {
+    let mut text = decode(bytes);
+    let end = text.trim_end_matches(['\0', '\u{1a}', '\r', '\n', ' ']).len();
+    if text[..end].contains('\0') {
+        return Err(refusal(path, "it is not text", "save it as plain text"));
     }
-    Ok((text, bytes))
+    if text[end..].contains(['\0', '\u{1a}']) {
+        text.truncate(end);
+    }
+    Ok(text)
 }
 
 pub fn sha256(bytes: &[u8]) -> String {
@@ -50,7 +65,9 @@ pub fn hexadecimal(bytes: &[u8]) -> String {
 
 /// Reads a study, which errors will quote.
 pub fn source(path: &Path) -> Result<Arc<Source>> {
-    let (mut text, bytes) = read_within(path, LARGEST_STUDY)?;
+    let bytes = bytes(path, LARGEST_STUDY)?;
+    require_memory(path, STUDY_MEMORY * bytes.len() as f64)?;
+    let mut text = decoded(path, &bytes)?;
     if !text.contains('\n') {
         text = text.replace('\r', "\n");
     }

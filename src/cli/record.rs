@@ -21,7 +21,7 @@ use crate::text::figure;
   rotula record accelerograms/granada/set0-x.AT2 --periods 0.2,1 --damping 0.02
   rotula record samples.txt --units g --dt 0.02 --json")]
 pub struct Arguments {
-    /// PEER AT2, ESM, CSMIP, COSMOS, USGS SMC, K-NET, GeoNet or plain text
+    /// A network's own format, such as PEER AT2, ESM, COSMOS, ASA or SAC; a workbook; or plain text
     file: PathBuf,
     /// For a file that does not state them: g, m/s2, cm/s2 and others
     #[arg(long, value_parser = |name: &str| Units::named(name).ok_or(format!("use one of: {}", Units::listed())))]
@@ -68,13 +68,16 @@ impl Channel {
 }
 
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
-    let records = read::read(&arguments.file, Stated { units: arguments.units, dt: arguments.dt })?;
+    let read::Recording { channels: records, is_uncorrected, warnings } =
+        read::read(&arguments.file, Stated { units: arguments.units, dt: arguments.dt })?;
+    notes.warnings.extend(warnings);
+    notes.warnings.extend(is_uncorrected.then(|| read::uncorrected(&arguments.file.display().to_string())));
     for (index, record) in records.iter().enumerate() {
+        let name = format!("{}, channel {index},", arguments.file.display());
         // Networks publish very weak records, and state their units.
-        if arguments.units.is_none() && record.peak() < G {
-            continue;
-        }
-        notes.warnings.extend(read::implausible(&format!("{}, channel {index},", arguments.file.display()), record));
+        let is_doubtful = arguments.units.is_some() || record.peak() >= G;
+        notes.warnings.extend(read::implausible(&name, record).filter(|_| is_doubtful));
+        notes.warnings.extend(read::drifting(&name, record));
     }
     let periods =
         if arguments.ordinates.periods.is_empty() { &USUAL_PERIODS } else { &arguments.ordinates.periods[..] };
@@ -83,7 +86,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let text = if arguments.json {
         format!(
             "{:#}",
-            json!({ "periods": periods, "damping": arguments.ordinates.damping, "channels": channels, "warnings": notes.warnings })
+            json!({ "periods": periods, "damping": arguments.ordinates.damping, "channels": channels, "uncorrected": is_uncorrected, "warnings": notes.warnings })
         )
     } else {
         let describe = |(index, channel)| describe(index, channel, periods, arguments.ordinates.damping);

@@ -56,6 +56,11 @@ impl Accelerogram {
         (velocity, displacement)
     }
 
+    /// From rest, with no correction.
+    pub fn peak_displacement(&self) -> f64 {
+        peak(&self.integrals().1)
+    }
+
     /// The correlation coefficient, with the shorter of the two followed by zeros.
     pub fn correlation(&self, other: &Self) -> f64 {
         let dt = self.dt.max(other.dt);

@@ -3,7 +3,7 @@
 use super::item::{Item, Table};
 use super::supports::{self, Wave};
 use crate::error::{Place, Result};
-use crate::motion::read::{self, Stated, TIME_STEPS, Units};
+use crate::motion::read::{self, Recording, Stated, TIME_STEPS, Units};
 use crate::motion::synthesis::{Envelope, Fit};
 use crate::motion::{AXES, Component, Filter, RecordSet};
 use crate::notes::{Notes, OWN_DEFAULT};
@@ -175,7 +175,7 @@ fn components(
 ) -> Result<RecordSet> {
     let mut set = RecordSet::default();
     for (axis, item) in AXES.iter().enumerate().filter_map(|(axis, name)| Some((axis, table.get(name)?))) {
-        let mut component = component(&item, stated, notes)?;
+        let mut component = component(&item, stated, treatment, notes)?;
         if treatment.baseline {
             component.record = component.record.baseline_corrected();
         }
@@ -197,6 +197,7 @@ fn components(
         if let Some(warning) = read::implausible(&component.origin, &component.record) {
             notes.warn(warning);
         }
+        read::drifting(&component.origin, &component.record).into_iter().for_each(|warning| notes.warn(warning));
         set.axes[axis] = Some(component);
     }
     if set.records().next().is_none() {
@@ -220,7 +221,7 @@ fn stated(table: &Table, outer: Stated) -> Result<Stated> {
 }
 
 /// A path, or a table with the path and what holds for that file alone.
-fn component(item: &Item, outer: Stated, notes: &mut Notes) -> Result<Component> {
+fn component(item: &Item, outer: Stated, treatment: &Treatment, notes: &mut Notes) -> Result<Component> {
     let (file, stated, channel) = if item.is_table() {
         let table = item.table(&["file", "channel", "units", "dt"])?;
         (table.require("file")?, stated(&table, outer)?, table.get("channel"))
@@ -228,8 +229,20 @@ fn component(item: &Item, outer: Stated, notes: &mut Notes) -> Result<Component>
         (item.clone(), outer, None)
     };
     let name = file.text()?;
-    let mut channels = read::read(&file.path()?, stated).map_err(|error| error.at(&file.place()))?;
+    let Recording { mut channels, is_uncorrected, warnings } =
+        read::read(&file.path()?, stated).map_err(|error| error.at(&file.place()))?;
     notes.used_file(name, &file.path()?);
+    warnings.into_iter().for_each(|warning| notes.warn(warning));
+    if is_uncorrected {
+        match treatment.baseline || treatment.filter.as_ref().is_some_and(|(filter, _)| filter.high_pass.is_some()) {
+            true => notes.assume(
+                "records.set",
+                format!("{name} is uncorrected, but for the study's own treatment"),
+                "its header",
+            ),
+            false => notes.warn(read::uncorrected(name)),
+        }
+    }
     let last = channels.len() - 1;
     let (origin, index) = match channel {
         Some(channel) => {

@@ -11,7 +11,7 @@ use crate::check::{FitRule, Judged};
 use crate::code::{Code, Site, Spectrum};
 use crate::error::{Error, Place, Result};
 use crate::motion::synthesis::{Recipe, fittable_periods};
-use crate::motion::{AXES, RecordSet};
+use crate::motion::{AXES, RecordSet, read};
 use crate::notes::{Notes, OWN_DEFAULT};
 use crate::study::{Origin, Records, Scaling};
 use crate::text::figure;
@@ -143,6 +143,7 @@ impl Plan {
     }
 
     pub fn make(self, spectrum: &Spectrum, notes: &mut Notes, progress: &dyn Progress) -> Vec<RecordSet> {
+        let is_changed = matches!(self, Self::Scaled(..) | Self::Matched(..));
         let sets = match self {
             Self::Artificial(sets, recipe) => artificial::generate(sets, recipe, spectrum, notes, progress),
             Self::AsGiven(sets) => sets,
@@ -150,6 +151,10 @@ impl Plan {
             Self::Matched(sets, periods) => recorded::match_each(sets, periods, spectrum, notes, progress),
         };
         warn_of_misfit(&sets, notes);
+        for (_, component) in sets.iter().flat_map(RecordSet::components).filter(|_| is_changed) {
+            let name = format!("{}, once brought to the spectrum,", component.origin);
+            read::drifting(&name, &component.record).into_iter().for_each(|warning| notes.warn(warning));
+        }
         sets
     }
 }

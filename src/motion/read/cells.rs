@@ -1,12 +1,21 @@
 //! Splits plain text into a header and rows of numbers, however it is delimited.
 
-use super::lines::{Lines, number};
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::delimiter;
+use super::lines::{Lines, number, split_at_signs};
 use crate::error::Result;
+
+pub const COMMENTS: [char; 4] = ['#', '%', '!', '$'];
+/// The last lines, from which the columns of numbers are told from those of remarks.
+const SAMPLED: usize = 200;
 
 pub struct Row {
     /// Counted from zero.
     pub line: usize,
     pub values: Vec<f64>,
+    has_remark: bool,
 }
 
 pub struct Cells {
@@ -14,18 +23,22 @@ pub struct Cells {
     delimiter: Option<char>,
     /// The columns that are empty before the first number.
     indent: usize,
+    /// Where most rows have their numbers.
+    usual: Range<usize>,
     /// Not empty. Lines before the first are the header.
     pub rows: Vec<Row>,
 }
 
 impl Cells {
     pub fn of(file: &Lines) -> Result<Self> {
-        let mut cells = Self { delimiter: delimiter(file), indent: 0, rows: Vec::new() };
+        let mut cells = Self { delimiter: delimiter::of(file), indent: 0, usual: 0..0, rows: Vec::new() };
+        cells.usual = cells.usual_columns(file);
         // Text after a row is a footer, unless another row follows it.
         let mut interruption: Option<(usize, String)> = None;
         let mut marks = [None; 2];
         for (line, text) in file.lines.iter().enumerate() {
-            let all = cells.split(text);
+            let mut all = cells.split(text);
+            let has_remark = cells.drop_remarks(&mut all);
             let Some(first) = all.iter().position(|cell| !cell.is_empty()) else {
                 continue;
             };
@@ -36,7 +49,11 @@ impl Cells {
                 is_data(&all[first]) && !is_ruler(&all[first])
             };
             if !is_row {
-                if !cells.rows.is_empty() && !all[first].starts_with(['#', '%', '!']) {
+                // A title may begin with numbers.
+                if cells.rows.len() < 3 && cells.rows.iter().all(|row| row.has_remark) {
+                    (cells.rows, marks) = (Vec::new(), [None; 2]);
+                }
+                if !cells.rows.is_empty() && !all[first].starts_with(COMMENTS) {
                     interruption.get_or_insert((line, all[first].clone()));
                 }
                 continue;
@@ -53,7 +70,7 @@ impl Cells {
             }
             let values = own.iter().map(|cell| number(cell).ok_or_else(|| file.hole(line, cell)));
             let values = values.collect::<Result<_>>()?;
-            cells.rows.push(Row { line, values });
+            cells.rows.push(Row { line, values, has_remark });
         }
         if let [Some(point), Some(comma)] = marks {
             let problem = "the numbers mix decimal points and commas, so one may mark thousands";
@@ -66,20 +83,75 @@ impl Cells {
         if cells.rows.is_empty() {
             return Err(file.error("there are no rows of numbers", "use one of the formats in docs/records.md"));
         }
+        cells.drop_title(file);
         cells.refuse_spoilt_first_row(file)?;
         Ok(cells)
+    }
+
+    /// Those of the first row. The last may be shorter.
+    pub fn columns(&self) -> Vec<Vec<f64>> {
+        let column = |k: usize| self.rows.iter().filter_map(|row| row.values.get(k).copied()).collect();
+        (0..self.rows[0].values.len()).map(column).collect()
+    }
+
+    fn usual_columns(&self, file: &Lines) -> Range<usize> {
+        let lines: Vec<_> = file.lines.iter().rev().filter(|line| !line.trim().is_empty()).take(2 * SAMPLED).collect();
+        let mut votes: HashMap<_, usize> = HashMap::new();
+        for cells in lines[..lines.len().div_ceil(2)].iter().map(|line| self.split(line)) {
+            if let Some(first) = cells.iter().position(|cell| looks_numeric(cell)) {
+                let count = cells[first..].iter().take_while(|cell| looks_numeric(cell)).count();
+                *votes.entry((first + count, first)).or_default() += 1;
+            }
+        }
+        votes.into_iter().max_by_key(|&(columns, count)| (count, columns)).map_or(0..0, |((end, first), _)| first..end)
+    }
+
+    /// Takes the text beside a row's numbers away, and tells whether there was any. Among blanks, a lone number
+    /// with words is more likely a title or a footer.
+    fn drop_remarks(&self, cells: &mut Vec<String>) -> bool {
+        let (Range { start, end }, is_text) =
+            (self.usual.clone(), |cell: &String| !looks_numeric(cell) && !marks_a_hole(cell));
+        let fits = cells.get(start..end).is_some_and(|own| own.iter().all(|cell| looks_numeric(cell)));
+        if !fits || end - start < 1 + usize::from(self.delimiter.is_none() || start > 0) {
+            return false;
+        }
+        let first = |cells: &[String]| cells.iter().find(|cell| !cell.is_empty()).is_some_and(is_text);
+        let (before, after) = (first(&cells[..start]) && !cells[0].starts_with(COMMENTS), first(&cells[end..]));
+        if before {
+            cells[..start].fill(String::new());
+        }
+        if after {
+            cells.truncate(end);
+        }
+        before || after
+    }
+
+    /// A first line of numbers and words is a title, unless the rows are like that or their first column rises from it.
+    fn drop_title(&mut self, file: &Lines) {
+        let ([first, second, third, ..], remarked) = (&self.rows[..], self.rows.iter().filter(|row| row.has_remark))
+        else {
+            return;
+        };
+        let [a, b, c] = [first, second, third].map(|row| row.values[0]);
+        let goes_on = first.values.len() > 1 && a < b && b < c;
+        if first.has_remark && !goes_on && 2 * remarked.count() < self.rows.len() {
+            if first.values.iter().any(|value| value.fract() != 0.0) {
+                file.warn(first.line, "this line of numbers and words is taken as a title");
+            }
+            self.rows.remove(0);
+        }
     }
 
     /// A first row with a spoilt cell would otherwise pass for a header, and its sample be lost.
     fn refuse_spoilt_first_row(&self, file: &Lines) -> Result<()> {
         let above = (0..self.rows[0].line)
             .rev()
-            .map(|line| (line, self.names(&file.lines[line])))
+            .map(|line| (line, self.names(&file.lines[line], self.rows[0].values.len())))
             .find(|(_, cells)| !cells.is_empty());
         let (Some((line, cells)), [first, second, ..]) = (above, &self.rows[..]) else {
             return Ok(());
         };
-        if cells.len() != first.values.len() || file.lines[line].starts_with(['#', '%', '!']) {
+        if cells.len() != first.values.len() || file.lines[line].starts_with(COMMENTS) {
             return Ok(());
         }
         let step = second.values[0] - first.values[0];
@@ -92,21 +164,35 @@ impl Cells {
         }
     }
 
-    /// A header line's cells, in line with the numbers.
-    pub fn names(&self, line: &str) -> Vec<String> {
-        let line = line.trim_start_matches(['#', '%', '!']);
+    /// A header line's cells, in line with the numbers, of which a row has `width`.
+    pub fn names(&self, line: &str, width: usize) -> Vec<String> {
+        let line = line.trim_start_matches(COMMENTS);
+        let has_remarks = self.rows.iter().any(|row| row.has_remark);
+        let within = |names: Vec<String>| -> Vec<_> {
+            names.into_iter().skip(self.indent).take(if has_remarks { width } else { usize::MAX }).collect()
+        };
         if self.delimiter.is_some() {
-            return self.split(line).into_iter().skip(self.indent).collect();
+            return within(self.split(line));
         }
         // Between blanks, units in brackets belong to the name before them.
-        let mut names: Vec<String> = Vec::new();
+        let mut words: Vec<String> = Vec::new();
         for word in line.split_whitespace() {
-            match names.last_mut() {
+            match words.last_mut() {
                 Some(name) if word.starts_with(['(', '[']) => *name = format!("{name} {word}"),
-                _ => names.push(word.into()),
+                _ => words.push(word.into()),
             }
         }
-        names
+        // A name of several words ends at wider blanks, at a mark, or with its units.
+        let parted = |parts: Vec<&str>| {
+            parts.into_iter().map(str::trim).filter(|part| !part.is_empty()).map(String::from).collect()
+        };
+        let others: [Vec<_>; 3] = [
+            parted(line.split('\t').flat_map(|part| part.split("  ")).collect()),
+            parted(line.split([',', ';', '|']).collect()),
+            parted(line.split_inclusive([')', ']']).collect()),
+        ];
+        let ways = [words.clone()].into_iter().chain(others);
+        ways.map(within).find(|names| names.len() == width).unwrap_or(words)
     }
 
     /// A line's cells without quotes, blanks or the empty ones at its end.
@@ -118,41 +204,27 @@ impl Cells {
         });
         let parts = parts.filter(|part| self.delimiter.is_some() || !part.is_empty());
         let mut cells: Vec<String> = parts.map(|part| part.trim().trim_matches(['"', '\'']).trim().into()).collect();
+        if self.delimiter.is_none() && cells.iter().any(|cell| cell.matches('.').count() > 1) {
+            cells = touching(line).unwrap_or(cells);
+        }
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
         cells
     }
 }
 
-/// Judged from the lines that hold only numbers.
-fn delimiter(file: &Lines) -> Option<char> {
-    let numeric = |line: &&String| {
-        line.contains(|c: char| c.is_ascii_digit())
-            && line.chars().all(|c| c.is_ascii_digit() || " \t,;|.+-eEdD\"'".contains(c))
-    };
-    // Quoted stretches hide their commas.
-    let unquoted = |line: &String| line.split('"').step_by(2).collect::<Vec<_>>().join("0");
-    let sample: Vec<String> = file.lines.iter().rev().filter(numeric).take(500).map(unquoted).collect();
-    let usual = |test: &dyn Fn(&str) -> bool| 2 * sample.iter().filter(|line| test(line)).count() > sample.len();
-    if let Some(mark) = [';', '|'].into_iter().find(|&mark| usual(&|line| line.contains(mark))) {
-        return Some(mark);
+/// Fortran's fields, which touch at a sign or fill their width.
+fn touching(line: &str) -> Option<Vec<String>> {
+    let is_real = |field: &&str| field.contains('.') && number(field).is_some();
+    let (line, count) = (line.trim_end(), line.matches('.').count());
+    let mut fields: Vec<_> = line.split_whitespace().flat_map(split_at_signs).collect();
+    if !fields.iter().all(is_real) && line.len() % count == 0 && line.is_ascii() {
+        let width = line.len() / count;
+        fields = (0..count).map(|k| &line[k * width..][..width]).collect();
+        if fields.iter().any(|field| field.find('.') != fields[0].find('.')) {
+            return None;
+        }
     }
-    let decimal = |word: &str| !word.contains('.') && !word.ends_with(',') && number(word).is_some();
-    let separates = |line: &str| line.split_whitespace().any(|word| word.contains(',') && !decimal(word));
-    // `3,25` is one number, unless what precedes the commas counts the rows.
-    let leading = |line: &String| line.split_once(',').and_then(|(first, _)| number(first.trim()));
-    let counts = sample.len() > 2
-        && sample
-            .windows(2)
-            .all(|pair| leading(&pair[1]).is_some_and(|earlier| Some(earlier + 1.0) == leading(&pair[0])));
-    let quoted = file.lines.iter().rev().find(numeric).is_some_and(|line| line.contains('"'));
-    if usual(&separates) || counts || (quoted && usual(&|line| line.contains(','))) {
-        return Some(',');
-    }
-    // A lone tab parts cells, of which some may be empty; tabs among blanks only align.
-    let parted_by_tabs = |line: &str| {
-        line.contains('\t') && !line.trim().contains("\t\t") && line.split('\t').all(|cell| !cell.trim().contains(' '))
-    };
-    usual(&parted_by_tabs).then_some('\t')
+    fields.into_iter().map(|field| Some(field.trim()).filter(is_real).map(String::from)).collect()
 }
 
 /// A number, or a spoilt one such as `0.12x`; not a date, a time of day or a word.

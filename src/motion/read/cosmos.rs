@@ -1,6 +1,6 @@
 //! COSMOS's strong-motion format 1.20: for each channel, lines that announce what follows them.
 
-use super::lines::{Lines, count, number, numbers_within};
+use super::lines::{Lines, count, numbers_within};
 use super::units::{Content, Units};
 use super::{Series, not_acceleration};
 use crate::error::Result;
@@ -23,12 +23,15 @@ pub(super) fn read(file: &Lines) -> Result<Option<Vec<Series>>> {
         let points = numbers_within(&heading).first().copied().and_then(count);
         let points = points.ok_or_else(|| file.unreadable_header(line, "the count"))?;
         let name = heading.split_once("units=").and_then(|(_, rest)| rest.split(['(', ',']).next()).unwrap_or_default();
-        let units =
-            Units::named(name).ok_or_else(|| not_acceleration(file, line, &format!("values in `{}`", name.trim())))?;
-        let headers = file.fields(reals + 1..comments, field_width(file, reals)?)?;
+        // The code in brackets says the same, where the name is cut or misspelt.
+        let by_code = [("(02)", Units::G), ("(04)", Units::GAL)].into_iter().find(|(code, _)| heading.contains(code));
+        let units = Units::named(name)
+            .or(by_code.map(|(_, units)| units))
+            .ok_or_else(|| not_acceleration(file, line, &format!("values in `{}`", name.trim())))?;
+        let headers = file.fields(reals + 1..comments, file.field_width(reals)?)?;
         let end = file.next_with(line + 1, &["end-of-data"]);
         channels.push(Series {
-            values: file.counted(file.fields(line + 1..end, field_width(file, line)?)?, line, points)?,
+            values: file.counted(file.fields(line + 1..end, file.field_width(line)?)?, line, points)?,
             units: Some(units),
             // An unknown value is negative.
             dt: headers.get(STEP_HEADER - 1).filter(|&&step| step > 0.0).map(|step| step / 1000.0),
@@ -38,12 +41,4 @@ pub(super) fn read(file: &Lines) -> Result<Option<Vec<Series>>> {
         Some(refusal) if channels.is_empty() => Err(refusal),
         _ => Ok((!channels.is_empty()).then_some(channels)),
     }
-}
-
-/// The 15 of `Format=(5F15.6)`.
-fn field_width(file: &Lines, line: usize) -> Result<usize> {
-    let format = file.lines[line].rsplit('(').next().unwrap_or_default();
-    let width = format.split(char::is_alphabetic).next_back().and_then(|rest| rest.split(['.', ')']).next());
-    let width = width.and_then(number).and_then(count).filter(|&width| width > 0);
-    width.ok_or_else(|| file.unreadable_header(line, "the Fortran format"))
 }

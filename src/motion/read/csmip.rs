@@ -23,6 +23,8 @@ pub(super) fn read(file: &Lines) -> Result<Option<Vec<Series>>> {
             dt: Some(dt),
         })
     };
-    let channels = file.all_with("points of accel data").map(channel).collect::<Result<Vec<_>>>()?;
+    // A text file may quote that line as a comment.
+    let is_own = |&line: &usize| file.lines[line].trim_start().starts_with(|c: char| c.is_ascii_digit());
+    let channels = file.all_with("points of accel data").filter(is_own).map(channel).collect::<Result<Vec<_>>>()?;
     Ok((!channels.is_empty()).then_some(channels))
 }

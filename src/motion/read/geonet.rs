@@ -1,7 +1,8 @@
-//! New Zealand's GeoNet V2A: for each component, 26 lines of header, then acceleration, velocity
+//! New Zealand's GeoNet V1A and V2A: for each component, 26 lines of header, then acceleration, and in V2A velocity
 //! and displacement.
 
 use super::Series;
+use super::figures::Figures;
 use super::lines::{Lines, count, numbers_within};
 use super::units::Units;
 use crate::error::Result;
@@ -29,7 +30,11 @@ pub(super) fn read(file: &Lines) -> Result<Option<Vec<Series>>> {
             file.counted(file.fields(start + SAMPLES..end, FIELD_WIDTH)?, start + COUNTS, counts.iter().sum())?;
         values.truncate(counts[0]);
         // The step in the real header is the instrument's, not that of these samples.
-        let dt = numbers_within(&file.lines[start + STEP]).first().copied();
+        let dt = Figures::of(&file.lines[start + STEP..=start + STEP], start + STEP).step();
+        let said = file.lines[start + STEP].split_once("in units of");
+        if said.is_some_and(|(_, rest)| numbers_within(rest).first() != Some(&1.0)) {
+            return Err(file.error_at(start + STEP, "the readings are in units of their own", "use the V2A file"));
+        }
         let units = file.lines[start + PEAK].split_whitespace().find_map(Units::named);
         Ok(Series { values, units, dt })
     };

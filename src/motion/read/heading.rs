@@ -1,13 +1,15 @@
 //! What the text above a table says of its columns.
 
 use super::cells::Cells;
-use super::lines::{Lines, count, numbers_within};
+use super::figures::{Figure, Figures, plain};
+use super::lines::Lines;
 use super::not_acceleration;
 use super::units::{Content, Units};
 use crate::error::Result;
 
 pub struct Heading<'a> {
-    lines: &'a [String],
+    pub lines: &'a [String],
+    pub figures: Figures,
     /// The line that names each column, and those names.
     pub names: Option<(usize, Vec<String>)>,
 }
@@ -16,12 +18,12 @@ impl<'a> Heading<'a> {
     pub fn of(file: &'a Lines, cells: &Cells, width: usize) -> Self {
         let lines = &file.lines[..cells.rows[0].line];
         let mut worded = lines.iter().enumerate().rev().filter(|(_, line)| line.contains(char::is_alphabetic));
-        let mut named =
-            || worded.next().map(|(line, text)| (line, cells.names(text))).filter(|(_, names)| names.len() == width);
+        let mut named = || {
+            worded.next().map(|(line, text)| (line, cells.names(text, width))).filter(|(_, names)| names.len() == width)
+        };
         let mut names = named();
         // Units may have a row of their own, under the names.
-        if let Some((_, units)) =
-            names.as_mut().filter(|(_, names)| names.iter().all(|name| Content::named(name).is_none()))
+        if let Some((_, units)) = names.as_mut().filter(|(_, names)| names.iter().all(|name| is_units(name)))
             && let Some((_, above)) = named()
         {
             for (units, name) in units.iter_mut().zip(above) {
@@ -30,12 +32,14 @@ impl<'a> Heading<'a> {
         }
         // Over many columns, a title of as many words is more likely than names without meaning.
         let meaningful = |names: &[String]| {
-            names.iter().any(|name| Content::named(name).is_some() || Units::declared(name).is_some())
+            names.iter().any(|name| {
+                Content::named(name).is_some() || Units::declared(name).is_some() || name.contains(['%', '(', '['])
+            })
         };
         let names = names.filter(|(_, names)| {
             width <= 3 || names.iter().filter(|name| meaningful(std::slice::from_ref(name))).count() > 1
         });
-        Self { lines, names }
+        Self { lines, figures: Figures::of(lines, 0), names }
     }
 
     fn name(&self, column: usize) -> &str {
@@ -49,32 +53,18 @@ impl<'a> Heading<'a> {
         if in_milliseconds { 1e-3 } else { 1.0 }
     }
 
-    /// The number that directly follows one of `labels`, as in `dt = 0.02`: its line, its value
-    /// and the text from it on.
-    fn figure(&self, labels: &[&str]) -> Option<(usize, f64, String)> {
-        let mut lines = self.lines.iter().map(|text| text.to_lowercase()).enumerate();
-        lines.find_map(|(line, text)| {
-            labels.iter().flat_map(|label| text.match_indices(label)).find_map(|(start, label)| {
-                let rest = text[start + label.len()..].trim_start().trim_start_matches("(s)").trim_start_matches("[s]");
-                let rest = rest.trim_start_matches([' ', '\t', '=', ':', ',', ';', '"']);
-                let value = *numbers_within(rest.split([' ', '\t', ';']).next()?).first()?;
-                (!text[..start].ends_with(char::is_alphanumeric)).then(|| (line, value, rest.to_string()))
-            })
-        })
-    }
-
-    /// The time step in s that the heading states, and its line.
-    pub fn step(&self) -> Option<(usize, f64)> {
-        let (line, value, rest) = self.figure(&["dt", "time step", "timestep", "paso de tiempo"])?;
-        let units = rest.trim_start_matches(|c: char| c.is_ascii_digit() || " .,e+-".contains(c));
-        Some((line, if units.starts_with("ms") { value / 1000.0 } else { value }))
+    /// Whether it says that the rows follow one another in time.
+    pub fn tells_of_time(&self) -> bool {
+        let has_word = |line: &String| {
+            plain(line).split(|c: char| !c.is_alphabetic()).any(|word| ["time", "tiempo"].contains(&word))
+        };
+        self.figures.step().is_some() || self.lines.iter().any(has_word)
     }
 
     /// Refuses `values` if the heading states another count.
     pub fn counted(&self, file: &Lines, values: Vec<f64>) -> Result<Vec<f64>> {
-        let stated = self.figure(&["npts", "number of points", "número de puntos"]);
-        match stated.and_then(|(line, value, _)| Some((line, count(value)?))) {
-            Some((line, points)) => file.counted(values, line, points),
+        match self.figures.count() {
+            Some(Figure { line, value }) => file.counted(values, line, value),
             None => Ok(values),
         }
     }
@@ -125,7 +115,7 @@ impl<'a> Heading<'a> {
             let states_a_figure = text.split_once([':', '=']).is_some_and(|(label, rest)| {
                 Content::named(label).is_some() && rest.contains(|c: char| c.is_ascii_digit())
             });
-            let named = Content::named(text).filter(|_| !states_a_figure);
+            let named = Content::named(text).filter(|_| !states_a_figure && !self.figures.states_a_step(line));
             let by_units = || {
                 Units::declared(text).map(|_| Content::Acceleration).or_else(|| {
                     content_of_units(text.split_once(':')?.1).filter(|_| text.to_lowercase().contains("unit"))
@@ -140,8 +130,15 @@ impl<'a> Heading<'a> {
     }
 }
 
+fn is_units(name: &str) -> bool {
+    let bare = name.trim_matches(['(', ')', '[', ']']).to_lowercase();
+    Units::named(&bare).is_some()
+        || content_of_units(&bare).is_some()
+        || ["", "-", "s", "sec", "secs", "seconds", "seg", "segundos", "ms", "msec", "rad/s"].contains(&bare.as_str())
+}
+
 /// What a column holds if its name gives only units, as in `v (cm/s)`.
-fn content_of_units(name: &str) -> Option<Content> {
+pub fn content_of_units(name: &str) -> Option<Content> {
     let units = name.rsplit(['(', '[']).next()?.trim().trim_end_matches([')', ']']).trim().to_lowercase();
     match units.replace("sec", "s").as_str() {
         "m/s" | "cm/s" | "mm/s" | "in/s" => Some(Content::Velocity),

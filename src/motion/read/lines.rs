@@ -1,29 +1,50 @@
 //! A record file as lines, whatever their ends, and the numbers on them.
 
+use std::cell::RefCell;
 use std::fmt::Display;
 use std::path::Path;
 
+use super::workbook;
 use crate::error::{Error, Result};
+use crate::text;
 
 /// Larger numbers are a file's way of marking a hole, in any units.
-const LARGEST_NUMBER: f64 = 1e12;
+pub const LARGEST_NUMBER: f64 = 1e12;
 
 pub struct Lines<'a> {
     path: &'a Path,
     pub lines: Vec<String>,
+    pub warnings: RefCell<Vec<String>>,
 }
 
 impl<'a> Lines<'a> {
+    /// Those of a text file, or the rows of a workbook's sheet.
+    pub fn of(path: &'a Path, bytes: &[u8]) -> Result<Self> {
+        let (text, warning) = match workbook::text(path, bytes)? {
+            Some(sheet) => sheet,
+            None => (text::decoded(path, bytes)?, None),
+        };
+        // Each line is a string and a row, each value is kept a few times, and the cells of one line are strings too.
+        let lines = text.split(['\n', '\r']).filter(|line| !line.is_empty());
+        let (count, longest) = lines.fold((0, 0), |(count, longest), line| (count + 1, line.len().max(longest)));
+        let values = text.bytes().filter(|byte| b" \t,;".contains(byte)).count().min(text.len() / 2);
+        let ends = text.bytes().filter(|&byte| byte == b'\n').count().max(count);
+        text::require_memory(path, (2 * text.len() + 130 * count + 50 * ends + 24 * values + 60 * longest) as f64)?;
+        Ok(Self { warnings: RefCell::new(warning.into_iter().collect()), ..Self::new(path, &text) })
+    }
+
     pub fn new(path: &'a Path, text: &str) -> Self {
-        // Old files are padded with Ctrl-Z or zero bytes.
-        let text = text.trim_end_matches(['\u{1a}', '\0']);
         let plain = |c| match c {
             '\u{2212}' | '\u{2013}' => '-',
             '\u{a0}' | '\u{202f}' | '\u{feff}' | '\u{1a}' => ' ',
             _ => c,
         };
         let lines = text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'));
-        Self { path, lines: lines.map(|line| line.chars().map(plain).collect()).collect() }
+        Self {
+            path,
+            lines: lines.map(|line| line.chars().map(plain).collect()).collect(),
+            warnings: RefCell::default(),
+        }
     }
 
     pub fn error(&self, problem: impl Display, remedy: impl Into<String>) -> Error {
@@ -33,6 +54,28 @@ impl<'a> Lines<'a> {
     /// `line` counts from zero.
     pub fn error_at(&self, line: usize, problem: impl Display, remedy: impl Into<String>) -> Error {
         Error::input(format!("{}, line {}: {problem}", self.path.display(), line + 1), remedy)
+    }
+
+    pub fn warn(&self, line: usize, warning: impl Display) {
+        self.warnings.borrow_mut().push(format!("{}, line {}: {warning}", self.path.display(), line + 1));
+    }
+
+    /// Time `k` breaks the step.
+    pub fn uneven(&self, line: usize, times: &[f64], k: usize) -> Error {
+        let problem = format!("the time steps are uneven: {} follows {}", times[k], times[k - 1]);
+        self.error_at(
+            line,
+            problem,
+            "use the corrected record, restore the missing rows, or resample it at a constant step",
+        )
+    }
+
+    /// The 15 of `Format=(5F15.6)`.
+    pub fn field_width(&self, line: usize) -> Result<usize> {
+        let format = self.lines[line].rsplit('(').next().unwrap_or_default();
+        let width = format.split(char::is_alphabetic).next_back().and_then(|rest| rest.split(['.', ')']).next());
+        let width = width.and_then(number).and_then(count).filter(|&width| width > 0);
+        width.ok_or_else(|| self.unreadable_header(line, "the Fortran format"))
     }
 
     pub fn hole(&self, line: usize, cell: &str) -> Error {
@@ -83,7 +126,7 @@ impl<'a> Lines<'a> {
         found.unwrap_or(self.lines.len())
     }
 
-    fn has(&self, line: usize, phrase: &str) -> bool {
+    pub fn has(&self, line: usize, phrase: &str) -> bool {
         self.lines[line].as_bytes().windows(phrase.len()).any(|part| part.eq_ignore_ascii_case(phrase.as_bytes()))
     }
 
@@ -104,7 +147,7 @@ pub fn number(text: &str) -> Option<f64> {
 }
 
 /// Parts `1.5E+0-2.2E+0` into its numbers.
-fn split_at_signs(mut word: &str) -> impl Iterator<Item = &str> {
+pub fn split_at_signs(mut word: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         let starts_anew = |pair: &[u8]| pair[0].is_ascii_digit() && pair[1] == b'-';
         let end = word.as_bytes().windows(2).position(starts_anew);
@@ -117,7 +160,11 @@ fn split_at_signs(mut word: &str) -> impl Iterator<Item = &str> {
 /// The numbers within a line of prose, in order.
 pub fn numbers_within(line: &str) -> Vec<f64> {
     let words = line.split(|c: char| c.is_whitespace() || "=:;()[]\"".contains(c));
-    let words = words.map(|word| word.trim_matches(',').trim_end_matches(char::is_alphabetic).trim_end_matches(','));
+    // The comma of `,0100` is a decimal one.
+    let words = words
+        .map(|word| if word.starts_with(",0") && !word.contains('.') { word } else { word.trim_start_matches(',') });
+    let words =
+        words.map(|word| word.trim_end_matches(',').trim_end_matches(char::is_alphabetic).trim_end_matches(','));
     words.filter_map(number).collect()
 }
 

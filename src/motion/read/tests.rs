@@ -31,7 +31,7 @@ fn gal() -> Stated {
 }
 
 fn parsed(text: &str, stated: Stated) -> Result<Vec<Accelerogram>> {
-    parse(Path::new("file"), text, stated)
+    parse(Path::new("file"), text.as_bytes(), stated).map(|recording| recording.channels)
 }
 
 #[track_caller]
@@ -316,7 +316,7 @@ fn a_mutated_file_is_read_soundly_or_refused() {
                 };
                 assert!(!channels.is_empty() && channels.iter().all(is_sound), "case {case}:\n{text}");
             }
-            Err(error) => assert!(error.message.starts_with("file") && !error.remedy.is_empty()),
+            Err(error) => assert!(error.message.contains("file") && !error.remedy.is_empty()),
         }
     }
 }

@@ -9,7 +9,7 @@ pub fn column(columns: &[Vec<f64>], first: usize) -> Option<usize> {
 }
 
 /// Even if unevenly, as no acceleration does.
-fn rises(column: &[f64]) -> bool {
+pub fn rises(column: &[f64]) -> bool {
     let steps = column.len().saturating_sub(1);
     let count = |test: fn(f64, f64) -> bool| column.windows(2).filter(|pair| test(pair[0], pair[1])).count();
     steps > 0 && 10 * count(|a, b| b < a) <= steps && 3 * count(|a, b| b > a) >= steps
@@ -39,4 +39,9 @@ pub fn step(times: &[f64]) -> Result<f64, usize> {
     // The shortest decimal that fits as well is the step that was meant.
     let shortened = (0..12).filter_map(|digits| format!("{mean:.digits$e}").parse().ok());
     Ok(shortened.into_iter().find(|&dt| off(dt) <= 2.0 * least + 1e-9 * mean).unwrap_or(mean))
+}
+
+/// A quotient without its last bit's rounding.
+pub fn tidy(step: f64) -> f64 {
+    format!("{step:.12e}").parse().unwrap_or(step)
 }

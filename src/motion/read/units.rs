@@ -7,24 +7,30 @@ use crate::code::G;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Units(&'static str, f64);
 
-const KNOWN: [Units; 8] = [
+const KNOWN: [Units; 10] = [
     Units::G,
-    Units("m/s2", 1.0),
+    Units::SI,
     Units::GAL,
     Units("mm/s2", 0.001),
     Units("in/s2", 0.0254),
     Units("ft/s2", 0.3048),
     Units("mg", 0.001 * G),
     Units("%g", 0.01 * G),
+    Units("g/10", 0.1 * G),
+    Units("nm/s2", 1e-9),
 ];
+
+/// After these, units are those of a figure and not of the samples.
+const FIGURES: [&str; 11] = ["pga", "peak", "max", "máx", "pico", "rms", "range", "rango", "full", "trigger", "umbral"];
 
 impl Units {
     pub const G: Self = Self("g", G);
+    pub const SI: Self = Self("m/s2", 1.0);
     pub const GAL: Self = Self("cm/s2", 0.01);
 
     /// Any usual spelling: `m/s^2`, `m/s²`, `cm/sec/sec`, `gal`.
     pub fn named(name: &str) -> Option<Self> {
-        let mut name = name.trim().to_lowercase();
+        let mut name = name.trim().trim_end_matches('.').to_lowercase();
         for (long, short) in [
             ("seg", "s"),
             ("sec", "s"),
@@ -39,7 +45,7 @@ impl Units {
             name = name.replace(long, short);
         }
         match name.as_str() {
-            "gal" | "gals" => Some(Self::GAL),
+            "gal" | "gals" | "gales" => Some(Self::GAL),
             "g's" => Some(Self::G),
             name => KNOWN.into_iter().find(|units| units.0 == name),
         }
@@ -57,10 +63,12 @@ impl Units {
         words.iter().enumerate().find_map(|(k, word)| {
             let units = Self::named(word.trim_end_matches(['.', ')', ']']))?;
             let before = words[..k].last().copied().unwrap_or_default();
-            let introduces = ["in", "en", "of", "are", "unit", "units", "unidad", "unidades"].contains(&before);
+            let introduces = ["in", "en", "of", "are"].contains(&before)
+                || ["unit", "units", "unidad", "unidades"].iter().any(|label| before.ends_with(label))
+                || (k + 1 == words.len() && words[0].trim_start_matches('#').starts_with("uni"));
             let describes_a_figure = words[..k]
                 .iter()
-                .any(|word| ["pga", "peak", "max", "pico"].iter().any(|figure| word.starts_with(figure)));
+                .any(|word| FIGURES.iter().any(|figure| word.trim_start_matches(['#', '$', '%']).starts_with(figure)));
             let named =
                 before.ends_with(['(', '[']) || introduces || Content::named(before) == Some(Content::Acceleration);
             let unmistakable = word.contains('/') && !before.ends_with(|c: char| c.is_ascii_digit());

@@ -12,16 +12,21 @@ use crate::text::figure;
 const PLAUSIBLE: std::ops::RangeInclusive<f64> = 0.01..=8.0;
 
 pub fn read(item: &Item, code: Code, notes: &mut Notes) -> Result<Spectrum> {
-    let table = item.table(&["file", "periods", "horizontal", "vertical", "units", "source"])?;
+    let table = item.table(&["file", "periods", "horizontal", "vertical", "units", "source", "columns"])?;
     let units = table.optional("units", units)?;
     let (source, columns) = match table.one_of(&["file", "periods"])? {
         ("file", file) => {
             table.forbid(&["horizontal", "vertical"], "with `file`, which holds the ordinates")?;
-            let columns = read::spectrum_columns(&file.path()?, units).map_err(|error| error.at(&file.place()))?;
+            let (columns, warnings) = read::spectrum_columns(&file.path()?, units, table.optional("columns", chosen)?)
+                .map_err(|error| error.at(&file.place()))?;
+            warnings.into_iter().for_each(|warning| notes.warn(warning));
             notes.used_file(file.text()?, &file.path()?);
             (file, columns)
         }
-        (_, periods) => (periods, written_columns(&table, units.map_or(1.0, read::Units::in_si))?),
+        (_, periods) => {
+            table.forbid(&["columns"], "without `file`")?;
+            (periods, written_columns(&table, units.map_or(1.0, read::Units::in_si))?)
+        }
     };
     let periods = &columns[0];
     let disorder = periods.windows(2).find(|pair| pair[0] < 0.0 || pair[1] <= pair[0]);
@@ -58,6 +63,22 @@ pub fn read(item: &Item, code: Code, notes: &mut Notes) -> Result<Spectrum> {
         horizontal.vertical_by_share()
     });
     Ok(Spectrum::Table([horizontal, vertical]))
+}
+
+/// They are counted from 1.
+fn chosen(item: &Item) -> Result<read::Columns> {
+    let table = item.table(&["period", "frequency", "horizontal", "vertical"])?;
+    let column = |item: &Item| item.whole(1..=10_000).map(|number| number as usize - 1);
+    let (key, first) = table.one_of(&["period", "frequency"])?;
+    let columns = read::Columns {
+        abscissa: (column(&first)?, if key == "period" { read::Abscissa::Period } else { read::Abscissa::Frequency }),
+        horizontal: column(&table.require("horizontal")?)?,
+        vertical: table.optional("vertical", column)?,
+    };
+    if [Some(columns.horizontal), columns.vertical].contains(&Some(columns.abscissa.0)) {
+        return Err(item.error(format!("takes the column of the {key} for an ordinate"), "count the columns from 1"));
+    }
+    Ok(columns)
 }
 
 /// The periods, then each list of ordinates in m/s².

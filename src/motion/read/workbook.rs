@@ -1,0 +1,147 @@
+//! A spreadsheet's sheet as delimited text, with a line for each row.
+
+use std::io::{self, Cursor, Read};
+use std::path::Path;
+
+use calamine::{Data, Ods, Range, Reader, Xls, XlsOptions, Xlsx};
+
+use crate::error::{Error, Result};
+use crate::text;
+
+/// In bytes: of all that a workbook unpacks to, which a full sheet of three columns stays within, and of a sheet's text.
+const LARGEST: u64 = 200 << 20;
+/// What the parser takes in memory for each of those bytes.
+const MEMORY: f64 = 4.0;
+const MOST_CELLS: usize = 8_000_000;
+/// A sheet with fewer numbers is a cover, unless no other has as many.
+const FEWEST_NUMBERS: usize = 10;
+
+const ZIP: &[u8] = b"PK\x03\x04";
+const COMPOUND: &[u8] = b"\xD0\xCF\x11\xE0";
+
+#[derive(Default)]
+struct Sheet {
+    name: String,
+    text: String,
+    numbers: usize,
+    /// The row and the column that the text has reached.
+    at: (u32, u32),
+}
+
+type Parsed<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// None unless the `bytes` are a workbook's. With the text, a warning if other sheets have tables too.
+pub fn text(path: &Path, bytes: &[u8]) -> Result<Option<(String, Option<String>)>> {
+    let sheets = if bytes.starts_with(ZIP) {
+        match unpack(path, bytes)? {
+            Kind::Excel => excel(bytes),
+            Kind::Open => {
+                Ods::new(Cursor::new(bytes)).map_err(Into::into).and_then(|mut book| of_ranges(book.worksheets()))
+            }
+        }
+    } else if bytes.starts_with(COMPOUND) {
+        let mut options = XlsOptions::default();
+        options.max_cells = MOST_CELLS;
+        Xls::new_with_options(Cursor::new(bytes), options)
+            .map_err(Into::into)
+            .and_then(|mut book| of_ranges(book.worksheets()))
+    } else {
+        return Ok(None);
+    };
+    let mut sheets = sheets.map_err(|cause| damaged(path, cause))?;
+    let least = sheets.iter().map(|sheet| sheet.numbers).max().unwrap_or(0).min(FEWEST_NUMBERS);
+    sheets.retain(|sheet| sheet.numbers >= least.max(1));
+    let mut sheets = sheets.into_iter();
+    let first = sheets
+        .next()
+        .ok_or_else(|| text::refusal(path, "no sheet has numbers", "check that this is the file you mean"))?;
+    let warning = sheets.next().map(|other| {
+        format!("{}: the sheet `{}` is read, and not `{}` or any later one", path.display(), first.name, other.name)
+    });
+    Ok(Some((first.text, warning)))
+}
+
+fn damaged(path: &Path, cause: impl std::fmt::Display) -> Error {
+    text::refusal(path, format!("as a workbook: {cause}"), "save the one sheet again, or as CSV")
+}
+
+enum Kind {
+    Excel,
+    Open,
+}
+
+/// Refuses an archive that unpacks to too much, whatever sizes it declares.
+fn unpack(path: &Path, bytes: &[u8]) -> Result<Kind> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(|cause| damaged(path, cause))?;
+    let kind = [("xl/workbook.xml", Kind::Excel), ("content.xml", Kind::Open)];
+    let Some((_, kind)) = kind.into_iter().find(|(name, _)| archive.index_for_name(name).is_some()) else {
+        let remedy = "unpack it and name the record, or save it as .xlsx, .xls or .ods";
+        return Err(text::refusal(path, "it is a zip archive, and no workbook that can be read", remedy));
+    };
+    let mut total = 0;
+    for index in 0..archive.len() {
+        let entry = archive.by_index(index).map_err(|cause| damaged(path, cause))?;
+        total += match entry.size() {
+            declared if declared > LARGEST => LARGEST + 1,
+            _ => io::copy(&mut entry.take(LARGEST + 1), &mut io::sink()).map_err(|cause| damaged(path, cause))?,
+        };
+        if total > LARGEST {
+            let cause = format!("the workbook unpacks to more than the limit of {} MB", LARGEST >> 20);
+            return Err(text::refusal(path, cause, "keep only the sheet of the record, or save that as CSV"));
+        }
+    }
+    text::require_memory(path, MEMORY * total as f64).map(|()| kind)
+}
+
+/// Cell by cell, since a range would hold every empty cell between two far ones.
+fn excel(bytes: &[u8]) -> Parsed<Vec<Sheet>> {
+    let (mut book, mut sheets, mut room) = (Xlsx::new(Cursor::new(bytes))?, Vec::new(), LARGEST as usize);
+    let worksheets = book.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
+    for name in worksheets.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
+        let (mut cells, mut sheet) = (book.worksheet_cells_reader(&name)?, Sheet::default());
+        while let Some(cell) = cells.next_cell()? {
+            sheet.put(cell.get_position(), &cell.get_value().clone().into(), room)?;
+        }
+        room = room.saturating_sub(sheet.text.len());
+        sheets.push(Sheet { name, ..sheet });
+    }
+    Ok(sheets)
+}
+
+fn of_ranges(ranges: Vec<(String, Range<Data>)>) -> Parsed<Vec<Sheet>> {
+    let room = LARGEST as usize / ranges.len().max(1);
+    let sheet = |(name, range): (String, Range<Data>)| {
+        let (mut sheet, (top, left)) = (Sheet { name, ..Sheet::default() }, range.start().unwrap_or_default());
+        for (row, column, value) in range.used_cells() {
+            sheet.put((top + row as u32, left + column as u32), value, room)?;
+        }
+        Ok(sheet)
+    };
+    ranges.into_iter().map(sheet).collect()
+}
+
+impl Sheet {
+    /// Its text may take this much `room`.
+    fn put(&mut self, (row, column): (u32, u32), value: &Data, room: usize) -> Parsed<()> {
+        let cell = match value {
+            Data::Empty => return Ok(()),
+            Data::Float(number) => format!("{number:?}"),
+            other => other.to_string().replace([';', '"', '\n', '\r'], " "),
+        };
+        if (row, column) < self.at {
+            return Err("its cells are out of order".into());
+        }
+        let (rows, from) = ((row - self.at.0) as usize, if row > self.at.0 { 0 } else { self.at.1 });
+        let columns = (column - from) as usize;
+        if self.text.len() + rows + columns + cell.len() > room {
+            return Err(format!("its cells come to more than the limit of {} MB", LARGEST >> 20).into());
+        }
+        self.text.extend(std::iter::repeat_n('\n', rows).chain(std::iter::repeat_n(';', columns)));
+        self.text += &cell;
+        // So that a lone column is delimited too.
+        self.text.push(';');
+        self.numbers += usize::from(super::lines::number(cell.trim()).is_some());
+        self.at = (row, column.saturating_add(1));
+        Ok(())
+    }
+}
