@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Runs a batch on a private one-node Slurm, with one task cancelled and one requeued, and compares it with a local run.
+# Runs a batch on a private one-node Slurm, submitted twice, with one task cancelled and one requeued, and compares it with
+# a local run.
 #   scripts/slurm-test.sh target/debug/rotula
 # It needs root or sudo, and apt if Slurm is missing. The daemons listen on loopback, and stop when it ends.
 set -euo pipefail
@@ -71,12 +72,12 @@ SlurmdPidFile=$folder/slurmd.pid
 SlurmctldLogFile=$folder/slurmctld.log
 SlurmdLogFile=$folder/slurmd.log
 SlurmdParameters=config_overrides
-SchedulerParameters=sched_interval=1,batch_sched_delay=0
+SchedulerParameters=sched_interval=1,batch_sched_delay=0,max_array_tasks=2
 ProctrackType=proctrack/linuxproc
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 MailProg=/bin/true
-MaxArraySize=2
+MaxArraySize=3
 NodeName=$host NodeAddr=127.0.0.1 CPUs=2 RealMemory=4000
 PartitionName=debug Nodes=ALL Default=YES
 END
@@ -89,25 +90,28 @@ slurmd
 
 is_idle() { [ "$(sinfo -h -o %T)" = idle ]; }
 is_empty() { [ -z "$(squeue -h)" ]; }
-has_begun() { compgen -G "$folder/out/shards/$1-of-3-*/*.piece" >/dev/null; }
-state() { "$rotula" status "$out" | awk -v shard="$1/3" '$1 == shard { print $4 }'; }
-study=("$root/examples/fragility.toml" --samples 1440 --csv)
-submit() { "$rotula" submit "${study[@]}" --out "$out" --shards 3 --partition debug --time 10 --cpus 1 --memory 500M; }
+has_begun() { compgen -G "$folder/out/shards/$1-of-4-*/*.piece" >/dev/null; }
+state() { "$rotula" status "$out" | awk -v shard="$1/4" '$1 == shard { print $4 }'; }
+study=("$root/examples/fragility.toml" --samples 1920 --csv)
+submit() { "$rotula" submit "${study[@]}" --out "$out" --shards 4 --partition debug --time 10 --cpus 1 --memory 500M -- --nice=1; }
 
 ln -s "$out" "$folder/out"
 await is_idle
 array=$(submit | awk '/Queued the array/ && !found++ { print $4 }')
 await has_begun 0
+[[ $(submit) == "Nothing more is queued"* ]] || fail "a second submit queued work again"
+[ "$(state 0) $(state 3)" = "running queued" ] || fail "$("$rotula" status "$out")"
+[ "$(squeue -h -o %F | sort -u | wc -l)" = 4 ] || fail "there are not three arrays and one merge: $(squeue)"
 scancel "${array}_0"
 await has_begun 1
 scontrol requeue "${array}_1"
 await is_empty
 
-[ "$(state 0) $(state 1) $(state 2)" = "stopped finished finished" ] || fail "$("$rotula" status "$out")"
+[ "$(state 0) $(state 1) $(state 2) $(state 3)" = "stopped finished finished finished" ] || fail "$("$rotula" status "$out")"
 grep -q 'and [1-9][0-9]* were there already' "$out/logs/${array}_1.log" || fail "the requeued task did not resume"
-grep -q 'shard 0/3' "$out"/logs/merge_*.log && [ ! -e "$out/results.h5" ] || fail "the merge did not refuse"
+grep -q 'shard 0/4' "$out"/logs/merge_*.log && [ ! -e "$out/results.h5" ] || fail "the merge did not refuse"
 
-[[ $(submit) == *"after 1 of 3 shards"* ]] || fail "finished shards were queued again"
+[[ $(submit) == *"after 1 of 4 shards"* ]] || fail "finished shards were queued again"
 await is_empty
 "$rotula" batch "${study[@]}" --out "$folder/local" >/dev/null
 for file in samples.csv statistics.csv summary.json; do

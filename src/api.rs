@@ -131,9 +131,9 @@ impl Results {
         (0..self.0.outcomes.len()).map(|index| Set(&self.0, index))
     }
 
-    /// Writes `results.h5`, `summary.json` and `report.html` into a folder.
+    /// Writes `results.h5`, `summary.json` and `report.html` into a folder, unless that holds a batch.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
-        output::write_run(Folder::new(folder.as_ref()), &self.0, &self.1, &Silent).map_err(Error)
+        output::write_run(Folder::new(folder.as_ref()), &self.0, &self.1, &Silent).map(drop).map_err(Error)
     }
 }
 
@@ -187,7 +187,7 @@ pub fn response_spectrum(accelerations: &[f64], dt: f64, periods: &[f64], dampin
 impl Error {
     /// Whether the study or one of its files is at fault, and not the machine.
     pub fn is_bad_input(&self) -> bool {
-        self.0.kind == Kind::Input
+        self.0.kind != Kind::Failure
     }
 }
 

@@ -41,6 +41,8 @@ impl fmt::Display for Place {
 pub enum Kind {
     /// The user can mend it in a file or a flag.
     Input,
+    /// The same, where the structure cannot carry its own weight. In a batch that is a collapse.
+    Crushed,
     Failure,
 }
 
@@ -56,6 +58,10 @@ pub struct Error {
 impl Error {
     pub fn input(message: impl Into<String>, remedy: impl Into<String>) -> Self {
         Self { kind: Kind::Input, message: message.into(), remedy: remedy.into(), place: None }
+    }
+
+    pub fn crushed(message: impl Into<String>, remedy: impl Into<String>) -> Self {
+        Self { kind: Kind::Crushed, ..Self::input(message, remedy) }
     }
 
     pub fn failure(message: impl Into<String>, remedy: impl Into<String>) -> Self {

@@ -12,7 +12,7 @@
 //! # Ok::<(), rotula::Error>(())
 //! ```
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 #![warn(missing_docs)]
 
 // Each module uses only those below it.

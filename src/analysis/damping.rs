@@ -19,6 +19,9 @@ pub const UNDAMPED_PERIOD: f64 = 1000.0;
 /// The damping ratio that a sway on isolators may take from its mass without a warning.
 const MOST_BRAKING: f64 = 0.01;
 
+/// Damping under this share of what was asked gets a warning.
+const FAR_BELOW: f64 = 0.75;
+
 /// What a code's table gives a structure.
 #[derive(Clone, Copy)]
 pub struct Tabled {
@@ -85,6 +88,25 @@ impl Moving {
                 + (integrator.gamma + integrator.alpha - 0.5) * PI * dt / mode.period,
         });
         damped.collect()
+    }
+
+    /// The part of Rayleigh's damping that follows the stiffness acts only on links that ask for it.
+    pub fn warn_of_undamped_links(&self, asked: f64, rayleigh: Rayleigh, notes: &mut Notes) {
+        let sways = self.fundamentals().filter(|(_, mode)| mode.period > SHORTEST_JUDGED);
+        let shortfalls = sways.filter_map(|(axis, mode)| {
+            let devices = self.main.iter().find(|main| main.mode.period == mode.period)?.device_damping;
+            let own = mode.damping_ratio(rayleigh);
+            let whole = (rayleigh.mass * mode.period / TAU + rayleigh.stiffness * TAU / mode.period) / 2.0;
+            (own + devices < FAR_BELOW * asked && own < FAR_BELOW * whole).then_some((axis, own))
+        });
+        if let Some((axis, own)) = shortfalls.min_by(|a, b| a.1.total_cmp(&b.1)) {
+            notes.warn(format!(
+                "the sway along {} gets {:.1} % of critical damping, and not the {:.1} % asked, since links take no damping in proportion to their stiffness: `damped = true` on a link gives it that",
+                ["X", "Y"][axis],
+                100.0 * own,
+                100.0 * asked
+            ));
+        }
     }
 
     pub fn warn_of_braking(&self, rayleigh: Rayleigh, notes: &mut Notes) {

@@ -41,7 +41,8 @@ pub fn unsound(unsound: Unsound, structure: &Structure) -> Error {
         ),
     };
     let (name, place) = structure.locate(culprit);
-    Error::input(format!("{problem} {name}"), remedy).at(place)
+    let refuse = if matches!(unsound, Unsound::Mechanism(_)) { Error::input } else { Error::crushed };
+    refuse(format!("{problem} {name}"), remedy).at(place)
 }
 
 /// Refuses a frame that gravity alone collapses.
@@ -49,7 +50,7 @@ pub fn refuse_collapsed(standing: &Standing, structure: &Structure, limits: &Col
     if let Some(collapse) = standing.collapse(limits) {
         let problem = format!("under the permanent loads (gravity) alone, {}", passing(collapse, structure));
         let remedy = "check the masses (t), the loads (kN) and the stiffnesses, or raise `analysis.collapse`";
-        return Err(Error::input(problem, remedy).at(structure.locate(collapse.culprit).1));
+        return Err(Error::crushed(problem, remedy).at(structure.locate(collapse.culprit).1));
     }
     Ok(())
 }

@@ -5,6 +5,7 @@ pub mod building;
 mod damping;
 mod diagnosis;
 mod equivalent;
+mod landing;
 mod modal;
 mod motions;
 mod moving;

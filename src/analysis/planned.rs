@@ -7,6 +7,7 @@ use super::settings::{self, Resolved};
 use crate::check::FitRule;
 use crate::code::{Code, Site};
 use crate::error::{Error, Result};
+use crate::memory;
 use crate::motion::RecordSet;
 use crate::notes::Notes;
 use crate::solver::Modes;
@@ -16,6 +17,8 @@ use crate::study::{Language, Selection, Study};
 /// The values that a run's histories may hold, which is 4 GB, and the peaks of all its sets.
 const MOST_HISTORY_VALUES: usize = 1_000_000_000;
 const MOST_PEAKS: usize = 20_000_000;
+/// What a peak takes on its way to `summary.json`, in bytes.
+const PEAK_MEMORY: f64 = 400.0;
 
 pub struct Planned<'a> {
     pub title: Option<String>,
@@ -49,6 +52,9 @@ pub fn plan<T>(study: &Study, notes: &mut Notes, job: impl FnOnce(Planned, &mut 
                 format!("the sets would have {} peaks, and the limit is {MOST_PEAKS}", durations.len() * peaks.len());
             return Err(Error::input(problem, "use `rotula batch`, or name fewer in `output.peaks`").at(&records.place));
         }
+        let (what, remedy) = ("the peaks of all the sets", "use `rotula batch`, or name fewer in `output.peaks`");
+        memory::require(PEAK_MEMORY * (durations.len() * peaks.len()) as f64, what, remedy)
+            .map_err(|error| error.at(&records.place))?;
         let residuals = all.into_iter().filter(|quantity| quantity.measure.has_residual()).collect();
         let seed = records.seed();
         job(
@@ -71,8 +77,11 @@ pub fn plan<T>(study: &Study, notes: &mut Notes, job: impl FnOnce(Planned, &mut 
 }
 
 pub fn refuse_too_much(histories: &Selection, values: usize) -> Result<()> {
+    let remedy = "name fewer in `output.histories`, or use fewer sets or a longer step";
     if values <= MOST_HISTORY_VALUES {
-        return Ok(());
+        // Each value takes four bytes, and the records and the writing some more.
+        return memory::require(5.0 * values as f64, "the histories", remedy)
+            .map_err(|error| error.at(&histories.place));
     }
     let gigabytes = |values: usize| (4e-9 * values as f64).ceil();
     let problem = format!(
@@ -80,8 +89,7 @@ pub fn refuse_too_much(histories: &Selection, values: usize) -> Result<()> {
         gigabytes(values),
         gigabytes(MOST_HISTORY_VALUES)
     );
-    Err(Error::input(problem, "name fewer in `output.histories`, or use fewer sets or a longer step")
-        .at(&histories.place))
+    Err(Error::input(problem, remedy).at(&histories.place))
 }
 
 /// What `rotula check` tells of a sound study.

@@ -15,7 +15,9 @@ impl Sampler<'_> {
         let (title, histories) = (study.title()?, output.histories.of(&self.all)?);
         refuse_too_much(&output.histories, self.most_steps().saturating_mul(histories.len() + 4))?;
         let residuals: Vec<_> = self.all.iter().filter(|quantity| quantity.measure.has_residual()).cloned().collect();
+        let landing = std::cell::Cell::new(None);
         let results = |analysed: Analysed| {
+            landing.set(analysed.landing.clone());
             let (message, outcomes) = (analysed.message(), vec![analysed.outcome]);
             Results {
                 source: study.source.clone(),
@@ -62,6 +64,7 @@ impl Sampler<'_> {
             [&histories, &residuals],
             |analysed| analysed.map(results),
         );
+        landing.take().into_iter().for_each(|warning| notes.warn(warning));
         made.remove(0).map_err(|(Unmade::Collapsed(why) | Unmade::Rejected(why))| {
             Error::input(format!("the sample has no time history: {why}"), "narrow the distributions in `batch.vary`")
                 .at(&self.batch.place)

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::bridge::{Cases, Findings};
+use super::landing::Sliders;
 use super::moving::Moving;
 use super::planned::{Planned, plan};
 use super::settings::Resolved;
@@ -112,9 +113,12 @@ impl Integration<'_> {
     }
 
     pub fn run(&self, standing: &Standing, requests: &Requests, notes: &mut Notes) -> Vec<Outcome> {
+        let sliders = Sliders::of(standing.model.frame);
+        let requests = &Requests { gauges: sliders.beside(requests.gauges.clone()), ..requests.clone() };
         let outcomes = Transient::new(standing, self.settings, requests)
             .run(level(), self.sets, &|steps| self.progress.advance(steps));
         diagnosis::warn_of_imbalance(&outcomes, notes);
+        sliders.warning(&requests.gauges, &outcomes).into_iter().for_each(|warning| notes.warn(warning));
         outcomes
     }
 }

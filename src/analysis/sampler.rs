@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::bridge::{Brief, Variant};
+use super::landing::Sliders;
 use super::prepared::{Prepared, prepare};
 use super::records::{Plan, Supply};
 use super::run::measures;
@@ -10,7 +11,7 @@ use super::settings::{self, Resolved};
 use super::{Progress, building, diagnosis};
 use crate::check::{self, Check, Criterion, History};
 use crate::code::{DesignRule, Site};
-use crate::error::{Error, Result};
+use crate::error::{Error, Kind, Result};
 use crate::lanes::level;
 use crate::motion::RecordSet;
 use crate::notes::Notes;
@@ -28,6 +29,8 @@ pub struct Draw {
     /// The number of its record set.
     pub record: u64,
     pub intensity: f64,
+    /// How many samples of its intensity come before it.
+    pub turn: u64,
 }
 
 /// Why a sample has no time history.
@@ -37,6 +40,12 @@ pub enum Unmade {
     Collapsed(String),
     /// Its numbers are not physical.
     Rejected(String),
+}
+
+impl From<Error> for Unmade {
+    fn from(error: Error) -> Self {
+        if error.kind == Kind::Crushed { Self::Collapsed(error.to_string()) } else { Self::Rejected(error.to_string()) }
+    }
 }
 
 /// A sample after its time history.
@@ -49,6 +58,8 @@ pub struct Analysed<'a> {
     pub outcome: Outcome,
     /// Collapse, the study's limits, then the structure's checks of the time history.
     pub checks: Vec<Check>,
+    /// The warning, if a slider lifted off.
+    pub landing: Option<String>,
 }
 
 /// A batch's study with its own numbers, read and found sound.
@@ -111,7 +122,7 @@ pub fn with_sampler<T>(
                 .unwrap_or_default(),
         };
         let means: Vec<_> = batch.variables.iter().map(|variable| variable.mean).collect();
-        sampler.build(&means, 0, true)?;
+        sampler.build(&Draw { values: means, record: 0, intensity: 1.0, turn: 0 }, true)?;
         job(&sampler, notes)
     })
 }
@@ -126,7 +137,7 @@ impl Sampler<'_> {
         let signs = self.prepared.building.as_ref().map_or(0, |cases| cases.building().eccentric_cases().len());
         let distinct = self.turn() * signs.max(1) * self.batch.intensities.len().max(1);
         if self.plan.is_recorded() && self.batch.variables.is_empty() && samples > distinct as u64 {
-            notes.warn(format!("nothing varies, so the samples after the first {distinct} repeat them, and the intervals are too narrow"));
+            notes.warn(format!("nothing varies, so the samples after the first {distinct} only repeat them"));
         }
     }
 
@@ -135,17 +146,18 @@ impl Sampler<'_> {
         if self.plan.is_recorded() { self.plan.durations().len() } else { 1 }
     }
 
-    /// Each turn of the records takes the next sign of the accidental eccentricity.
-    fn eccentric(&self, mut structure: Structure, building: &Building, record: u64) -> Structure {
-        let cases = building.eccentric_cases();
-        if let Some(&signs) = cases.get(record as usize / self.turn() % cases.len().max(1)) {
+    /// The sets and the corners of the accidental eccentricity form a Latin square, the same at every intensity: four
+    /// sets in a row have every corner, and so has one set in four passes.
+    fn eccentric(&self, mut structure: Structure, building: &Building, turn: u64) -> Structure {
+        let (cases, turn, sets) = (building.eccentric_cases(), turn as usize, self.turn());
+        if let Some(&signs) = cases.get((turn % sets + turn / sets) % cases.len().max(1)) {
             building.shift(&mut structure.frame, signs);
         }
         structure
     }
 
     /// With `strict`, a variable that has no effect is an error.
-    fn build(&self, values: &[f64], record: u64, strict: bool) -> Result<Built> {
+    fn build(&self, &Draw { ref values, record, turn, .. }: &Draw, strict: bool) -> Result<Built> {
         let (batch, nominal, unsaid) = (self.batch, self.prepared, &mut Notes::default());
         let study = batch.drawn(values);
         let seismic = batch.varies("site.").then(|| study.seismic(unsaid)).transpose()?;
@@ -164,9 +176,9 @@ impl Sampler<'_> {
                     study.building_rules(&plans.building, analysis, unsaid)?,
                 );
                 criteria = Some(check::of_time_history(&modelled.case(&plans.building, rules, None).criteria()));
-                structure = Some(self.eccentric(modelled.structure, &plans.building, record));
+                structure = Some(self.eccentric(modelled.structure, &plans.building, turn));
             } else if !cases.building().eccentric_cases().is_empty() {
-                structure = Some(self.eccentric(nominal.structure.clone(), cases.building(), record));
+                structure = Some(self.eccentric(nominal.structure.clone(), cases.building(), turn));
             }
         } else if nominal.bridge.is_none() {
             structure = rebuilt.then(|| study.structure(unsaid)).transpose()?;
@@ -216,22 +228,21 @@ impl Sampler<'_> {
     ) -> Vec<T> {
         let nominal = self.prepared;
         let peaks = measures(&[&self.peaks[..], &self.limits.concat()].concat());
+        let sliders = Sliders::of(&nominal.structure.frame);
+        let watched = |criteria: &[Criterion]| {
+            sliders.beside(check::gauges_of(criteria.iter().map(|criterion| &criterion.demand)))
+        };
         let requests = Requests {
             peaks,
             histories: measures(histories),
             finals: measures(finals),
             // Only a replay has final values.
             energy: !finals.is_empty(),
-            gauges: check::gauges_of(self.criteria.iter().map(|criterion| &criterion.demand)),
+            gauges: watched(&self.criteria),
         };
         let shared = Transient::new(nominal.standing, self.resolved.settings, &requests);
 
-        let built: Vec<_> = draws
-            .iter()
-            .map(|draw| {
-                self.build(&draw.values, draw.record, false).map_err(|error| Unmade::Rejected(error.to_string()))
-            })
-            .collect();
+        let built: Vec<_> = draws.iter().map(|draw| self.build(draw, false).map_err(Unmade::from)).collect();
         let models: Vec<_> = built
             .iter()
             .map(|built| built.as_ref().ok()?.structure.as_ref().map(|own| nominal.standing.model.varied(&own.frame)))
@@ -241,10 +252,7 @@ impl Sampler<'_> {
             let built = built.as_ref().map_err(Unmade::clone)?;
             let standing =
                 self.stands(built, standing.as_ref().map_or(Ok(nominal.standing), std::result::Result::as_ref))?;
-            let gauges = built
-                .criteria
-                .as_ref()
-                .map(|criteria| check::gauges_of(criteria.iter().map(|criterion| &criterion.demand)));
+            let gauges = built.criteria.as_ref().map(|criteria| watched(criteria));
             let own =
                 gauges.map_or(Cow::Borrowed(&requests), |gauges| Cow::Owned(Requests { gauges, ..requests.clone() }));
             let is_shared = built.structure.is_none() && !self.batch.varies("analysis.");
@@ -270,7 +278,8 @@ impl Sampler<'_> {
                 self.checks(&mut outcome, built.criteria.as_deref().unwrap_or(&self.criteria), &requests.gauges);
             let (structure, site) =
                 (built.structure.as_ref().unwrap_or(nominal.structure), built.site.as_ref().unwrap_or(&nominal.site));
-            Ok(Analysed { structure, standing, site, resolved: built.resolved, set, outcome, checks })
+            let landing = sliders.warning(&requests.gauges, std::slice::from_ref(&outcome));
+            Ok(Analysed { structure, standing, site, resolved: built.resolved, set, outcome, checks, landing })
         });
         analysed.map(&mut take).collect()
     }
@@ -282,16 +291,8 @@ impl Sampler<'_> {
     ) -> std::result::Result<&'a Standing<'a>, Unmade> {
         let (structure, settings) =
             (built.structure.as_ref().unwrap_or(self.prepared.structure), built.resolved.settings);
-        let standing = standing.map_err(|&unsound| {
-            let why = diagnosis::unsound(unsound, structure).to_string();
-            if matches!(unsound, Unsound::Buckles(_) | Unsound::Overloaded(_)) {
-                Unmade::Collapsed(why)
-            } else {
-                Unmade::Rejected(why)
-            }
-        })?;
-        diagnosis::refuse_collapsed(standing, structure, &settings.collapse)
-            .map_err(|error| Unmade::Collapsed(error.to_string()))?;
+        let standing = standing.map_err(|&unsound| diagnosis::unsound(unsound, structure))?;
+        diagnosis::refuse_collapsed(standing, structure, &settings.collapse)?;
         match standing.is_stable(settings.integrator, settings.rayleigh, settings.dt) {
             true => Ok(standing),
             false => Err(Unmade::Rejected("the integrator is unstable for it at this step".into())),

@@ -87,6 +87,10 @@ pub fn resolve(prepared: &Prepared, plan: &Plan, notes: &mut Notes) -> Result<Re
         collapse: analysis.collapse,
     };
     warn_of_mistakes(prepared, &settings, notes);
+    // Only a frame's links are the user's to mark.
+    if prepared.structure.expanded_from.is_none() {
+        moving.warn_of_undamped_links(damping_ratio, settings.rayleigh, notes);
+    }
     let refuse = |problem: String, remedy| Err(Error::input(problem, remedy).at(&analysis.place));
     let steps = plan.durations().into_iter().map(|duration| settings.steps(duration)).max().unwrap_or(0);
     if steps > MOST_STEPS {

@@ -6,12 +6,13 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
+use super::computation;
 use super::piece::write_whole;
 use crate::analysis::Sampler;
 use crate::error::Result;
 use crate::notes::Notes;
 use crate::structure::Quantity;
-use crate::study::{Language, Origin, Sampling};
+use crate::study::{Gist, Language, Origin, Sampling};
 
 /// The version of a shard's folder: its manifest and its pieces.
 pub const FORMAT: u32 = 1;
@@ -21,6 +22,12 @@ const NAME: &str = "manifest.json";
 pub struct Manifest {
     pub format: u32,
     pub version: String,
+    /// These two are absent from the shards of release 1bcb3aa. The first is that of [`computation::mark`],
+    #[serde(default)]
+    pub computation: u32,
+    /// and the second a digest of what the study means and its files hold.
+    #[serde(default)]
+    pub meaning: String,
     pub columns: Columns,
     pub study: String,
     pub title: Option<String>,
@@ -46,7 +53,7 @@ pub struct Manifest {
 /// What two shards must agree on to be of one batch.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Columns {
-    /// Of the study's text and of what its files hold.
+    /// Of all that a sample depends on but its index.
     pub fingerprint: String,
     pub parameters: Vec<String>,
     /// Paths and units.
@@ -78,11 +85,17 @@ impl Manifest {
         });
         let any =
             Named { kind: "any".into(), clause: String::new(), subject: "any check that is made".into(), needs: None };
+        let (gist, computation) = (Gist::of(&batch.study.source.text), computation::mark());
+        let meaning = digest(&gist.meaning, sampler);
+        let fingerprint =
+            crate::text::sha256(format!("{meaning} {computation} {}", gist.strata.unwrap_or(0)).as_bytes());
         Ok(Self {
+            computation,
+            meaning,
             format: FORMAT,
             version: env!("CARGO_PKG_VERSION").into(),
             columns: Columns {
-                fingerprint: fingerprint(sampler),
+                fingerprint,
                 parameters: batch.variables.iter().map(|variable| variable.name.clone()).collect(),
                 quantities: described(&sampler.peaks),
                 histories: described(&sampler.histories),
@@ -105,6 +118,34 @@ impl Manifest {
             assumptions: json!(notes.assumptions),
             warnings: notes.warnings.clone(),
         })
+    }
+
+    /// Whether it is of the `sampler`'s study and files, whose manifest is `current`.
+    pub(super) fn is_of(&self, sampler: &Sampler, current: &Self) -> bool {
+        match self.meaning.is_empty() {
+            false => self.meaning == current.meaning,
+            // The fingerprint was then of the study's text.
+            true => {
+                Gist::of(&self.study).meaning == Gist::of(&current.study).meaning
+                    && self.columns.fingerprint == digest(&self.study.replace("\r\n", "\n"), sampler)
+            }
+        }
+    }
+
+    /// Whether an earlier version, with other results, computed it.
+    pub fn is_outdated(&self) -> bool {
+        self.computation < computation::mark()
+    }
+
+    /// Takes all that a `later` text of the study may change without changing the samples.
+    pub(super) fn reword(&mut self, later: &Self) {
+        (self.study, self.title) = (later.study.clone(), later.title.clone());
+        (self.language, self.inputs) = (later.language, later.inputs.clone());
+    }
+
+    /// When the folder's was last written.
+    pub(super) fn written(folder: &Path) -> Option<std::time::SystemTime> {
+        std::fs::metadata(folder.join(NAME)).ok()?.modified().ok()
     }
 
     /// The factors on the ground motion: at least one.
@@ -142,8 +183,9 @@ impl Columns {
     }
 }
 
-fn fingerprint(sampler: &Sampler) -> String {
-    let mut hash = Sha256::new_with_prefix(sampler.batch.study.source.text.replace("\r\n", "\n"));
+/// Of a `text`, and of what the study's files hold.
+fn digest(text: &str, sampler: &Sampler) -> String {
+    let mut hash = Sha256::new_with_prefix(text);
     let mut add = |value: f64| hash.update(value.to_le_bytes());
     if let Origin::Files(sets, _) = &sampler.records.source {
         for record in sets.iter().flat_map(|set| set.every_record()) {

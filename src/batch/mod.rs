@@ -3,10 +3,15 @@
 //! A sample depends only on the study and its index. Work is kept as *pieces*, each a run of
 //! samples in a file that appears whole, so any process may pick up where any other stopped.
 
+mod computation;
 mod fragility;
 mod manifest;
 mod normal;
 mod piece;
+mod presence;
+mod probability;
+mod queue;
+mod resume;
 mod sampling;
 mod shard;
 pub mod slurm;
@@ -16,11 +21,15 @@ mod survey;
 mod tests;
 mod work;
 
-pub use fragility::{Fragility, Probability};
+pub use fragility::{Fitted, Fragility, Stripe};
 pub use manifest::Manifest;
 pub use piece::{Row, Status};
+pub use presence::{Presence, owner};
+pub use probability::Probability;
+pub use queue::{Live, Queue};
+pub use resume::{EARLIER, Found, pin};
 pub use sampling::draw;
-pub use shard::{Lock, Shard};
-pub use statistics::{Column, PERCENTILES, Population};
+pub use shard::Shard;
+pub use statistics::{Column, PERCENTILES, Population, Shared};
 pub use survey::{Complete, Survey};
-pub use work::{pin, refuse_other, run_shard};
+pub use work::{require_memory, run_shard};

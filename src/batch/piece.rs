@@ -33,7 +33,7 @@ impl Status {
 /// One sample.
 pub struct Row {
     pub status: Status,
-    /// Empty if it is ok.
+    /// If it is ok, empty or a warning.
     pub message: String,
     /// See [`Columns::widths`].
     pub numbers: Vec<f64>,
@@ -57,7 +57,8 @@ pub enum Fault {
 /// Has `write` make a file under another name, and renames it once it is on the disk.
 pub fn write_whole(folder: &Path, name: &str, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let whole = || {
-        let file = tempfile::Builder::new().suffix(UNFINISHED).make_in(folder, |path| File::create_new(path))?;
+        let suffix = format!(".{}{UNFINISHED}", super::owner());
+        let file = tempfile::Builder::new().suffix(&suffix).make_in(folder, |path| File::create_new(path))?;
         let mut buffered = BufWriter::with_capacity(1 << 16, file.as_file());
         write(&mut buffered)?;
         buffered.into_inner()?.sync_all()?;

@@ -40,6 +40,7 @@ pub fn draw(batch: &Batch, index: u64, fresh_records: bool) -> Draw {
             .collect(),
         record: if fresh_records { own } else { turn },
         intensity: batch.intensities.get(level as usize).copied().unwrap_or(1.0),
+        turn,
     }
 }
 

@@ -1,13 +1,13 @@
 //! A share of a batch, and the folder that it alone writes to.
 
-use std::fs::{self, File, TryLockError};
+use std::fs;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::piece::Piece;
 use crate::error::{Error, Result};
 
-const SHARDS: &str = "shards";
+pub(super) const SHARDS: &str = "shards";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Shard {
@@ -77,7 +77,10 @@ pub(super) fn entries(folder: &Path) -> Result<Vec<PathBuf>> {
 
 /// The parts of `range` that none of the `pieces` has.
 pub(super) fn gaps<'a>(range: Range<u64>, pieces: impl IntoIterator<Item = &'a Piece>) -> Vec<Range<u64>> {
-    let mut had: Vec<_> = pieces.into_iter().map(|piece| piece.samples.clone()).collect();
+    uncovered(range, pieces.into_iter().map(|piece| piece.samples.clone()).collect())
+}
+
+pub(super) fn uncovered(range: Range<u64>, mut had: Vec<Range<u64>>) -> Vec<Range<u64>> {
     had.sort_by_key(|samples| samples.start);
     let (mut gaps, mut next) = (Vec::new(), range.start);
     for samples in had.into_iter().chain(std::iter::once(range.end..range.end)) {
@@ -87,46 +90,10 @@ pub(super) fn gaps<'a>(range: Range<u64>, pieces: impl IntoIterator<Item = &'a P
     gaps
 }
 
-/// Keeps a second process from doing the same work. It ends with its process, however that ends.
-/// Nothing is lost on a file system without locks: both then write the same bits, each piece whole.
-pub struct Lock(Option<File>);
-
-impl Lock {
-    const NAME: &str = "lock";
-
-    /// Calls `waiting` if another process holds the folder, and waits for it.
-    pub fn take(folder: &Path, waiting: impl FnOnce()) -> Result<Self> {
-        let open = || File::options().create(true).append(true).open(folder.join(Self::NAME));
-        let file = fs::create_dir_all(folder).and_then(|()| open()).map_err(|cause| Error::writing(folder, cause))?;
-        let is_held = match file.try_lock() {
-            Err(TryLockError::WouldBlock) => {
-                waiting();
-                file.lock().is_ok()
-            }
-            taken => taken.is_ok(),
-        };
-        Ok(Self(is_held.then_some(file)))
-    }
-
-    /// That of merging the batch in `out`.
-    pub fn take_merge(out: &Path, waiting: impl FnOnce()) -> Result<Self> {
-        Self::take(&out.join(SHARDS), waiting)
-    }
-
-    pub fn is_taken(folder: &Path) -> bool {
-        File::open(folder.join(Self::NAME))
-            .is_ok_and(|file| matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock)))
-    }
-
-    /// Removes what a killed process left unfinished in `folder`, unless one may still be writing it.
-    pub fn sweep(&self, folder: &Path, is_unfinished: impl Fn(&str) -> bool) -> Result<()> {
-        let named = |path: &PathBuf| {
-            self.0.is_some() && path.file_name().and_then(|name| name.to_str()).is_some_and(&is_unfinished)
-        };
-        for path in entries(folder)?.into_iter().filter(named) {
-            if path.is_dir() { fs::remove_dir_all(&path) } else { fs::remove_file(&path) }
-                .map_err(|cause| Error::writing(&path, cause))?;
-        }
-        Ok(())
+/// Another process may have done so already.
+pub(super) fn remove(path: &Path) -> Result<()> {
+    match if path.is_dir() { fs::remove_dir_all(path) } else { fs::remove_file(path) } {
+        Err(cause) if cause.kind() != std::io::ErrorKind::NotFound => Err(Error::writing(path, cause)),
+        _ => Ok(()),
     }
 }

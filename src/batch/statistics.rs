@@ -1,6 +1,7 @@
 //! What the samples say of one quantity or one check, at each level of intensity.
 
 use super::piece::Status;
+use super::probability::{Group, Probability};
 
 pub const PERCENTILES: [f64; 6] = [5.0, 16.0, 50.0, 84.0, 95.0, 99.0];
 /// Estimates are also given for a half of the samples, a quarter, and so on: this many in all,
@@ -10,10 +11,23 @@ const FEWEST: usize = 8;
 /// Rank correlations use the first samples up to this many, which leaves an error of 0.007.
 const RANKED: usize = 20_000;
 
+/// For a fragility, samples that go together are gathered into at most this many groups.
+const MOST_GROUPS: usize = 200;
+
+/// What the samples share.
+#[derive(Clone, Copy, Default)]
+pub struct Shared {
+    /// The sets of files that the turns of the levels take one after another.
+    pub record_sets: Option<usize>,
+    /// Whether a turn is one structure under one earthquake.
+    pub incremental: bool,
+}
+
 /// A batch's samples, which take its levels in turn.
 pub struct Population {
     pub status: Vec<Status>,
     pub levels: usize,
+    shared: Shared,
     /// Counts of each level's first samples, which rise to all of them.
     pub stages: Vec<usize>,
     /// By level and parameter: the standard scores of its ranks.
@@ -27,14 +41,18 @@ pub struct Column {
 }
 
 pub struct Level {
-    /// These three are of the samples that finished.
+    /// These four are of the samples that finished.
     pub mean: f64,
+    pub standard_error: f64,
     pub deviation: f64,
     pub largest: f64,
     /// Collapsed samples rank above all others, so one that falls among them is infinite.
     pub percentiles: [f64; PERCENTILES.len()],
-    /// By stage: the mean, and the samples whose value is above one, collapsed ones included.
-    pub stages: Vec<(f64, usize)>,
+    /// By stage.
+    pub running_means: Vec<f64>,
+    /// Of a ratio, by stage: that of its being above one. Then its counts in each group that spans the levels.
+    pub probabilities: Vec<Probability>,
+    pub groups: Vec<Group>,
 }
 
 impl Population {
@@ -44,14 +62,14 @@ impl Population {
     }
 
     /// `parameters` has each one's values in the first samples.
-    pub fn new(status: Vec<Status>, levels: usize, parameters: &[Vec<f64>]) -> Self {
+    pub fn new(status: Vec<Status>, levels: usize, shared: Shared, parameters: &[Vec<f64>]) -> Self {
         let each = status.len().div_ceil(levels);
         let stages = (0..MOST_STAGES)
             .rev()
             .map(|halvings| each >> halvings)
             .filter(|&count| count >= FEWEST.min(each))
             .collect();
-        let mut population = Self { status, levels, stages, ranks: Vec::new() };
+        let mut population = Self { status, levels, shared, stages, ranks: Vec::new() };
         let of_level = |level| {
             parameters
                 .iter()
@@ -73,20 +91,20 @@ impl Population {
             .filter(|(status, _)| matches!(status, Status::Ok | Status::Collapsed))
     }
 
-    /// By status, among a level's `first` samples.
-    pub fn counts(&self, level: usize, first: usize) -> [usize; 4] {
+    /// By status, among a level's samples.
+    pub fn counts(&self, level: usize) -> [usize; 4] {
         let mut counts = [0; 4];
-        self.at(level, &self.status).take(first).for_each(|status| counts[status as usize] += 1);
+        self.at(level, &self.status).for_each(|status| counts[status as usize] += 1);
         counts
     }
 
     /// `values` has one for each sample.
-    pub fn describe(&self, values: &[f64]) -> Column {
+    pub fn describe(&self, values: &[f64], is_ratio: bool) -> Column {
         let mut sums = vec![(0.0, 0); self.ranks[0].len()];
         let levels = (0..self.levels).map(|level| {
             let mut ranked: Vec<_> = self
                 .known(level, values)
-                .map(|(status, value)| if status == Status::Ok { value } else { f64::INFINITY })
+                .map(|(status, value)| if status == Status::Ok && !value.is_nan() { value } else { f64::INFINITY })
                 .collect();
             if let Some(first) = self.ranks[level].first() {
                 let own = scores(ranked[..first.len()].to_vec());
@@ -97,7 +115,7 @@ impl Population {
                     }
                 }
             }
-            self.level(level, values, PERCENTILES.map(|percent| percentile(&mut ranked, percent)))
+            self.level(level, values, is_ratio, PERCENTILES.map(|percent| percentile(&mut ranked, percent)))
         });
         Column {
             levels: levels.collect(),
@@ -106,24 +124,55 @@ impl Population {
     }
 
     /// Welford's updates, in the samples' own order.
-    fn level(&self, level: usize, values: &[f64], percentiles: [f64; PERCENTILES.len()]) -> Level {
-        let (mut count, mut mean, mut squares, mut largest, mut above) = (0.0, 0.0, 0.0, f64::NAN, 0);
-        let (mut samples, mut taken) = (self.at(level, &self.status).zip(self.at(level, values)), 0);
+    fn level(&self, level: usize, values: &[f64], is_ratio: bool, percentiles: [f64; PERCENTILES.len()]) -> Level {
+        let (mut count, mut mean, mut squares, mut largest) = (0.0, 0.0, 0.0, f64::NAN);
+        // By set of files: how many finished, and their sum.
+        let mut sets = vec![[0.0; 2]; self.shared.record_sets.unwrap_or(1)];
+        let (mut samples, mut taken) = (self.at(level, &self.status).zip(self.at(level, values)).enumerate(), 0);
         let stage = |&end: &usize| {
-            for (status, value) in samples.by_ref().take(end - std::mem::replace(&mut taken, end)) {
-                above += usize::from(value > 1.0);
-                if status == Status::Ok {
-                    let change = value - mean;
+            for (turn, (status, value)) in samples.by_ref().take(end - std::mem::replace(&mut taken, end)) {
+                if status == Status::Ok && !value.is_nan() {
+                    let (change, set) = (value - mean, turn % sets.len());
                     (count, largest) = (count + 1.0, largest.max(value));
                     mean += change / count;
                     squares += change * (value - mean);
+                    sets[set] = [sets[set][0] + 1.0, sets[set][1] + value];
                 }
             }
-            (if count > 0.0 { mean } else { f64::NAN }, above)
+            if count > 0.0 { mean } else { f64::NAN }
         };
-        let stages: Vec<_> = self.stages.iter().map(stage).collect();
+        let running_means: Vec<_> = self.stages.iter().map(stage).collect();
         let deviation = if count > 1.0 { (squares / (count - 1.0)).sqrt() } else { f64::NAN };
-        Level { mean: stages[stages.len() - 1].0, deviation, largest, percentiles, stages }
+        let used = sets.iter().filter(|set| set[0] > 0.0).count() as f64;
+        let between =
+            sets.iter().map(|[own, sum]| ((sum - own * mean) / count).powi(2)).sum::<f64>() * used / (used - 1.0);
+        let standard_error = (deviation / count.sqrt()).max(if used > 1.0 { between.sqrt() } else { f64::NAN });
+        let (probabilities, groups) = if is_ratio { self.failures(level, values) } else { Default::default() };
+        let mean = running_means[running_means.len() - 1];
+        Level { mean, standard_error, deviation, largest, percentiles, running_means, probabilities, groups }
+    }
+
+    /// A ratio is infinite in a collapse, and not a number where it is not known.
+    fn failures(&self, level: usize, ratios: &[f64]) -> (Vec<Probability>, Vec<Group>) {
+        let Shared { record_sets, incremental } = self.shared;
+        let spanning = record_sets.filter(|&sets| sets > 1).unwrap_or(if incremental { MOST_GROUPS } else { 0 });
+        let mut sets = vec![Group::default(); record_sets.unwrap_or(0)];
+        let mut groups = vec![Group::default(); spanning.min(MOST_GROUPS)];
+        let (mut samples, mut taken, mut failures, mut unknown) = (self.at(level, ratios).enumerate(), 0, 0, 0);
+        let stage = |&end: &usize| {
+            for (turn, ratio) in samples.by_ref().take(end - taken) {
+                (taken, failures, unknown) =
+                    (taken + 1, failures + usize::from(ratio > 1.0), unknown + usize::from(ratio.is_nan()));
+                let set = turn % record_sets.filter(|&sets| sets > 1).unwrap_or(usize::MAX);
+                for all in [&mut sets, &mut groups].into_iter().filter(|all| !all.is_empty() && !ratio.is_nan()) {
+                    let place = set % all.len();
+                    all[place].known += 1;
+                    all[place].failures += u32::from(ratio > 1.0);
+                }
+            }
+            Probability::new(failures, unknown, taken, &sets)
+        };
+        (self.stages.iter().map(stage).collect(), groups)
     }
 }
 

@@ -7,7 +7,9 @@ use serde::Serialize;
 
 use super::manifest::Manifest;
 use super::piece::{Fault, Piece, Row};
-use super::shard::{Lock, Shard, gaps};
+use super::presence::Presence;
+use super::queue::Live;
+use super::shard::{Shard, gaps};
 use crate::error::{Error, Result};
 use crate::notes::Notes;
 
@@ -28,7 +30,7 @@ pub struct Progress {
     pub shard: u64,
     pub samples: u64,
     pub done: u64,
-    /// "finished", "running", "stopped" or "not begun".
+    /// "finished", "running", "queued", "stopped" or "not begun".
     pub state: &'static str,
 }
 
@@ -59,8 +61,13 @@ impl<'a> Survey<'a> {
         self.begun.last().map(|(shard, _)| *shard).ok_or_else(none)
     }
 
-    /// Of each of a shard's siblings, going by the pieces' names.
-    pub fn progress(&self, any: Shard) -> Vec<Progress> {
+    /// That of the largest batch, if any can be read.
+    pub fn manifest(&self) -> Option<Manifest> {
+        self.begun.iter().rev().find_map(|(shard, _)| Manifest::read(&shard.folder(self.out)).ok()?)
+    }
+
+    /// Of each of a shard's siblings, going by the pieces' names and by what is `live` on Slurm.
+    pub fn progress(&self, any: Shard, live: &Live) -> Vec<Progress> {
         let missing = gaps(0..any.samples, self.begun.iter().flat_map(|(_, pieces)| pieces));
         let of_shard = |shard: Shard| {
             let own = shard.range();
@@ -72,7 +79,9 @@ impl<'a> Survey<'a> {
                 .sum();
             let state = match self.begun.binary_search_by_key(&shard, |begun| begun.0) {
                 _ if left == 0 => "finished",
-                Ok(_) if Lock::is_taken(&shard.folder(self.out)) => "running",
+                Ok(_) if Presence::is_in(&shard.folder(self.out)) => "running",
+                _ if live.runs(shard) => "running",
+                _ if live.covers(shard) => "queued",
                 Ok(_) if left < own.end - own.start => "stopped",
                 _ => "not begun",
             };
@@ -86,7 +95,11 @@ impl<'a> Survey<'a> {
     fn verify(&self) -> Result<(Manifest, Vec<Sound>, [Vec<String>; 2])> {
         let (mut batches, mut kinds): (Vec<(Manifest, usize)>, Vec<_>) = (Vec::new(), Vec::new());
         let [mut foreign, mut damaged] = [Vec::new(), Vec::new()];
+        let mut latest = None;
         for (shard, pieces) in &self.begun {
+            let written = Manifest::written(&shard.folder(self.out));
+            let is_latest = written >= latest;
+            latest = latest.max(written);
             let read = Manifest::read(&shard.folder(self.out)).and_then(|manifest| {
                 if manifest.is_none() && !pieces.is_empty() { Err("its manifest is gone".into()) } else { Ok(manifest) }
             });
@@ -97,11 +110,15 @@ impl<'a> Survey<'a> {
                     Some((known, count)) => {
                         *count += 1;
                         // A shard that `submit` only marked has not made the records, and lacks their notes.
-                        if manifest.warnings.len() > known.warnings.len()
-                            || manifest.assumptions.as_array().map(Vec::len)
-                                > known.assumptions.as_array().map(Vec::len)
-                        {
-                            *known = manifest;
+                        let told = |own: &Manifest| (own.warnings.len(), own.assumptions.as_array().map(Vec::len));
+                        let mut other = manifest;
+                        let is_fuller = told(&other) > told(known);
+                        if is_fuller {
+                            std::mem::swap(known, &mut other);
+                        }
+                        // The study's title and comments are those that it had last.
+                        if is_latest != is_fuller {
+                            known.reword(&other);
                         }
                     }
                     None => batches.push((manifest, 1)),
@@ -167,7 +184,7 @@ impl<'a> Survey<'a> {
         let missing: Vec<_> = missing.iter().map(Shard::to_string).collect();
         let mut problem = format!("cannot merge {}", self.out.display());
         for (what, list) in [
-            ("foreign, from another study or other records", foreign),
+            ("foreign, from another study, other records or another version", foreign),
             ("damaged", damaged),
             ("missing or unfinished", &missing),
         ] {
@@ -176,7 +193,7 @@ impl<'a> Survey<'a> {
         }
         Error::input(
             problem,
-            "move foreign shards out of the folder; run the others again with `rotula batch --shard` or `rotula submit`, which redo only what is lacking",
+            "move another study's shards out of the folder; run the others again with `rotula batch --shard` or `rotula submit`, which redo only what is lacking",
         )
     }
 }

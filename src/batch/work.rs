@@ -7,7 +7,9 @@ use std::time::Instant;
 
 use super::manifest::Manifest;
 use super::piece::{Fault, Piece, Row, Status, UNFINISHED};
-use super::shard::{Lock, Shard, gaps};
+use super::presence::Presence;
+use super::resume::{Found, pin};
+use super::shard::{Shard, gaps, remove};
 use crate::analysis::{Analysed, Draw, Progress, Sampler, Supply, Unmade};
 use crate::error::{Error, Result};
 use crate::lanes::LANES;
@@ -20,48 +22,6 @@ const WORKING_MEMORY: usize = 24 << 20;
 /// of which each takes about this much for each quantity of its frame.
 const BYTES_PER_QUANTITY: usize = 300;
 const MOST_IN_HAND: usize = 256;
-
-/// Makes the folder this batch's before any work is done.
-pub fn pin(out: &Path, shard: Shard, manifest: &Manifest) -> Result<()> {
-    let folder = shard.folder(out);
-    if let Ok(Some(_)) = Manifest::read(&folder) {
-        return Ok(());
-    }
-    std::fs::create_dir_all(&folder).map_err(|cause| Error::writing(&folder, cause))?;
-    manifest.write(&folder)
-}
-
-/// Refuses a folder in which the first shard, or one that overlaps this one, is of another batch.
-pub fn refuse_other(out: &Path, shard: Shard, manifest: &Manifest) -> Result<()> {
-    let (begun, mine) = (Shard::begun(out)?, shard.range());
-    let known = |other: &Shard| Some((*other, Manifest::read(&other.folder(out)).ok()??));
-    let overlapping = begun
-        .iter()
-        .filter(|other| **other == shard || (other.range().start < mine.end && mine.start < other.range().end));
-    match begun
-        .iter()
-        .find_map(known)
-        .into_iter()
-        .chain(overlapping.filter_map(known))
-        .find(|(_, theirs)| theirs.columns != manifest.columns)
-    {
-        None => Ok(()),
-        Some((other, theirs)) => {
-            let changed = match theirs.study.replace("\r\n", "\n") == manifest.study.replace("\r\n", "\n") {
-                true if theirs.columns.fingerprint == manifest.columns.fingerprint => {
-                    "by a version of rotula with other results"
-                }
-                true => "before a file that the study names changed",
-                false => "from another study, or before this one changed",
-            };
-            let problem = format!("cannot resume in {}: {other} there was begun {changed}", out.display());
-            Err(Error::input(
-                problem,
-                "give another --out, or restore the study and its files; each shard's manifest.json has the study's text",
-            ))
-        }
-    }
-}
 
 /// The samples of `shard` that no sound piece has. Its own damaged pieces are removed.
 fn left_to_do(out: &Path, shard: Shard, manifest: &Manifest, notes: &mut Notes) -> Result<Vec<Range<u64>>> {
@@ -80,7 +40,7 @@ fn left_to_do(out: &Path, shard: Shard, manifest: &Manifest, notes: &mut Notes) 
                 Err(Fault::Damaged) => {
                     notes.warn(format!("{} was damaged, so its samples were run again", piece.path.display()));
                     if other == shard {
-                        std::fs::remove_file(&piece.path).map_err(|cause| Error::writing(&piece.path, cause))?;
+                        remove(&piece.path)?;
                     }
                 }
             }
@@ -89,23 +49,44 @@ fn left_to_do(out: &Path, shard: Shard, manifest: &Manifest, notes: &mut Notes) 
     Ok(gaps(mine, &sound))
 }
 
-/// Returns how many samples had to be run.
+/// How many samples a thread has in hand at once, and the bytes that each takes.
+fn hand(sampler: &Sampler) -> (usize, usize) {
+    let bytes = BYTES_PER_QUANTITY * sampler.all.len() + sampler.most_steps() * (24 + 8 * sampler.histories.len());
+    ((WORKING_MEMORY / bytes / LANES * LANES).clamp(LANES, MOST_IN_HAND), bytes)
+}
+
+/// Refuses a shard that this process has no room for.
+pub fn require_memory(sampler: &Sampler, shard: Shard) -> Result<()> {
+    let (in_hand, bytes) = hand(sampler);
+    let at_once = (in_hand * rayon::current_num_threads()).min(shard.range().count());
+    let remedy = "name fewer in `batch.histories`, or use fewer --threads";
+    crate::memory::require((at_once * bytes) as f64, &format!("{at_once} samples at once"), remedy)
+        .map_err(|error| error.at(&sampler.batch.place))
+}
+
+/// In a folder that holds no other batch. Returns how many samples had to be run.
 pub fn run_shard(
     sampler: &Sampler,
+    mut manifest: Manifest,
     out: &Path,
     shard: Shard,
     notes: &mut Notes,
     progress: &dyn Progress,
 ) -> Result<u64> {
-    let (mut manifest, folder) = (Manifest::of(sampler, notes)?, shard.folder(out));
-    refuse_other(out, shard, &manifest)?;
-    let lock = Lock::take(&folder, || progress.say(&format!("waiting for another process, which is running {shard}")))?;
-    lock.sweep(&folder, |name| name.ends_with(UNFINISHED))?;
-    refuse_other(out, shard, &manifest)?;
+    let folder = shard.folder(out);
+    let presence =
+        Presence::take(&folder, || progress.say(&format!("waiting for another process, which is running {shard}")))?;
+    presence.sweep(&folder, |name| name.ends_with(UNFINISHED))?;
+    if !matches!(Found::in_folder(out, shard, sampler, &manifest)?, Found::Own) {
+        return Err(Error::failure(
+            format!("another batch began in {} meanwhile", out.display()),
+            "stop it, and run this again",
+        ));
+    }
     let left = left_to_do(out, shard, &manifest, notes)?;
     let count = left.iter().map(|gap| gap.end - gap.start).sum();
     match Manifest::read(&folder) {
-        Ok(Some(_)) if count == 0 => return Ok(0),
+        Ok(Some(_)) if count == 0 => return pin(out, shard, &manifest).map(|()| 0),
         _ => manifest.write(&folder)?,
     }
     let before = notes.warnings.len();
@@ -114,8 +95,7 @@ pub fn run_shard(
     manifest.assumptions = serde_json::json!(notes.assumptions);
     manifest.write(&folder)?;
 
-    let bytes = BYTES_PER_QUANTITY * sampler.all.len() + sampler.most_steps() * (24 + 8 * sampler.histories.len());
-    let in_hand = (WORKING_MEMORY / bytes / LANES * LANES).clamp(LANES, MOST_IN_HAND);
+    let in_hand = hand(sampler).0;
     let worker = Worker {
         sampler,
         supply,
@@ -188,16 +168,18 @@ impl Worker<'_> {
     fn row(&self, draw: &Draw, analysed: std::result::Result<Analysed, Unmade>) -> Row {
         let columns = &self.manifest.columns;
         let (status, message) = match &analysed {
-            Ok(analysed) => {
-                (Status::ALL[usize::from(analysed.outcome.ending.status().0)], analysed.message().unwrap_or_default())
-            }
+            Ok(analysed) => (
+                Status::ALL[usize::from(analysed.outcome.ending.status().0)],
+                analysed.message().or(analysed.landing.clone()).unwrap_or_default(),
+            ),
             Err(Unmade::Collapsed(why)) => (Status::Collapsed, why.clone()),
             Err(Unmade::Rejected(why)) => (Status::Rejected, why.clone()),
         };
         let ratio = |k: usize| match (&analysed, status) {
             _ if columns.checks[k].needs.is_some() => f64::NAN,
-            (Ok(analysed), Status::Ok) => analysed.checks.get(k).map_or(f64::NAN, |check| {
-                check.ratio.unwrap_or(if check.passed == Some(false) { f64::MAX } else { 0.0 })
+            (Ok(analysed), Status::Ok) => analysed.checks.get(k).map_or(f64::NAN, |check| match check.passed {
+                None => f64::NAN,
+                Some(passed) => check.ratio.unwrap_or(if passed { 0.0 } else { f64::MAX }),
             }),
             (_, Status::Collapsed) => f64::INFINITY,
             _ => f64::NAN,

@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use super::terminal::{self, Bar};
 use super::{Exit, Threads, merge};
 use crate::analysis::{self, Sampler};
-use crate::batch::{self, Shard};
+use crate::batch::{self, Found, Manifest, Shard};
 use crate::error::{Error, Result};
 use crate::notes::Notes;
+use crate::output;
 use crate::study::{MOST_SAMPLES, Study};
 use crate::text;
 
@@ -77,7 +78,21 @@ pub fn run(Arguments { work, shard, threads }: &Arguments, notes: &mut Notes) ->
         let bar = Bar::new();
         let (own, ran) = work.with_sampler(notes, |sampler, samples, notes| {
             let own = Shard { samples, count, index };
-            Ok((own, batch::run_shard(sampler, &work.out, own, notes, &bar)?))
+            batch::require_memory(sampler, own)?;
+            shard.map_or_else(|| output::require_room_to_merge(samples), |_| Ok(()))?;
+            let manifest = Manifest::of(sampler, notes)?;
+            // What is said of the folder is no part of the batch's own warnings.
+            let (found, mut moved) = (Found::in_folder(&work.out, own, sampler, &manifest)?, Notes::default());
+            if let Found::Finished(_) = found {
+                notes.warn(output::OUTDATED);
+                return Ok((own, 0));
+            }
+            let cleared = found
+                .clear(&work.out, sampler, &manifest, &mut moved)
+                .and_then(|()| output::make_way(&work.out, &manifest, &[], &mut moved));
+            terminal::warn(&moved);
+            cleared?;
+            Ok((own, batch::run_shard(sampler, manifest, &work.out, own, notes, &bar)?))
         })?;
         let done = format!("{ran} samples were run, and {} were there already", own.range().count() as u64 - ran);
         match shard {

@@ -43,11 +43,12 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     bar.begin("writing", motions.sets.len());
     let files = output::write_records(folder, &motions, arguments.format, &bar)?;
     drop(bar);
-    if arguments.out.join(files[0].replacen("set0", &format!("set{}", motions.sets.len()), 1)).exists()
-        && arguments.format != Format::Hdf5
-    {
-        notes.warn(format!("{} also holds later sets from an earlier command", arguments.out.display()));
-    }
+    let inputs: Vec<_> = notes
+        .inputs
+        .iter()
+        .map(|input| arguments.study.with_file_name("").join(input.path.replace('\\', "/")))
+        .collect();
+    notes.warnings.extend(output::keep_other_records_aside(&arguments.out, &motions, &files, &inputs)?);
 
     if arguments.json {
         let mean: serde_json::Map<_, _> =

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::terminal::{self, Bar, table};
 use super::{Exit, Threads};
-use crate::batch::{Probability, Shard, Status, Survey};
+use crate::batch::{Fitted, Probability, Shard, Status, Survey};
 use crate::error::Result;
 use crate::notes::Notes;
 use crate::output::{self, Answers};
@@ -32,10 +32,15 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
 pub fn merged(out: &Path, shard: Option<Shard>, csv: bool, notes: &mut Notes, bar: &Bar) -> Result<String> {
     let survey = Survey::of(out)?;
     let batch = survey.complete(shard.map_or_else(|| survey.largest(), Ok)?, notes)?;
-    let answers = output::merge(out, &batch, csv, notes, bar)?;
+    let (answers, csv) = output::merge(out, &batch, csv, notes, bar)?;
     let counts: Vec<_> =
         Status::ALL.iter().zip(answers.counts()).map(|(status, count)| format!("{count} {}", status.name())).collect();
-    let mut parts: Vec<_> = answers.manifest.title.iter().cloned().collect();
+    let mut parts: Vec<_> = answers
+        .left_out()
+        .map(|caveat| format!("NOTE: {caveat}."))
+        .into_iter()
+        .chain(answers.manifest.title.clone())
+        .collect();
     parts.push(format!("{} samples: {}", batch.samples, counts.join(", ")));
     parts.extend(answers.manifest.intensities.is_empty().then(|| quantities(&answers)));
     parts.push(checks(&answers));
@@ -99,24 +104,36 @@ fn checks(answers: &Answers) -> String {
             }
         };
         row.extend(judged.probability().flat_map(estimate));
-        row.extend(
-            judged
-                .fragility
-                .into_iter()
-                .flat_map(|curve| curve.map_or([f64::NAN; 2], |curve| [curve.median, curve.dispersion]).map(number)),
-        );
+        row.extend(judged.fragility.into_iter().flat_map(|fitted| {
+            fitted.map_or_else(
+                |_| Default::default(),
+                |Fitted { curve, median_interval: [low, high], extrapolated, .. }| {
+                    let interval =
+                        if high.is_finite() { format!("{} to {}", figure(low), figure(high)) } else { "open".into() };
+                    [
+                        format!("{}{}", figure(curve.median), if extrapolated { "*" } else { "" }),
+                        interval,
+                        figure(curve.dispersion),
+                    ]
+                },
+            )
+        }));
         row.push(influence(answers, &judged.column));
         row
     };
     let mut header: Vec<String> = vec!["Check".into(), "Subject".into()];
     header.extend(manifest.intensities.iter().map(|intensity| format!(">x{intensity}")));
     header.extend(
-        [&[">P(failure)", "95 % interval"][..], &[], &[">Median", ">Dispersion"]][manifest.intensities.len().min(2)]
-            .iter()
-            .map(|name| name.to_string()),
+        [&[">P(failure)", "95 % interval"][..], &[], &[">Median", "95 % interval", ">Dispersion"]]
+            [manifest.intensities.len().min(2)]
+        .iter()
+        .map(|name| name.to_string()),
     );
     header.push("Goes most with".into());
     let mut text = table(&header.iter().map(String::as_str).collect::<Vec<_>>(), shown.into_iter().map(row));
+    text.extend(
+        (!answers.extrapolated().is_empty()).then_some("\n  * The median lies beyond the intensities that were run"),
+    );
     let unmade = named.iter().filter(|check| check.needs.is_some()).count();
     text.extend(
         (unmade > 0)

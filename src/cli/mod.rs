@@ -22,6 +22,7 @@ mod terminal;
 mod verdict;
 
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::{Parser, Subcommand};
 
@@ -31,6 +32,9 @@ use crate::lanes::{self, Level};
 use crate::notes::Notes;
 
 const USUAL_PERIODS: [f64; 14] = [0.0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0];
+
+/// Where Slurm, PBS and Grid Engine give a job's cores.
+const ALLOCATIONS: [&str; 4] = ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE", "NCPUS", "NSLOTS"];
 
 /// Nonlinear time-history seismic analysis to NCSE-02 and NCSP-07.
 #[derive(Parser)]
@@ -88,7 +92,7 @@ pub fn main() -> ExitCode {
         Command::Batch(arguments) => batch::run(&arguments, &mut notes),
         Command::Merge(arguments) => merge::run(&arguments, &mut notes),
         Command::Submit(arguments) => submit::run(&arguments, &mut notes),
-        Command::Status(arguments) => status::run(&arguments),
+        Command::Status(arguments) => status::run(&arguments, &mut notes),
         Command::Modal(arguments) => modal::run(&arguments, &mut notes),
         Command::Pushover(arguments) => pushover::run(&arguments, &mut notes),
         Command::Section(arguments) => section::run(&arguments, &mut notes),
@@ -100,7 +104,7 @@ pub fn main() -> ExitCode {
     terminal::warn(&notes);
     let exit = outcome.unwrap_or_else(|error| {
         terminal::report(&error);
-        if error.kind == Kind::Input { Exit::BadInput } else { Exit::Failure }
+        if error.kind == Kind::Failure { Exit::Failure } else { Exit::BadInput }
     });
     ExitCode::from(exit as u8)
 }
@@ -113,12 +117,24 @@ struct Threads {
     /// Vector instructions to use: avx2 or baseline [default: the processor's best]. Results do not depend on it
     #[arg(long, value_name = "SET", value_parser = instructions)]
     instructions: Option<Level>,
+    #[arg(skip)]
+    has_warned: AtomicBool,
 }
 
 impl Threads {
     fn install<T: Send>(&self, job: impl FnOnce() -> Result<T> + Send) -> Result<T> {
         self.instructions.into_iter().for_each(lanes::choose);
-        let granted = || std::env::var("SLURM_CPUS_PER_TASK").ok()?.trim().parse().ok();
+        let cores = |name: &str| std::env::var(name).ok()?.trim().parse::<u16>().ok();
+        let granted = || cores(ALLOCATIONS[0]);
+        if let Some(((name, allowed), asked)) =
+            ALLOCATIONS.iter().find_map(|name| Some((name, cores(name)?))).zip(self.threads)
+            && asked > allowed
+            && !self.has_warned.swap(true, Ordering::Relaxed)
+        {
+            terminal::warn_now(&format!(
+                "--threads is {asked}, but the job's allocation is {allowed} ({name}), so they will wait for each other: leave it out, or ask for more cores"
+            ));
+        }
         let pool =
             rayon::ThreadPoolBuilder::new().num_threads(self.threads.or_else(granted).unwrap_or(0).into()).build();
         let pool = pool.map_err(|cause| {

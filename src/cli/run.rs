@@ -43,12 +43,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let source = text::source(&arguments.study)?;
     let study = Study::parse(&source)?;
     let (folder, bar) = (Folder::new(&arguments.out), Bar::new());
-    if batch::Shard::begun(&arguments.out).is_ok_and(|shards| !shards.is_empty()) {
-        return Err(Error::input(
-            format!("{} holds a batch, whose results a run would replace", arguments.out.display()),
-            "give another --out",
-        ));
-    }
+    output::refuse_batch(&arguments.out)?;
     let mut results = arguments.threads.install(|| match arguments.sample {
         None => analysis::run(&study, notes, &bar, &mut || folder.try_out()),
         Some(index) => analysis::with_sampler(&study.batch(notes)?, notes, |sampler, notes| {
@@ -58,7 +53,8 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     })?;
     bar.begin("writing", results.sets.len());
     results.language = arguments.language.language.unwrap_or(results.language);
-    arguments.threads.install(|| output::write_run(folder, &results, notes, &bar))?;
+    let moved = arguments.threads.install(|| output::write_run(folder, &results, notes, &bar))?;
+    notes.warnings.extend(moved);
     drop(bar);
 
     let mut parts: Vec<String> = results.title.iter().cloned().collect();

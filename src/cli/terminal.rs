@@ -44,8 +44,13 @@ fn say(text: impl std::fmt::Display) {
 
 pub fn warn(notes: &Notes) {
     for warning in &notes.warnings {
-        say(format!("warning: {}", printable(warning)));
+        warn_now(warning);
     }
+}
+
+/// For one that cannot wait for the end, and is no part of the results.
+pub fn warn_now(warning: &str) {
+    say(format!("warning: {}", printable(warning)));
 }
 
 pub fn report(error: &Error) {

@@ -24,13 +24,18 @@ impl Folder {
         Self { path: path.into(), staging: None, staged: Vec::new() }
     }
 
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     /// Makes the folder and finds out whether it takes files, leaving nothing in it.
     pub fn try_out(&self) -> Result<()> {
         self.new_staging().map(drop)
     }
 
     fn new_staging(&self) -> Result<TempDir> {
-        let staging = || tempfile::Builder::new().prefix(STAGING).tempdir_in(&self.path);
+        let prefix = format!("{STAGING}.{}.", crate::batch::owner());
+        let staging = || tempfile::Builder::new().prefix(&prefix).tempdir_in(&self.path);
         fs::create_dir_all(&self.path).and_then(|()| staging()).map_err(|cause| Error::writing(&self.path, cause))
     }
 

@@ -4,6 +4,7 @@ mod batch;
 mod bridge;
 mod building;
 mod drawings;
+mod earlier;
 mod folder;
 mod frame_study;
 mod hdf5_file;
@@ -13,13 +14,14 @@ pub mod report;
 mod results_h5;
 mod summary;
 
-pub use batch::{Answers, is_merged, merge};
+pub use batch::{Answers, OUTDATED, merge, require_room_to_merge};
 pub use bridge::describe_modal_spectral;
 pub use building::describe_methods;
+pub use earlier::{Merged, is_merged, make_way, refuse_batch};
 pub use folder::Folder;
 pub use frame_study::frame_study;
 pub use opensees::export;
-pub use records::{Format, write_records};
+pub use records::{Format, keep_other_records_aside, write_records};
 pub use summary::describe_records;
 
 use std::path::Path;
@@ -32,8 +34,14 @@ use crate::notes::Notes;
 pub const FORMAT: u32 = 1;
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-/// Writes a run's files. Earlier ones stay until all the new ones are whole.
-pub fn write_run(mut folder: Folder, results: &Results, notes: &Notes, progress: &dyn Progress) -> Result<()> {
+/// Writes a run's files. Earlier ones stay until all the new ones are whole. Returns a warning, if it moved any aside.
+pub fn write_run(
+    mut folder: Folder,
+    results: &Results,
+    notes: &Notes,
+    progress: &dyn Progress,
+) -> Result<Option<String>> {
+    let out = folder.path().to_owned();
     let summary = summary::of(results, notes);
     let page = folder.stage("results.h5", |path| {
         results_h5::write(path, results, &summary, progress)?;
@@ -41,7 +49,9 @@ pub fn write_run(mut folder: Folder, results: &Results, notes: &Notes, progress:
     })?;
     folder.stage(report::NAME, |path| Ok(std::fs::write(path, page)?))?;
     folder.stage("summary.json", |path| Ok(std::fs::write(path, &summary)?))?;
-    folder.publish().map(drop)
+    refuse_batch(&out)?;
+    folder.publish()?;
+    earlier::keep_aside(&out, &earlier::csv_files(&out))
 }
 
 /// The working folder, for a bare name.

@@ -1,14 +1,14 @@
 //! The files of `rotula generate`.
 
 use std::fmt::Write as _;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::hdf5_file::{self, label, numbers};
-use super::{Folder, VERSION};
+use super::{Folder, VERSION, earlier};
 use crate::analysis::{Motions, Progress};
 use crate::code::G;
 use crate::error::Result;
-use crate::motion::{AXES, Accelerogram};
+use crate::motion::{AXES, Accelerogram, read};
 
 pub(super) const TEXT_HEADER: &str = "# time (s)  acceleration (m/s2)";
 
@@ -50,6 +50,49 @@ pub fn write_records(
         progress.advance(1);
     }
     folder.publish()
+}
+
+/// Keeps aside the files in `out` that are named as sets are, but hold other records than these `motions`. Those just
+/// `written` stay, and so do the study's own `inputs`.
+pub fn keep_other_records_aside(
+    out: &Path,
+    motions: &Motions,
+    written: &[String],
+    inputs: &[PathBuf],
+) -> Result<Option<String>> {
+    let written: std::collections::HashSet<_> = written.iter().map(String::as_str).collect();
+    let inputs: Vec<_> = inputs.iter().filter_map(|path| path.canonicalize().ok()).collect();
+    let is_other = |name: &str| {
+        let (stem, extension) = name.rsplit_once('.')?;
+        let (index, axis) = stem.strip_prefix("set")?.split_once('-')?;
+        let (index, axis) = (index.parse::<usize>().ok()?, AXES.iter().position(|known| *known == axis)?);
+        if written.contains(name)
+            || !["txt", "csv", "AT2"].contains(&extension)
+            || inputs.contains(&out.join(name).canonicalize().ok()?)
+        {
+            return None;
+        }
+        let found = read::read(&out.join(name), read::Stated::default()).ok()?.channels.swap_remove(0);
+        Some(!is_same(motions.sets.get(index).and_then(|set| set.record(axis)), &found.values))
+    };
+    let mut others = earlier::named(out, |name| is_other(name) == Some(true));
+    let first = motions.sets[0].components().next();
+    let stored = first.and_then(|(axis, component)| {
+        let file = hdf5_file::open(&out.join("records.h5")).ok()?;
+        let values =
+            file.dataset(&format!("sets/0/{}", AXES[axis])).and_then(|dataset| dataset.read_raw()).unwrap_or_default();
+        Some(file.group("sets").ok()?.len() == motions.sets.len() as u64 && is_same(Some(&component.record), &values))
+    });
+    others.extend((stored == Some(false)).then(|| "records.h5".into()));
+    earlier::keep_aside(out, &others)
+}
+
+/// To the digits of the shortest format.
+fn is_same(record: Option<&Accelerogram>, values: &[f64]) -> bool {
+    record.is_some_and(|record| {
+        let tolerance = 1e-5 * record.peak();
+        record.values.len() == values.len() && record.values.iter().zip(values).all(|(a, b)| (a - b).abs() <= tolerance)
+    })
 }
 
 /// The fewest decimals that give the step to twelve figures.

@@ -126,7 +126,8 @@ impl Bars {
 
 impl Reinforced {
     pub fn fck(&self) -> f64 {
-        self.fcm - MEAN_MARGIN
+        // Only a batch draws a concrete so weak.
+        (self.fcm - MEAN_MARGIN).max(0.05 * self.fcm)
     }
 
     /// E_cm.

@@ -187,6 +187,25 @@ impl<'a> Item<'a> {
         self.such_that(|value| range.contains(&value), wanted)
     }
 
+    /// As [`Self::within`], where the `range` only guards against a slip of the pen. A draw may lie beyond it, as
+    /// far as is `possible`.
+    pub fn usually(&self, range: RangeInclusive<f64>, possible: RangeInclusive<f64>, hint: &str) -> Result<f64> {
+        self.within(if self.drawn().is_some() { possible } else { range }, hint)
+    }
+
+    /// As [`Self::within`], where the `range` follows from another number. In a sample, where the two are drawn
+    /// apart, this one gives way.
+    pub fn kept_within(&self, range: RangeInclusive<f64>, hint: &str) -> Result<f64> {
+        match self.is_of_sample() {
+            true => Ok(self.number()?.min(*range.end()).max(*range.start())),
+            false => self.within(range, hint),
+        }
+    }
+
+    pub fn is_of_sample(&self) -> bool {
+        self.drawn.is_some()
+    }
+
     pub fn whole(&self, range: RangeInclusive<u64>) -> Result<u64> {
         let value = match self.value.get_ref() {
             DeValue::Integer(number) => u64::from_str_radix(number.as_str(), number.radix()).ok(),

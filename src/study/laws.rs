@@ -201,7 +201,7 @@ fn rubber(table: &Table, plug: f64) -> Result<f64> {
     if area < 2.0 * plug {
         return Err(item.error("leaves little rubber round the lead", "check it and `lead_diameter`, which is in m"));
     }
-    let modulus = MPA * table.require("shear_modulus_mpa")?.within(0.1..=5.0, " MPa")?;
+    let modulus = MPA * table.require("shear_modulus_mpa")?.usually(0.1..=5.0, 0.005..=50.0, " MPa")?;
     Ok(modulus * (area - plug)
         / table.require("rubber_thickness")?.within(0.002..=2.0, " m: all the layers together")?)
 }
@@ -210,7 +210,7 @@ fn lead_rubber(table: &Table, context: &mut Context) -> Result<Behaviour> {
     let plug = 0.25 * PI * table.require("lead_diameter")?.within(0.005..=1.0, " m")?.powi(2);
     let stress = table.assumed(
         "lead_yield_mpa",
-        |item| item.within(1.0..=30.0, " MPa"),
+        |item| item.usually(1.0..=30.0, 0.05..=200.0, " MPa"),
         (10.0, " MPa", OWN_DEFAULT),
         context.notes,
     )?;
@@ -226,11 +226,11 @@ fn lead_rubber(table: &Table, context: &mut Context) -> Result<Behaviour> {
 }
 
 fn slider(table: &Table, curvature: f64, context: &mut Context) -> Result<Behaviour> {
-    let fast = table.require("friction")?.within(0.0..=1.0, ": 0.05 for 5 %")?;
+    let fast = table.require("friction")?.usually(0.0..=1.0, 0.0..=5.0, ": 0.05 for 5 %")?;
     let (slow, rate) = match table.get("slow_friction").or(table.get("rate")) {
         Some(_) => (
-            table.require("slow_friction")?.within(0.0..=fast, ": not above `friction`")?,
-            table.require("rate")?.within(0.1..=1000.0, " s/m")?,
+            table.require("slow_friction")?.kept_within(0.0..=fast, ": not above `friction`")?,
+            table.require("rate")?.usually(0.1..=1000.0, 1e-3..=1e5, " s/m")?,
         ),
         None => (fast, 0.0),
     };

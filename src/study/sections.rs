@@ -95,7 +95,7 @@ pub fn read(name: &str, item: &Item, notes: &mut Notes) -> Result<Defined> {
         let fyn = if steel.is_text() {
             steel.choice(&STEELS)?
         } else {
-            steel.table(&["fyn_mpa"])?.require("fyn_mpa")?.within(150.0..=1000.0, " MPa")?
+            steel.table(&["fyn_mpa"])?.require("fyn_mpa")?.usually(150.0..=1000.0, 20.0..=2000.0, " MPa")?
         };
         let section = Steel { outline, profile, fyn: fyn * MPA };
         let [slenderness, compact] = section.slenderness();
@@ -122,20 +122,20 @@ fn elastic(item: &Item) -> Result<Elastic> {
 }
 
 pub fn fck(item: &Item) -> Result<f64> {
-    Ok(MPA * item.within(STRENGTHS, " MPa")?)
+    Ok(MPA * item.usually(STRENGTHS, 0.01..=200.0, " MPa")?)
 }
 
 fn reinforced(name: &str, table: &Table, outline: Outline, wall: Option<f64>, notes: &mut Notes) -> Result<Reinforced> {
     let fcm = match table.require("concrete")?.table(&["fck_mpa", "fcm_mpa"])?.one_of(&["fck_mpa", "fcm_mpa"])? {
         ("fck_mpa", item) => fck(&item)? + MEAN_MARGIN,
-        (_, item) => MPA * item.within(MEAN_STRENGTHS, " MPa")?,
+        (_, item) => MPA * item.usually(MEAN_STRENGTHS, 2.0..=208.0, " MPa")?,
     };
     let steel = rebar(&table.require("steel")?, notes)?;
     let hoops = hoops(&table.require("hoops")?, outline, wall.is_some(), steel, notes)?;
     let thickness = wall.unwrap_or(outline.least_size());
     let most = 0.4 * thickness - hoops.diameter;
     let cover = table.require("cover")?.such_that(
-        |cover| (0.005..=most.min(0.3)).contains(&cover),
+        |cover| if table.item.is_of_sample() { 1e-4..=most } else { 0.005..=most.min(0.3) }.contains(&cover),
         "in m, from 0.005 to 0.3, and leave room for a core",
     )?;
     let item = table.require("bars")?;
@@ -202,14 +202,18 @@ fn rebar(item: &Item, notes: &mut Notes) -> Result<Rebar> {
     }
     let table = item.table(&["fym_mpa", "fmax_mpa", "eps_max"])?;
     let fym = yield_stress(&table.require("fym_mpa")?)?;
-    let fmax = MPA * table.require("fmax_mpa")?.within(fym / MPA..=2.0 * fym / MPA, " MPa: not below `fym_mpa`")?;
-    let eps_max =
-        table.require("eps_max")?.within(0.016..=0.25, ", a strain beyond the 0.015 at which hardening starts")?;
+    let fmax =
+        MPA * table.require("fmax_mpa")?.kept_within(fym / MPA..=2.0 * fym / MPA, " MPa: not below `fym_mpa`")?;
+    let eps_max = table.require("eps_max")?.usually(
+        0.016..=0.25,
+        0.0151..=1.0,
+        ", a strain beyond the 0.015 at which hardening starts",
+    )?;
     Ok(Rebar { fym, fmax, eps_max })
 }
 
 fn yield_stress(item: &Item) -> Result<f64> {
-    Ok(MPA * item.within(150.0..=1500.0, " MPa")?)
+    Ok(MPA * item.usually(150.0..=1500.0, 20.0..=3000.0, " MPa")?)
 }
 
 fn diameter(table: &Table) -> Result<f64> {
@@ -228,7 +232,10 @@ fn bars(item: &Item, outline: Outline, room: [f64; 2]) -> Result<Bars> {
     }
     let wanted = format!("from {} to {} m, from the outer face to the bars' centres", figure(nearest), figure(deepest));
     let inset = table
-        .optional("inset", |item| item.such_that(|inset| (nearest - 1e-4..=deepest).contains(&inset), wanted))?
+        .optional("inset", |item| match item.is_of_sample() {
+            true => item.kept_within(nearest - 1e-4..=deepest, ""),
+            false => item.such_that(|inset| (nearest - 1e-4..=deepest).contains(&inset), wanted),
+        })?
         .unwrap_or(nearest);
     let Outline::Rectangle([depth, width]) = outline.inset(inset) else {
         table.forbid(&["along_depth"], "in a round section")?;
@@ -257,7 +264,7 @@ fn hoops(item: &Item, outline: Outline, hollow: bool, steel: Rebar, notes: &mut 
         "spacing_beyond",
     ])?;
     let diameter = diameter(&table)?;
-    let spacing = |item: &Item| item.within(diameter..=2.0, " m");
+    let spacing = |item: &Item| item.kept_within(diameter..=2.0, " m");
     let count = |item: &Item| item.whole(2..=200).map(|legs| legs as usize);
     let round = matches!(outline, Outline::Circle(_));
     let legs = table.optional("legs", |item| {
@@ -266,7 +273,7 @@ fn hoops(item: &Item, outline: Outline, hollow: bool, steel: Rebar, notes: &mut 
     if legs.is_none() && (hollow || !round) {
         notes.assume("sections.*.hoops.legs", "2 each way: one hoop", OWN_DEFAULT);
     }
-    let effectiveness = table.optional("effectiveness", |item| item.within(0.0..=1.0, ""))?;
+    let effectiveness = table.optional("effectiveness", |item| item.kept_within(0.0..=1.0, ""))?;
     if !hollow {
         table.forbid(&["tie_spacing"], "in a solid section, where `legs` counts the ties")?;
     } else if table.get("tie_spacing").is_none() {

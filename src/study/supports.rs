@@ -22,7 +22,7 @@ pub struct Wave {
 pub fn wave(item: &Item) -> Result<Wave> {
     let table = item.table(&["velocity", "angle_deg"])?;
     Ok(Wave {
-        velocity: table.require("velocity")?.within(50.0..=1e6, " m/s")?,
+        velocity: table.require("velocity")?.usually(50.0..=1e6, 5.0..=1e9, " m/s")?,
         angle: table
             .optional("angle_deg", |item| item.within(-360.0..=360.0, " degrees from X"))?
             .unwrap_or(0.0)

@@ -85,3 +85,13 @@ pub fn a_shared_case_gives_its_expected_peaks() {
         (in_opensees(&Scratch::new(), study.to_str().unwrap()), read_json(&study.with_extension("expected.json")));
     assert!(disagreement(&found["sets"][0], &expected["sets"][0]).0 < 1e-4);
 }
+
+pub fn a_collapse_stops_both_at_once() {
+    let scratch = Scratch::new();
+    scratch.run(include_str!("../cli/faults/batches/soft.toml"), &[]).succeeded();
+    let (ours, theirs) = (&scratch.summary()["sets"][0], &in_opensees(&scratch, "study.toml")["sets"][0]);
+    assert!(ours["status"] == "collapsed" && theirs["status"] == "collapsed");
+    ["node/top/ux", "node/top/uy"]
+        .iter()
+        .for_each(|path| assert_close(number(&theirs["peaks"][path]), number(&ours["peaks"][path]), 0.01));
+}

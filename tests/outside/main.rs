@@ -42,7 +42,7 @@ fn main() -> std::process::ExitCode {
             trial(&format!("agrees_with_opensees::{case}"), has_shared, Box::new(|| agrees_with_opensees(case)))
         })
         .into();
-    let others: [(&str, fn()); 8] = [
+    let others: [(&str, fn()); 10] = [
         ("the_shared_building_runs_as_it_is", the_shared_building_runs_as_it_is),
         ("both_hinges_follow_the_measured_columns", columns::both_hinges_follow_the_measured_columns),
         ("the_shared_bridge_runs_as_it_is", the_shared_bridge_runs_as_it_is),
@@ -50,6 +50,8 @@ fn main() -> std::process::ExitCode {
         ("el_centro_gives_chopras_peaks", el_centro_gives_chopras_peaks),
         ("every_shared_site_has_a_spectrum", every_shared_site_has_a_spectrum),
         ("every_record_file_gives_its_expected_values", records::every_file_gives_its_expected_values),
+        ("a_table_in_hertz_is_read_as_one", records::a_table_in_hertz_is_read_as_one),
+        ("two_trios_of_records_give_intervals_that_overlap", records::two_trios_of_records_give_intervals_that_overlap),
         ("real_triplets_are_matched", records::real_triplets_are_matched),
     ];
     trials.extend(others.map(|(name, test)| trial(name, has_shared, Box::new(test))));
@@ -66,6 +68,7 @@ fn main() -> std::process::ExitCode {
     ] {
         trials.push(trial(&format!("export_agrees::{name}"), has_opensees, Box::new(|| export::agrees(structure))));
     }
+    trials.push(trial("export_agrees::collapse", has_opensees, Box::new(export::a_collapse_stops_both_at_once)));
     trials.push(trial(
         "export_agrees::shared",
         has_opensees && has_shared,

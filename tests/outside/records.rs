@@ -6,35 +6,56 @@ use crate::reference::{read_json, shared};
 use crate::support::{Scratch, assert_close, number};
 
 pub fn every_file_gives_its_expected_values() {
+    ["records", "records/more"].into_iter().for_each(every_file_in);
+}
+
+fn every_file_in(folder: &str) {
     let scratch = Scratch::new();
-    for entry in read_json(&shared("records/expected.json")).as_array().unwrap() {
+    for entry in read_json(&shared(folder).join("expected.json")).as_array().unwrap() {
         // Under another name, so that only its content can tell its format.
         let name = entry["file"].as_str().unwrap();
-        scratch.write("record", std::fs::read(shared("records").join(name)).unwrap());
+        scratch.write("record", std::fs::read(shared(folder).join(name)).unwrap());
         let record = |flags: &[String]| {
             let flags: Vec<_> = flags.iter().map(String::as_str).collect();
             scratch.rotula(&[&["record", "record", "--json", "--periods", "0.1,0.2,0.5,1,2"], &flags[..]].concat())
         };
+        let flag = |(key, value): (&String, &Value)| format!("--{key}={}", value.to_string().trim_matches('"'));
+        let needs: Vec<_> = entry["needs"].as_object().into_iter().flatten().map(flag).collect();
         if let Some(reason) = entry["refuse"].as_str() {
-            let (ran, kinds) = (record(&[]), ["velocity", "displacement", "spectrum"]);
+            let (ran, kinds) = (record(&needs), ["velocity", "displacement", "spectrum", "uneven", "miniSEED"]);
             assert!(
                 ran.status == 2 && kinds.iter().any(|kind| reason.contains(kind) && ran.err.contains(kind)),
                 "{name}"
             );
             continue;
         }
-        let flag = |(key, value): (&String, &Value)| format!("--{key}={}", value.to_string().trim_matches('"'));
-        let needs: Vec<_> = entry["needs"].as_object().into_iter().flatten().map(flag).collect();
         for lacking in 0..needs.len() {
             assert_eq!(record(&[&needs[..lacking], &needs[lacking + 1..]].concat()).status, 2, "{name}");
         }
         let channel = &record(&needs).json()["channels"][entry["channel"].as_u64().unwrap() as usize];
         assert_eq!((&channel["dt"], &channel["points"]), (&entry["dt"], &entry["points"]), "{name}");
         assert_close(number(&channel["pga"]), number(&entry["pga"]), 1e-6);
-        for (k, psa) in entry["psa_5pct"].as_object().unwrap().values().enumerate() {
+        for (k, psa) in entry["psa_5pct"].as_object().into_iter().flat_map(|psa| psa.values()).enumerate() {
             assert_close(number(&channel["psa"][k]), number(psa), 1e-6);
         }
     }
+}
+
+pub fn a_table_in_hertz_is_read_as_one() {
+    let (scratch, file) = (Scratch::new(), shared("records/more/spectra/WUS_M7.5_R75_Frequencies.txt"));
+    scratch.write("study.toml", format!("code = 'NCSE-02'\nsite.spectrum.file = {file:?}"));
+    let spectrum = scratch.rotula(&["spectrum", "study.toml", "--periods", "0.1,4", "--json"]).json();
+    (0..2).for_each(|k| assert_close(number(&spectrum["horizontal"][k]), [17.26, 2.63][k], 2e-3));
+}
+
+pub fn two_trios_of_records_give_intervals_that_overlap() {
+    let [first, second] = ["few0", "few1"].map(|name| {
+        let (scratch, study) = (Scratch::new(), shared(&format!("faults/batches/{name}.toml")));
+        scratch.rotula(&["batch", study.to_str().unwrap(), "--out", "out"]).succeeded();
+        let check = &scratch.summary()["checks"][1];
+        [&check["interval"][0], &check["probability"], &check["interval"][1]].map(number)
+    });
+    assert!((first[0]..first[2]).contains(&second[1]) && (second[0]..second[2]).contains(&first[1]));
 }
 
 pub fn real_triplets_are_matched() {

@@ -30,9 +30,7 @@ impl Scratch {
     }
 
     pub fn rotula(&self, arguments: &[&str]) -> Ran {
-        let output = assert_cmd::cargo_bin_cmd!("rotula").current_dir(self.0.path()).args(arguments).output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        Ran { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+        assert_cmd::cargo_bin_cmd!("rotula").current_dir(self.0.path()).args(arguments).output().unwrap().into()
     }
 
     /// Runs a study into the folder `out`.
@@ -43,6 +41,17 @@ impl Scratch {
 
     pub fn summary(&self) -> Value {
         serde_json::from_slice(&fs::read(self.path("out/summary.json")).unwrap()).unwrap()
+    }
+}
+
+impl From<std::process::Output> for Ran {
+    fn from(output: std::process::Output) -> Self {
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Self {
+            status: output.status.code().expect("no signal ends it"),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 }
 

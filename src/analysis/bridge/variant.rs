@@ -92,7 +92,7 @@ impl<'a> Variant<'a> {
                     end.id,
                     figure(axial)
                 );
-                Err(Error::input(problem, "check the section, the spans and the deck's mass")
+                Err(Error::crushed(problem, "check the section, the spans and the deck's mass")
                     .at(&drawings.supports[member.index]))
             }
         };

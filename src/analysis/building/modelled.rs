@@ -90,7 +90,7 @@ fn hinge(
             let (id, load) = (&gross.frame.beams[beam].id, figure(key.1 as f64));
             let problem =
                 format!("the section of `{id}` has no strength left for bending under its permanent load of {load} kN");
-            Err(Error::input(problem, "check the section and the floors' masses").at(&plans.storeys[storey]))
+            Err(Error::crushed(problem, "check the section and the floors' masses").at(&plans.storeys[storey]))
         }
     };
     let curves: HashMap<_, _> =

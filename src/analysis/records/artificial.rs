@@ -59,10 +59,13 @@ pub fn plan(
             figure(stationary)
         ));
     }
-    if 3.0 * sets as f64 * duration / dt > MOST_SAMPLES {
-        let problem = format!("the records would hold more than {MOST_SAMPLES:e} samples");
-        return Err(Error::input(problem, "use fewer sets, a shorter duration or a longer step").at(place));
+    let (samples, remedy) = (3.0 * sets as f64 * duration / dt, "use fewer sets, a shorter duration or a longer step");
+    if samples > MOST_SAMPLES {
+        return Err(
+            Error::input(format!("the records would hold more than {MOST_SAMPLES:e} samples"), remedy).at(place)
+        );
     }
+    crate::memory::require(10.0 * samples, "the records", remedy).map_err(|error| error.at(place))?;
     Ok((sets, Recipe { seed, duration: (duration / dt).round() * dt, dt, envelope, fit, periods }))
 }
 

@@ -6,8 +6,10 @@ use rayon::prelude::*;
 
 use super::Written;
 use super::samples::Gathered;
-use crate::analysis::{IMBALANCE, Progress};
-use crate::batch::{Column, Complete, Fragility, Manifest, PERCENTILES, Population, Probability, Status};
+use crate::analysis::Progress;
+use crate::batch::{
+    Column, Complete, Fitted, Fragility, Manifest, PERCENTILES, Population, Probability, Status, Stripe,
+};
 use crate::notes::Notes;
 use crate::output::hdf5_file::{BY_COLUMN, numbers, texts};
 use crate::structure::kind_of;
@@ -20,7 +22,11 @@ pub struct Answers {
     pub population: Population,
     /// A sample's index, its status and why: the first of each status.
     pub messages: Vec<(u64, Status, String)>,
-    imbalanced: usize,
+    pub(super) imbalanced: usize,
+    /// See [`Gathered::warned`].
+    pub(super) warned: Option<(usize, u64, String)>,
+    /// How many come from files.
+    pub record_sets: Option<usize>,
     /// In the manifest's orders.
     pub quantities: Vec<Column>,
     pub checks: Vec<Judged>,
@@ -32,7 +38,7 @@ pub struct Judged {
     /// By level, and then by stage. Empty if the check is not made.
     pub probabilities: Vec<Vec<Probability>>,
     /// None unless there are levels; the error says why the counts give none.
-    pub fragility: Option<Result<Fragility, &'static str>>,
+    pub fragility: Option<Result<Fitted, &'static str>>,
 }
 
 impl Judged {
@@ -44,12 +50,13 @@ impl Judged {
 
 fn describe(file: &File, name: &str, population: &Population, progress: &dyn Progress) -> Written<Vec<Column>> {
     let (dataset, mut columns) = (file.dataset(name)?, Vec::new());
+    let is_ratio = name != "peaks";
     let (width, all) = ((BLOCK / population.status.len()).max(1), dataset.shape()[1]);
     for first in (0..all).step_by(width) {
         let block: Array2<f64> = dataset.read_slice_2d((.., first..all.min(first + width)))?;
         columns.par_extend((0..block.ncols()).into_par_iter().map(|k| match block.column(k).as_slice() {
-            Some(values) => population.describe(values),
-            None => population.describe(&block.column(k).to_vec()),
+            Some(values) => population.describe(values, is_ratio),
+            None => population.describe(&block.column(k).to_vec(), is_ratio),
         }));
         progress.advance(block.ncols());
     }
@@ -60,33 +67,27 @@ impl Answers {
     pub fn of(
         file: &File,
         batch: &Complete,
-        Gathered { population, messages, imbalanced }: Gathered,
+        Gathered { population, messages, imbalanced, warned, record_sets }: Gathered,
         progress: &dyn Progress,
     ) -> Written<Self> {
         let (manifest, columns) = (batch.manifest.clone(), &batch.manifest.columns);
         progress.begin("statistics", columns.quantities.len() + columns.checks.len());
         let quantities = describe(file, "peaks", &population, progress)?;
-        let counts: Vec<Vec<_>> = (0..population.levels)
-            .map(|level| population.stages.iter().map(|&first| population.counts(level, first)).collect())
-            .collect();
         let judge = |(column, is_made): (Column, bool)| {
-            let levels = column.levels.iter().zip(&counts).filter(|_| is_made);
-            let probabilities = levels
-                .map(|(level, counts)| {
-                    level.stages.iter().zip(counts).map(|(stage, &counts)| Probability::new(stage.1, counts)).collect()
-                })
-                .collect();
-            let mut judged = Judged { column, probabilities, fragility: None };
-            let by_intensity: Vec<_> = manifest.intensities.iter().copied().zip(judged.probability()).collect();
-            judged.fragility = (by_intensity.len() > 1).then(|| Fragility::fit(&by_intensity));
-            judged
+            let made = || column.levels.iter().filter(|_| is_made);
+            let stripes = manifest.intensities.iter().zip(made()).filter_map(|(&intensity, level)| {
+                Some(Stripe { intensity, probability: *level.probabilities.last()?, groups: &level.groups })
+            });
+            let stripes: Vec<_> = stripes.collect();
+            let fragility = (stripes.len() > 1).then(|| Fragility::fit(&stripes));
+            Judged { probabilities: made().map(|level| level.probabilities.clone()).collect(), fragility, column }
         };
         let checks = describe(file, "checks/ratios", &population, progress)?
             .into_iter()
             .zip(columns.checks.iter().map(|check| check.needs.is_none()))
             .map(judge)
             .collect();
-        Ok(Self { manifest, population, messages, imbalanced, quantities, checks })
+        Ok(Self { manifest, population, messages, imbalanced, warned, record_sets, quantities, checks })
     }
 
     /// By status.
@@ -110,36 +111,9 @@ impl Answers {
         )
     }
 
-    /// Its own warnings.
-    pub fn warnings(&self) -> Vec<String> {
-        let (counts, all) = (self.counts(), self.population.status.len());
-        let mut warnings = Vec::new();
-        for (status, what) in [
-            (Status::Diverged, "diverged"),
-            (Status::Rejected, "drew numbers that are not physical, and were rejected"),
-        ] {
-            if let Some((index, _, why)) = self.messages.iter().find(|message| message.1 == status) {
-                warnings.push(format!("{} of {all} samples {what}; they widen each probability's interval. The first is sample {index}: {why}", counts[status as usize]));
-            }
-        }
-        if self.imbalanced > 0 {
-            warnings.push(format!(
-                "the energy balance of {} samples misses by over {} %: try a smaller `analysis.dt`",
-                self.imbalanced,
-                100.0 * IMBALANCE
-            ));
-        }
-        if all % self.population.levels != 0 {
-            warnings.push(format!(
-                "{all} samples are no multiple of the {} intensities, so the highest have one fewer",
-                self.population.levels
-            ));
-        }
-        warnings
-    }
-
     pub fn warn(&self, notes: &mut Notes) {
-        self.warnings().into_iter().for_each(|warning| notes.warn(warning));
+        let earlier = std::mem::take(&mut notes.warnings);
+        self.warnings().into_iter().chain(earlier).for_each(|warning| notes.warn(warning));
     }
 
     pub fn write(&self, file: &File) -> Written<()> {
@@ -166,7 +140,7 @@ impl Answers {
             table("deviation", &[], all().map(|level| level.deviation).collect())?;
             table("largest", &[], all().map(|level| level.largest).collect())?;
             table("percentiles", &[PERCENTILES.len()], all().flat_map(|level| level.percentiles).collect())?;
-            table("running_mean", &[stages], all().flat_map(|level| &level.stages).map(|stage| stage.0).collect())?;
+            table("running_mean", &[stages], all().flat_map(|level| &level.running_means).copied().collect())?;
             let sensitivity: Vec<_> = columns.iter().flat_map(|column| &column.sensitivity).copied().collect();
             numbers(file, &format!("{group}/sensitivity"), &[columns.len(), parameters], &sensitivity, "1")?;
         }
@@ -179,9 +153,11 @@ impl Answers {
             made.chain(std::iter::repeat([f64::NAN; 3])).take(levels * stages).flatten()
         });
         numbers(file, "checks/probability", &[named.len(), levels, stages, 3], &estimates.collect::<Vec<_>>(), "1")?;
-        let curves = self.checks.iter().flat_map(|check| {
-            check.fragility.and_then(Result::ok).map_or([f64::NAN; 2], |curve| [curve.median, curve.dispersion])
-        });
-        Ok(numbers(file, "checks/fragility", &[named.len(), 2], &curves.collect::<Vec<_>>(), "1")?)
+        let fits = || self.checks.iter().map(|check| check.fragility.and_then(Result::ok));
+        let curves = fits().flat_map(|fit| fit.map_or([f64::NAN; 2], |fit| [fit.curve.median, fit.curve.dispersion]));
+        numbers(file, "checks/fragility", &[named.len(), 2], &curves.collect::<Vec<_>>(), "1")?;
+        let ends =
+            fits().flat_map(|fit| fit.map_or([[f64::NAN; 2]; 2], |fit| [fit.median_interval, fit.dispersion_interval]));
+        Ok(numbers(file, "checks/fragility_interval", &[named.len(), 2, 2], &ends.flatten().collect::<Vec<_>>(), "1")?)
     }
 }

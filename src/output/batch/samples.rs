@@ -5,8 +5,9 @@ use ndarray::{ArrayView1, ArrayView2};
 
 use super::Written;
 use crate::analysis::{IMBALANCE, Progress};
-use crate::batch::{Complete, Population, Row, Status};
+use crate::batch::{Complete, Population, Row, Shared, Status};
 use crate::output::hdf5_file::{BY_COLUMN, label, numbers, texts};
+use crate::study::Gist;
 
 /// The values in a block of rows,
 const BLOCK: usize = 1 << 20;
@@ -22,6 +23,9 @@ pub struct Gathered {
     pub messages: Vec<(u64, Status, String)>,
     /// The samples whose energy balance is poor.
     pub imbalanced: usize,
+    /// How many finished with a warning, and the first of them with it.
+    pub warned: Option<(usize, u64, String)>,
+    pub record_sets: Option<usize>,
 }
 
 fn create<T: H5Type>(file: &File, name: &str, shape: &[usize], rows: usize, units: &str) -> hdf5::Result<Dataset> {
@@ -67,9 +71,13 @@ pub fn write(file: &File, batch: &Complete, progress: &dyn Progress) -> Written<
     progress.begin("merging", count);
     let (mut status, mut messages, mut told, mut imbalanced) = (Vec::with_capacity(count), Vec::new(), [0; 4], 0);
     let (mut blocks, mut parameters) = (vec![Vec::new(); tables.len()], vec![Vec::new(); widths[2]]);
+    let mut warned = None;
     batch.read(|index, Row { status: own, message, numbers, histories: steps }| -> Written<()> {
         status.push(own);
         told[own as usize] += 1;
+        if own == Status::Ok && !message.is_empty() {
+            warned.get_or_insert_with(|| (0, index, message.clone())).0 += 1;
+        }
         messages.extend((own != Status::Ok && told[own as usize] <= MESSAGES).then_some((index, own, message)));
         imbalanced += usize::from(own != Status::Diverged && numbers[1].abs() > IMBALANCE);
         let (index, mut rest) = (index as usize, &numbers[..]);
@@ -119,5 +127,7 @@ pub fn write(file: &File, batch: &Complete, progress: &dyn Progress) -> Written<
         "1",
     )?;
     texts(file, "messages/text", messages.iter().map(|message| message.2.as_str()))?;
-    Ok(Gathered { population: Population::new(status, manifest.levels().len(), &parameters), messages, imbalanced })
+    let shared = Shared { record_sets: Gist::of(&manifest.study).record_sets, incremental: manifest.incremental };
+    let population = Population::new(status, manifest.levels().len(), shared, &parameters);
+    Ok(Gathered { population, messages, imbalanced, warned, record_sets: shared.record_sets })
 }

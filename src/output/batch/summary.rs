@@ -22,10 +22,15 @@ pub fn of(answers: &Answers) -> String {
     let messages = Status::ALL
         .into_iter()
         .flat_map(|status| answers.messages.iter().filter(move |message| message.1 == status).take(MESSAGES));
-    let levels = manifest.levels().iter().enumerate().map(|(level, intensity)| json!({ "intensity": intensity, "counts": by_status(population.counts(level, usize::MAX)) }));
+    let levels = manifest
+        .levels()
+        .iter()
+        .enumerate()
+        .map(|(level, intensity)| json!({ "intensity": intensity, "counts": by_status(population.counts(level)) }));
     let summary = json!({
         "format": FORMAT,
         "version": VERSION,
+        "left_out": answers.left_out(),
         "title": manifest.title,
         "code": manifest.code,
         "site": manifest.site,
@@ -33,12 +38,14 @@ pub fn of(answers: &Answers) -> String {
         "seed": manifest.seed,
         "language": manifest.language,
         "records_seed": manifest.records_seed,
+        "record_sets": answers.record_sets,
+        "computation": manifest.computation,
         "inputs": manifest.inputs,
         "sampling": manifest.sampling,
         "fingerprint": manifest.columns.fingerprint,
         "counts": by_status(answers.counts()),
         "messages": messages.map(|(sample, status, why)| json!({ "sample": sample, "status": status.name(), "message": why })).collect::<Vec<_>>(),
-        "warnings": ([manifest.warnings.clone(), answers.warnings()].concat()),
+        "warnings": ([answers.warnings(), manifest.warnings.clone()].concat()),
         "assumptions": manifest.assumptions,
         "parameters": manifest.columns.parameters,
         "incremental": manifest.incremental,
@@ -78,8 +85,9 @@ fn with_levels(answers: &Answers, mut object: Value, column: &Column, levels: Ve
 fn check(answers: &Answers, k: usize, judged: &Judged) -> Value {
     let mut object = json!(answers.manifest.columns.checks[k]);
     match judged.fragility {
-        Some(Ok(curve)) => {
-            object["fragility"] = json!({ "median": curve.median, "median_g": answers.manifest.ground_g.map(|g| g * curve.median), "dispersion": curve.dispersion })
+        Some(Ok(fitted)) => {
+            object["fragility"] = json!(fitted);
+            object["fragility"]["median_g"] = json!(answers.manifest.ground_g.map(|g| g * fitted.curve.median));
         }
         Some(Err(why)) => (object["fragility"], object["no_fragility"]) = (Value::Null, why.into()),
         None => {}
@@ -96,10 +104,9 @@ fn check(answers: &Answers, k: usize, judged: &Judged) -> Value {
 
 fn quantity(answers: &Answers, k: usize) -> Value {
     let ([path, units], column) = (&answers.manifest.columns.quantities[k], &answers.quantities[k]);
-    let levels = column.levels.iter().enumerate().map(|(index, level)| {
+    let levels = column.levels.iter().map(|level| {
         let percentiles: Map<_, _> = PERCENTILES.iter().zip(level.percentiles).map(|(percent, value)| (percent.to_string(), json!(value))).collect();
-        let error = level.deviation / (answers.population.counts(index, usize::MAX)[0] as f64).sqrt();
-        json!({ "mean": level.mean, "standard_error": error, "deviation": level.deviation, "largest": level.largest, "percentiles": percentiles })
+        json!({ "mean": level.mean, "standard_error": level.standard_error, "deviation": level.deviation, "largest": level.largest, "percentiles": percentiles })
     });
     with_levels(answers, json!({ "path": path, "units": units }), column, levels.collect())
 }

@@ -5,8 +5,8 @@ mod tables;
 
 use serde_json::{Value, json};
 
-use super::Folder;
 use super::records::columns;
+use super::{Folder, earlier};
 use crate::analysis::Exported;
 use crate::error::Result;
 use crate::motion::{AXES, Accelerogram};
@@ -14,7 +14,7 @@ use crate::motion::{AXES, Accelerogram};
 const SCRIPT: &str = include_str!("model.py");
 const MARKS: [&str; 2] = ["# rotula: tables\n", "# rotula: end\n"];
 
-/// Returns where OpenSees will differ.
+/// Returns the warnings: where OpenSees will differ, and what was kept aside.
 pub fn export(mut folder: Folder, exported: &Exported) -> Result<Vec<String>> {
     let (settings, frame) = (&exported.analysis.settings, &exported.frame);
     let mut sets = Vec::new();
@@ -64,7 +64,15 @@ pub fn export(mut folder: Folder, exported: &Exported) -> Result<Vec<String>> {
     let [start, end] = MARKS.map(|mark| SCRIPT.find(mark).expect("the script has its marks"));
     let script = [&SCRIPT[..start], &text, &SCRIPT[end + MARKS[1].len()..]].concat();
     folder.stage("model.py", |path| Ok(std::fs::write(path, script)?))?;
-    folder.publish().map(|_| notes)
+    // The peaks of an earlier script would pass for this one's, and the records that it named for this one's too.
+    let out = folder.path().to_owned();
+    let earlier_script = std::fs::read_to_string(out.join("model.py")).unwrap_or_default();
+    let written = folder.publish()?;
+    let is_stale = |name: &str| {
+        let was_named = name.starts_with("set") && earlier_script.contains(&format!("\"file\": \"{name}\""));
+        name == "peaks.json" || (was_named && !written.iter().any(|own| own == name))
+    };
+    Ok(notes.into_iter().chain(earlier::keep_aside(&out, &earlier::named(&out, is_stale))?).collect())
 }
 
 /// JSON's numbers and strings are Python's too, so no text of the user's can become code.

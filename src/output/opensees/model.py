@@ -69,6 +69,9 @@ class Model:
         for node in NODES:
             self.add_actions(node)
         self.beams = [self.add_beam(beam) for beam in BEAMS]
+        at = {node["id"]: node["at"] for node in NODES}
+        ends = [(beam["id"], *beam["nodes"]) for beam in BEAMS]
+        self.chords = [(name, i, j, [b - a for a, b in zip(at[i], at[j], strict=True)]) for name, i, j in ends]
         self.links = [self.add_link(link) for link in LINKS]
         for diaphragm in DIAPHRAGMS:
             self.add_diaphragm(diaphragm)
@@ -289,6 +292,20 @@ class Model:
             ops.integrator("Newmark", ANALYSIS["gamma"], ANALYSIS["beta"])
         ops.analysis("Transient")
 
+    def collapse(self, values: dict[str, float]) -> str | None:
+        """The limit that the `values` of `response` pass, as rotula judges it."""
+        moved = {name: [values[f"node/{name}/u{axis}"] for axis in "xyz"] for name in self.nodes}
+        drift, displacement = ANALYSIS["collapse_drift"], ANALYSIS["collapse_displacement"]
+        for name, first, second, chord in self.chords:
+            apart = [b - a for a, b in zip(moved[first], moved[second], strict=True)]
+            across = [apart[k - 2] * chord[k - 1] - apart[k - 1] * chord[k - 2] for k in range(3)]
+            if math.hypot(*across) > drift * math.hypot(*chord) ** 2:
+                return f"beam `{name}` passes the drift limit of {drift}"
+        for name, own in moved.items():
+            if displacement is not None and max(map(abs, own)) > displacement:
+                return f"node `{name}` passes the displacement limit of {displacement} m"
+        return None
+
     def response(self) -> dict[str, float]:
         """Every quantity, by rotula's name for it."""
         moved = {name: ops.nodeDisp(tag) for name, tag in self.nodes.items()}
@@ -328,14 +345,21 @@ def run(index: int) -> Row:
     model.shake(SETS[index])
     start = model.response()
     peaks = [abs(value) for value in start.values()]
+    ending = {"status": "ok"}
     for step in range(1, SETS[index]["steps"] + 1):
 
         def in_parts(end: float = step * dt) -> int:
             return int(ops.analyze(16, (end - ops.getTime()) / 16))
 
         advance(lambda: ops.analyze(1, dt), f"in set {index} at {step * dt:.3f} s", in_parts)
-        peaks = list(map(max, peaks, map(abs, model.response().values())))
-    return {"set": index, "peaks": dict(zip(start, peaks, strict=True))}
+        values = model.response()
+        peaks = list(map(max, peaks, map(abs, values.values())))
+        if limit := model.collapse(values):
+            message = f"at t = {step * dt:.3f} s, {limit}"
+            print(f"warning: set {index} collapsed, and its peaks end there: {message}", file=sys.stderr)
+            ending = {"status": "collapsed", "message": message}
+            break
+    return {"set": index, **ending, "peaks": dict(zip(start, peaks, strict=True))}
 
 
 def main() -> None:

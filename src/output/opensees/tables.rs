@@ -61,6 +61,8 @@ pub fn of(exported: &Exported) -> [(&'static str, Value); 8] {
         "mass_damping": settings.rayleigh.mass,
         "stiffness_damping": settings.rayleigh.stiffness,
         "p_delta": analysis.p_delta,
+        "collapse_drift": settings.collapse.drift,
+        "collapse_displacement": settings.collapse.displacement,
         "masses": exported.masses,
         "modes": exported.masses.min(if exported.masses > 30 { 6 } else { 3 }),
     });

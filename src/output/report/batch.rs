@@ -62,7 +62,13 @@ impl Stored {
         let mut kinds = std::collections::HashSet::new();
         let governing: Vec<_> =
             self.ranked_checks().into_iter().filter(|check| kinds.insert(check["kind"].as_str())).collect();
+        let left_out: u64 =
+            ["diverged", "rejected"].iter().filter_map(|status| self.summary["counts"][status].as_u64()).sum();
         html! {
+            @if left_out > 0 { p.verdict.incomplete { (self.say(
+                format!("{left_out} of {samples} samples diverged or were rejected, and are left out of every estimate, which may bias it."),
+                format!("{left_out} de {samples} muestras divergieron o se rechazaron, y quedan fuera de todas las estimaciones, lo que puede sesgarlas."),
+            )) } }
             p.verdict { (self.say(
                 format!("A Monte Carlo batch of {samples} time histories. It gives probabilities of failure, and no verdict of the code."),
                 format!("Lote de Monte Carlo de {samples} cálculos temporales. Da probabilidades de fallo, y no un dictamen según la norma."),
@@ -76,6 +82,10 @@ impl Stored {
             (self.convergence(any))
             h3 { (self.say("The governing check of each kind", "Comprobación determinante de cada tipo")) }
             (self.probability_table(governing))
+            @if checks.iter().any(|check| check["fragility"]["extrapolated"] == true) { p { (self.say(
+                "* The median lies beyond the intensities that were run, so it is extrapolated.",
+                "* La mediana queda fuera de las intensidades calculadas, así que es una extrapolación.",
+            )) } }
             (self.warnings())
         }
     }
@@ -144,13 +154,27 @@ impl Stored {
             .map_or(String::new(), |correlation| format!("{correlation:+.2} {}", text(&first["parameter"])))
     }
 
+    /// Its median, that one's interval, and its dispersion.
+    fn fragility_cells(&self, curve: &Value) -> [String; 3] {
+        let interval = match list(&curve["median_interval"]) {
+            [low, high] if high.is_number() => format!("{} – {}", shown(low), shown(high)),
+            [_, _] => self.say("open", "abierto").into(),
+            _ => shown(&Value::Null),
+        };
+        [
+            shown(&curve["median"]) + if curve["extrapolated"] == true { "*" } else { "" },
+            interval,
+            shown(&curve["dispersion"]),
+        ]
+    }
+
     fn probability_table(&self, checks: Vec<&Value>) -> Markup {
         let shown_levels = self.shown_levels();
         let columns = match shown_levels.len() {
             1 => self.say(">P(failure)|>95 % interval", ">P(fallo)|>Intervalo del 95 %").into(),
             _ => {
                 shown_levels.iter().map(|(_, intensity)| format!(">×{intensity}|")).collect::<String>()
-                    + self.say(">Median|>Dispersion", ">Mediana|>Dispersión")
+                    + self.say(">Median|>95 % interval|>Dispersion", ">Mediana|>Intervalo del 95 %|>Dispersión")
             }
         };
         let row =
@@ -163,7 +187,7 @@ impl Stored {
                         cells.extend(shown_levels.iter().map(|&(k, _)| {
                             level(k)["probability"].as_f64().map_or("–".into(), |p| format!("{p:.3}"))
                         }));
-                        cells.extend(["median", "dispersion"].map(|key| shown(&check["fragility"][key])));
+                        cells.extend(self.fragility_cells(&check["fragility"]));
                     }
                 }
                 cells.push(self.influence(check));

@@ -36,7 +36,7 @@ struct Stored {
 
 /// Unless a `language` is given, it is the one that the study asked for.
 pub fn of(results: &Path, language: Option<Language>) -> Written<String> {
-    let file = hdf5::File::open(results)?;
+    let file = super::hdf5_file::open(results)?;
     if file.attr("format")?.read_scalar::<u32>()? > FORMAT {
         return Err("it was written by a later version of rotula".into());
     }

@@ -39,12 +39,12 @@ pub fn read(item: &Item, context: &mut Context) -> Result<Deck> {
         return Err(named.error("names a section without mass", "give it `mass_per_length`, in t/m"));
     }
     let (material, expansion, shortening) = table.require("material")?.choice(&MATERIALS)?;
-    let load = |item: &Item| item.within(0.0..=5000.0, " kN/m");
+    let load = |item: &Item| item.usually(0.0..=5000.0, 0.0..=1e7, " kN/m");
     let traffic_load = match table.optional("traffic_load", load)? {
         Some(load) => {
             load * table.assumed(
                 "traffic_share",
-                |item| item.within(0.0..=1.0, ""),
+                |item| item.usually(0.0..=1.0, 0.0..=10.0, ""),
                 (0.2, "", "EN 1998-2 §4.1.2"),
                 notes,
             )?
@@ -62,7 +62,7 @@ pub fn read(item: &Item, context: &mut Context) -> Result<Deck> {
     });
     let change = table.assumed(
         "temperature_change",
-        |item| item.within(0.0..=100.0, " K"),
+        |item| item.usually(0.0..=100.0, 0.0..=500.0, " K"),
         (25.0, " K either way", OWN_DEFAULT),
         notes,
     )?;
@@ -88,7 +88,7 @@ pub fn read(item: &Item, context: &mut Context) -> Result<Deck> {
         thermal_strain: expansion * change,
         shortening: table.assumed(
             "shortening",
-            |item| item.within(0.0..=0.005, ", a strain"),
+            |item| item.usually(0.0..=0.005, 0.0..=0.05, ", a strain"),
             (shortening, "", OWN_DEFAULT),
             notes,
         )?,

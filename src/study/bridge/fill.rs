@@ -30,10 +30,10 @@ pub fn read(item: &Item, notes: &mut Notes) -> Result<Wall> {
     let table = item.table(&KEYS)?;
     let (height, friction) = (
         table.require("height")?.within(0.5..=50.0, " m")?,
-        table.require("friction_deg")?.within(10.0..=55.0, " degrees")?,
+        table.require("friction_deg")?.usually(10.0..=55.0, 1.0..=70.0, " degrees")?,
     );
     let kh = table.optional("kh", |item| item.within(0.0..=1.0, ", as a share of g"))?;
-    if kh.is_none() && height > TALLEST {
+    if kh.is_none() && table.require("height")?.written()? > TALLEST {
         return Err(table.require("height")?.error(
             format!("is over {TALLEST} m, where annex 6 gives no seismic coefficient"),
             "give `kh`, from a study of the wall",
@@ -41,10 +41,10 @@ pub fn read(item: &Item, notes: &mut Notes) -> Result<Wall> {
     }
     let angle =
         |key| Ok(table.optional(key, |item| item.within(-30.0..=30.0, " degrees"))?.unwrap_or(0.0).to_radians());
-    let rough = |item: &Item| item.within(0.0..=friction, " degrees; annex 6 suggests up to 2/3 of the soil's");
+    let rough = |item: &Item| item.kept_within(0.0..=friction, " degrees; annex 6 suggests up to 2/3 of the soil's");
     let wall_friction = table.assumed("wall_friction_deg", rough, (0.0, " degrees", OWN_DEFAULT), notes)?;
     let (weight, depth) = (
-        |item: &Item| item.within(WATER + 1.0..=30.0, " kN/m^3"),
+        |item: &Item| item.usually(WATER + 1.0..=30.0, WATER + 0.1..=60.0, " kN/m^3"),
         |item: &Item| item.within(0.0..=100.0, " m above the wall's foot"),
     );
     let water = match table.optional("water_depth", depth)? {
@@ -66,7 +66,7 @@ pub fn read(item: &Item, notes: &mut Notes) -> Result<Wall> {
         unit_weight: weight(&table.require("unit_weight")?)?,
         kh,
         water: water.filter(|water| water.depth > 0.0),
-        embedment: table.optional("embedment", |item| item.within(0.0..=height, " m"))?.unwrap_or(0.0),
+        embedment: table.optional("embedment", |item| item.kept_within(0.0..=height, " m"))?.unwrap_or(0.0),
         front_water_depth: table.optional("front_water_depth", depth)?.unwrap_or(0.0),
     };
     Ok(Wall {

@@ -146,8 +146,9 @@ fn columns(table: &Table, context: &mut Context) -> Result<Pier> {
     if columns == 1 {
         cap.forbid(&CAP_KEYS, "on a single column")?;
     }
-    let water_depth =
-        table.optional("water_depth", |item| item.within(0.0..=height, " m above the column's foot"))?.unwrap_or(0.0);
+    let water_depth = table
+        .optional("water_depth", |item| item.kept_within(0.0..=height, " m above the column's foot"))?
+        .unwrap_or(0.0);
     if water_depth > 0.0 {
         context.notes.assume(
             "bridge.piers.water_depth",
@@ -156,7 +157,7 @@ fn columns(table: &Table, context: &mut Context) -> Result<Pier> {
         );
     }
     let both = |key, range: std::ops::RangeInclusive<f64>, units| {
-        table.optional(key, |item| item.pair(|each| each.within(range.clone(), units)))
+        table.optional(key, |item| item.pair(|each| each.kept_within(range.clone(), units)))
     };
     Ok(Pier {
         section,

@@ -82,7 +82,9 @@ pub fn read(root: &Table, notes: &mut Notes) -> Result<Plans> {
         isolation: table.optional("isolation", |item| isolation(item, plan, grid.as_ref(), &laws))?,
         grid,
         hysteresis: hysteresis(&table, notes)?,
-        ductility: table.require("ductility")?.pair(|item| item.within(1.0..=most, " (NCSE-02 §3.7.3.1)"))?,
+        ductility: table
+            .require("ductility")?
+            .pair(|item| item.usually(1.0..=most, 0.1..=50.0, " (NCSE-02 §3.7.3.1)"))?,
         eccentricity: 0.0,
         damping,
         system,
@@ -126,6 +128,9 @@ pub fn read(root: &Table, notes: &mut Notes) -> Result<Plans> {
     for (index, own) in tables.iter().enumerate() {
         let members = building.members_mass(index);
         match own.get("mass") {
+            Some(mass) if mass.is_of_sample() => {
+                building.storeys[index].mass = building.storeys[index].mass.max(members)
+            }
             Some(mass) if building.storeys[index].mass < members => {
                 return Err(mass.error(
                     format!("is less than the {} t of the floor's beams and columns", figure(members)),

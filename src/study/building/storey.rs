@@ -73,7 +73,7 @@ pub fn read<'a>(item: &Item<'a>, building: &Building, context: &mut Context) -> 
 }
 
 fn within(item: &Item, [low, high]: [f64; 2]) -> Result<f64> {
-    item.within(low..=high, " m: within the plan, from its corner")
+    item.kept_within(low..=high, " m: within the plan, from its corner")
 }
 
 /// The plan's middle unless it is given.
@@ -88,8 +88,8 @@ fn point(table: &Table, key: &str, plan: [[f64; 2]; 2]) -> Result<[f64; 2]> {
 /// The mass that NCSE-02 §3.2 takes of them.
 fn loads(item: &Item, [length, width]: [f64; 2]) -> Result<f64> {
     let table = item.table(&["dead", "live", "use", "partitions", "snow", "water", "weight"])?;
-    let pressure = |item: &Item| item.within(0.0..=200.0, " kN/m^2");
-    let mut load = table.require("dead")?.within(0.01..=200.0, " kN/m^2")?;
+    let pressure = |item: &Item| item.usually(0.0..=200.0, 0.0..=1e5, " kN/m^2");
+    let mut load = table.require("dead")?.usually(0.01..=200.0, 1e-4..=1e5, " kN/m^2")?;
     match table.optional("live", pressure)? {
         Some(live) => load += live * table.require("use")?.choice(&USES)?,
         None => table.forbid(&["use"], "without `live`")?,
@@ -118,7 +118,7 @@ fn totals(table: &Table, plan: [[f64; 2]; 2], building: &Building, context: &mut
     let reach = [1, 0].map(|across: usize| (plan[across][1] - plan[across][0]) / 12f64.sqrt());
     let even = stiffness[0] * reach[0].powi(2) + stiffness[1] * reach[1].powi(2);
     let torsion = table.optional("torsional_stiffness", |item| {
-        item.within(1e-4 * even..=4.0 * even, " kN m/rad, for this plan and stiffness")
+        item.usually(1e-4 * even..=4.0 * even, 1e-6 * even..=100.0 * even, " kN m/rad, for this plan and stiffness")
     })?;
     if torsion.is_none() {
         context.notes.assume(

@@ -6,7 +6,7 @@ use crate::notes::Notes;
 use crate::study::item::{Item, Table};
 
 pub fn acceleration(item: &Item) -> Result<f64> {
-    item.within(0.001..=1.0, ", as a share of g: 0.23 for 0.23 g")
+    item.usually(0.001..=1.0, 1e-6..=5.0, ", as a share of g: 0.23 for 0.23 g")
 }
 
 /// The municipality if one is named, a_b over g, and K.
@@ -15,7 +15,7 @@ pub fn read(table: &Table, notes: &mut Notes) -> Result<(Option<&'static Municip
     if key == "ab_g" {
         table.forbid(&["province"], "without `municipality`")?;
         let ab_g = acceleration(&item)?;
-        return Ok((None, ab_g, table.require("k")?.within(1.0..=1.5, ", as on the codes' map")?));
+        return Ok((None, ab_g, table.require("k")?.usually(1.0..=1.5, 0.3..=4.0, ", as on the codes' map")?));
     }
     table.forbid(&["k"], "with `municipality`, whose K comes from the annex")?;
     let name = item.name()?;

@@ -242,7 +242,7 @@ fn importance(table: &Table, classes: &[(&str, f64)], notes: &mut Notes) -> Resu
             error.remedy += "; for any other class, give its factor as a number";
             error
         }),
-        Some(item) => item.within(0.1..=3.0, ", where 1.0 is normal"),
+        Some(item) => item.usually(0.1..=3.0, 1e-3..=20.0, ", where 1.0 is normal"),
     }
 }
 

@@ -68,6 +68,8 @@ fn coefficient(key: &str, item: &Item, code: Code) -> Result<f64> {
     match key {
         "soil" => item.choice(types).map(of),
         "vs" => item.within(10.0..=10_000.0, " m/s").map(Soil::of_velocity).map(of),
-        _ => item.within(of(Soil::Rock)..=of(Soil::Soft), ", the values of the hardest and the softest soil"),
+        _ => {
+            item.usually(of(Soil::Rock)..=of(Soil::Soft), 0.3..=5.0, ", the values of the hardest and the softest soil")
+        }
     }
 }

@@ -1,6 +1,10 @@
 //! `batch`, `merge`, `status` and `submit`.
 
 mod answers;
+mod computation;
+mod earlier;
+#[cfg(target_os = "linux")]
+mod locks;
 #[cfg(unix)]
 mod resume;
 mod samples;

@@ -13,7 +13,7 @@ use crate::edited;
 use crate::support::Scratch;
 
 pub const DUCTILE: &str = include_str!("../../../examples/ductile-bridge.toml");
-const IRREGULAR: &str = include_str!("../../../examples/irregular-bridge.toml");
+pub const IRREGULAR: &str = include_str!("../../../examples/irregular-bridge.toml");
 pub const ISOLATED: &str = include_str!("../../../examples/isolated-bridge.toml");
 
 /// The project's three sets for Granada on soil II, which spare generating records.

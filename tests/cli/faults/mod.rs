@@ -1,7 +1,9 @@
 //! Studies that release 1bcb3aa passed, or got wrong, each with the answer that the code gives.
 
+mod batches;
 mod bridges;
 mod buildings;
+mod files;
 mod register;
 mod variations;
 

@@ -1,3 +1,5 @@
+mod coverage;
+
 use proptest::prelude::*;
 
 use super::shard::gaps;
@@ -36,6 +38,9 @@ fn normal_scores_are_those_of_the_tables() {
         assert_close(normal::score(probability), score, 1e-10);
     }
     assert!(normal::score(0.5).abs() < 1e-15);
+    for (freedom, t) in [(6, 2.447), (10, 2.228), (30, 2.042), (120, 1.980)] {
+        assert_close(normal::student(freedom), t, 5e-4);
+    }
 }
 
 #[test]
@@ -90,17 +95,21 @@ fn intervals_are_wilsons() {
     for (failures, samples, expected) in
         [(81, 263, [0.2553, 0.3662]), (0, 20, [0.0, 0.1611]), (1, 29, [0.0061, 0.1718])]
     {
-        let interval = Probability::new(failures, [samples, 0, 0, 0]).interval;
+        let interval = Probability::new(failures, 0, samples, &[]).interval;
         assert!(interval.iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 5e-5), "{interval:?}");
     }
-    let unknown = Probability::new(0, [28, 0, 1, 0]);
+    let unknown = Probability::new(0, 1, 29, &[]);
     assert!(unknown.probability == 0.0 && (unknown.interval[1] - 0.1718).abs() < 5e-5);
+}
+
+fn stripe(intensity: f64, failures: usize, samples: usize) -> Stripe<'static> {
+    Stripe { intensity, probability: Probability::new(failures, 0, samples, &[]), groups: &[] }
 }
 
 #[test]
 fn counts_that_fix_no_curve_give_none() {
     let fit = |failures: [usize; 3]| {
-        let levels = failures.iter().zip([1.0, 2.0, 3.0]).map(|(&k, x)| (x, Probability::new(k, [10, 0, 0, 0])));
+        let levels = failures.iter().zip([1.0, 2.0, 3.0]).map(|(&k, x)| stripe(x, k, 10));
         Fragility::fit(&levels.collect::<Vec<_>>())
     };
     assert!(fit([1, 5, 9]).is_ok());
@@ -114,7 +123,7 @@ fn collapsed_samples_rank_above_all_and_stay_out_of_the_mean() {
     let mut status = vec![Status::Ok; 12];
     (status[0], status[11]) = (Status::Collapsed, Status::Diverged);
     let values: Vec<_> = (0..12).map(f64::from).collect();
-    let column = Population::new(status, 1, std::slice::from_ref(&values)).describe(&values);
+    let column = Population::new(status, 1, Shared::default(), std::slice::from_ref(&values)).describe(&values, false);
     let level = &column.levels[0];
     assert_eq!(
         [level.mean, level.largest, level.percentiles[2], level.percentiles[5]],
@@ -145,9 +154,9 @@ proptest! {
     fn a_fragility_is_recovered_from_its_own_counts(median in 0.8..2.5f64, dispersion in 0.15..0.9f64) {
         let level = |intensity: f64| {
             let failures = (1e7 * normal::below((intensity / median).ln() / dispersion)).round();
-            (intensity, Probability::new(failures as usize, [10_000_000, 0, 0, 0]))
+            stripe(intensity, failures as usize, 10_000_000)
         };
-        let curve = Fragility::fit(&[0.5, 1.0, 1.5, 2.0, 3.0].map(level)).unwrap();
+        let curve = Fragility::fit(&[0.5, 1.0, 1.5, 2.0, 3.0].map(level)).unwrap().curve;
         assert_close(curve.median, median, 1e-5);
         assert_close(curve.dispersion, dispersion, 1e-4);
     }

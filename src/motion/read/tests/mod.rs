@@ -1,3 +1,8 @@
+mod networks;
+mod spectra;
+mod workbooks;
+
+use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -204,6 +209,86 @@ fn a_text_headers_step_and_count_are_used_and_checked() {
 }
 
 #[test]
+fn a_step_or_a_rate_is_found_however_it_is_worded() {
+    let (samples, units) = (rows(|_, _, value| value.to_string()), Stated { dt: None, ..gal() });
+    for header in [
+        "SAMPLING INTERVAL (sec) : 0.02",
+        "Time Increment (s)   : 2.0E-02",
+        "#SampleRate(Hz): 50",
+        "Sampling frequency 50 Hz",
+        "Frecuencia de muestreo (Hz):  5.000000e+01",
+        "Intervalo de muestreo: 0,02 s",
+        "Paso de tiempo;20 ms",
+        "Δt = 1/50",
+        "DELTA_T=.02",
+        "DT= ,0200",
+        "dt,0.02,,",
+        "NO. OF POINTS:  40  EQUALLY SPACED INTERVALS OF:  0.02  SEC",
+        "$ 40 POINTS OF ACCEL DATA EQUALLY SPACED AT  .020 SEC.",
+        "Nº de muestras: 40, a 50 muestras/s",
+        "Resampled to 50 sps from an original sampling rate of 200",
+        "Full scale FS = 2 g\nStep 3: filtered\nfs=50",
+    ] {
+        assert_reads(&format!("{header}\n{samples}"), units);
+        assert_refuses(&format!("{header}\n{samples}"), Stated { dt: Some(0.01), ..gal() }, "but `dt` says 0.01");
+    }
+    assert_reads(&formats()[0].replace(".0200", ",0200"), Stated::default());
+    let two = format!("dt = 0.02\nSampling rate: 200 Hz\n{samples}");
+    assert_refuses(&two, units, "line 2: the header gives a time step of 0.005 s here, and of 0.02 s on line 1");
+    assert_reads(&two, gal());
+    assert_refuses(&format!("Número de datos: 41\n{samples}"), gal(), "count of 41 points");
+}
+
+#[test]
+fn a_peak_gives_the_units_only_if_the_samples_have_it() {
+    let with = |peak: &str| format!("RAW PGA VALUES {peak}\n{}", plain());
+    assert_reads(&with("(gal) : (N-S) 100.0"), Stated::default());
+    assert_refuses(&with("(g) : 0.102"), Stated::default(), "does not state its units");
+    assert_refuses(&with("(gal) : 100"), Stated { units: Some(Units::G), dt: None }, "the file is in cm/s2");
+    assert_refuses(&format!("Full scale (g): 2\n{}", plain()), Stated::default(), "does not state its units");
+}
+
+#[test]
+fn remarks_repeated_times_and_fields_that_touch_change_nothing() {
+    let remark = |k: usize, mark: &str| if k.is_multiple_of(7) { format!("{mark}pico 2") } else { String::new() };
+    for text in [
+        rows(|k, time, value| format!("{time} {value}{}", remark(k, " "))),
+        format!("t;a;notas\n{}", rows(|k, time, value| format!("{time};{value}{}", remark(k, ";;")))),
+        rows(|_, time, value| format!("{time},{value},good")),
+        rows(|_, time, value| format!("LOR,{time},{value}")),
+        rows(|_, time, value| format!("{time} {value} {time} {}", -value)),
+        rows(|k, time, value| format!("{time:7.3}{value:8.3}") + if k % 5 == 4 { "" } else { "|" }).replace("|\n", ""),
+        format!("40 0.02\n{}", wrapped(5, |value| format!("{value:9}"))),
+        format!("NPTS 40\n{}", wrapped(4, |value| format!("{value:8.3}"))),
+        format!("2011 5 Lorca\n{}", plain()),
+    ] {
+        assert_reads(&text, gal());
+    }
+    let full = "NPTS 4\n100.125200.250\n300.500-10.000\n";
+    assert_eq!(
+        parsed(full, Stated { units: Some(Units::SI), ..gal() }).unwrap()[0].values,
+        [100.125, 200.25, 300.5, -10.0]
+    );
+    assert_refuses(&format!("{}40 points", rows(|_, _, value| value.to_string())), gal(), "`points`");
+}
+
+#[test]
+fn a_spectrum_is_refused_and_a_load_of_one_sign_is_not() {
+    let of = |value: fn(f64) -> f64| rows(|_, time, _| format!("{time} {}", value(time)));
+    let spectrum = of(|period| (1.0 + 15.0 * period).min(2.5).min(0.75 / period));
+    assert_refuses(&spectrum, gal(), "a spectrum");
+    assert_refuses(&format!("T (s) Acceleration (gal)\n{spectrum}"), gal(), "a spectrum");
+    let loads = [
+        of(|_| 1.0),
+        of(|time| time),
+        of(|time| (0.4 - time).max(0.0)),
+        of(|time| 9.0 + (30.0 * time).sin()),
+        format!("time\n{spectrum}"),
+    ];
+    assert!(loads.iter().all(|text| parsed(text, gal()).is_ok()));
+}
+
+#[test]
 fn rounded_times_give_the_step_that_was_meant() {
     let step = |dt: f64, decimals: usize| {
         let text: String = (0..3000).map(|k| format!("{:.decimals$} {}\n", dt * k as f64, sample(k))).collect();
@@ -296,7 +381,8 @@ fn a_mutated_file_is_read_soundly_or_refused() {
         wrapped(5, |value| format!("{value:9}")),
         knet(),
     ];
-    let seeds: Vec<_> = formats().into_iter().chain(tables).collect();
+    let seeds: Vec<_> =
+        formats().into_iter().chain(tables).chain(networks::formats()).chain([spectra::headed()]).collect();
     for case in 0..std::env::var("ROTULA_FUZZ").map_or(20_000, |cases| cases.parse().unwrap()) {
         let mut random = ChaCha8Rng::seed_from_u64(case);
         let mut text: Vec<char> = seeds[case as usize % seeds.len()].chars().collect();
@@ -307,6 +393,15 @@ fn a_mutated_file_is_read_soundly_or_refused() {
             text.splice(start..end, PIECES[random.random_range(0..PIECES.len())].chars());
         }
         let text: String = text.into_iter().collect();
+        let mut lines: Vec<_> = text.split_inclusive('\n').collect();
+        let shuffled = random.random_range(0..=lines.len());
+        if random.random_range(0..4) == 0 {
+            lines[shuffled..].shuffle(&mut random);
+        }
+        let text = lines.concat();
+        if let Ok(columns) = spectrum_table::read(&Lines::new(Path::new("file"), &text), Some(Units::G), None) {
+            assert!((2..=3).contains(&columns.len()) && columns.iter().all(|column| column.len() == columns[0].len()));
+        }
         match parsed(&text, if random.random() { gal() } else { Stated::default() }) {
             Ok(channels) => {
                 let is_sound = |record: &Accelerogram| {
