@@ -105,7 +105,13 @@ impl Equivalent {
 
     /// Each mode's damping: the structure's `ratio`, and what the devices and dashpots add by their share of its energy.
     pub fn damping(&self, ratio: f64) -> Vec<f64> {
-        let surpluses = self.secants.iter().map(|secant| (0.5 * secant.loss - ratio * secant.stiffness, secant));
+        self.damping_without(ratio, &[])
+    }
+
+    /// The same, without the loss of these directions of these links.
+    pub fn damping_without(&self, ratio: f64, idle: &[(usize, usize)]) -> Vec<f64> {
+        let counted = self.secants.iter().filter(|secant| !idle.contains(&(secant.link, secant.direction)));
+        let surpluses = counted.map(|secant| (0.5 * secant.loss - ratio * secant.stiffness, secant));
         let devices: Vec<_> = surpluses
             .filter(|device| device.0 > 0.0)
             .map(|(surplus, secant)| (surplus, self.basis.by_mode(&deformation(secant.link, secant.direction))))

@@ -88,7 +88,7 @@ pub fn prepare<T>(
         }
         warn_unless(Code::Ncse02, "building", notes);
         let (modal, rules) = &study.building_rules(&plans.building, analysis, notes)?;
-        let mut modelled = building::Modelled::new(plans, analysis.gravity)?;
+        let mut modelled = building::Modelled::new(plans, analysis.gravity, rules.factors)?;
         set_in_motion(&mut modelled.structure)?;
         if !modelled.structure.frame.supports.is_empty() {
             let problem = "the ground differs from support to support, but a building stands on one foundation";

@@ -171,10 +171,8 @@ impl Sampler<'_> {
             if let Some(plans) =
                 &(rebuilt || batch.varies("checks.")).then(|| study.plans(unsaid)).transpose()?.flatten()
             {
-                let (modelled, (_, rules)) = (
-                    building::Modelled::new(plans, analysis.gravity)?,
-                    study.building_rules(&plans.building, analysis, unsaid)?,
-                );
+                let (_, rules) = study.building_rules(&plans.building, analysis, unsaid)?;
+                let modelled = building::Modelled::new(plans, analysis.gravity, rules.factors)?;
                 criteria = Some(check::of_time_history(&modelled.case(&plans.building, rules, None).criteria()));
                 structure = Some(self.eccentric(modelled.structure, &plans.building, turn));
             } else if !cases.building().eccentric_cases().is_empty() {

@@ -12,9 +12,10 @@ pub fn student(freedom: usize) -> f64 {
         (z.powi(3) + z) / 4.0,
         (5.0 * z.powi(5) + 16.0 * z.powi(3) + 3.0 * z) / 96.0,
         (3.0 * z.powi(7) + 19.0 * z.powi(5) + 17.0 * z.powi(3) - 15.0 * z) / 384.0,
+        (79.0 * z.powi(9) + 776.0 * z.powi(7) + 1482.0 * z.powi(5) - 1920.0 * z.powi(3) - 945.0 * z) / 92_160.0,
     ];
     let tabled = [f64::INFINITY, 12.706, 4.303, 3.182, 2.776, 2.571].get(freedom).copied();
-    tabled.unwrap_or(z + (terms[0] + (terms[1] + terms[2] / n) / n) / n)
+    tabled.unwrap_or(z + terms.iter().rev().fold(0.0, |rest, term| (term + rest) / n))
 }
 
 pub fn density(z: f64) -> f64 {

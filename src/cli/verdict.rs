@@ -28,7 +28,7 @@ fn by_kind<'a>(checks: impl Iterator<Item = &'a Check>) -> Vec<Vec<&'a Check>> {
 fn row(check: &Check) -> Vec<String> {
     let number = |value: Option<f64>| {
         value.map_or_else(String::new, |value| {
-            if ["sets", "storeys", "lines"].contains(&check.units) { value.to_string() } else { figure(value) }
+            if ["sets", "storeys", "lines", "bars"].contains(&check.units) { value.to_string() } else { figure(value) }
         })
     };
     let result = check.passed.map_or("NOT MADE", |passed| if passed { "passed" } else { "FAILED" });

@@ -39,7 +39,7 @@ fn what_is_beyond_a_limit_is_refused_in_little_memory() {
     let nodes: String = (0..50_001).map(|k| format!("{{ id = {k}, at = [0, 0, 0] }},\n")).collect();
     let records = "source = 'artificial'\nsets = 10000\nduration = 300\ndt = 0.001";
     for (study, words) in [
-        (format!("{PIER}#{}", " ".repeat(17 << 20)), "larger than 16 MB"),
+        (format!("{PIER}#{}", " ".repeat(17 << 20)), "the limit of 16 MB"),
         (format!("title = {}{}", "[".repeat(100_000), "]".repeat(100_000)), "nest"),
         (edited(PIER, "nodes = [\n", &format!("nodes = [\n{nodes}")), "the limit is 50000"),
         (edited(PIER, "dt = 0.005", "dt = 1e-12"), "from 0.000001"),

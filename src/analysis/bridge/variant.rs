@@ -142,7 +142,9 @@ impl<'a> Variant<'a> {
     /// The modal-spectral analysis under one earthquake, with the devices' secants under that same one.
     fn reference(&self, site: &Site, ratio: f64, whole: bool, notes: &mut Notes) -> Result<(Reference, Frame)> {
         let Brief { modal, drawings, .. } = self.brief;
-        let under = |linear: &Equivalent| modal::spectral(&linear.basis, linear.damping(ratio), site, modal);
+        let idle = drawings.bridge.idle_bearings(&self.gross.anatomy);
+        let under =
+            |linear: &Equivalent| modal::spectral(&linear.basis, linear.damping_without(ratio, &idle), site, modal);
         let linear = first_order(&self.gross.frame, &self.structure, |standing| {
             Equivalent::of(standing, ModeRule::Mass, (!whole, |_, _| false), under)
                 .map_err(|unsound| diagnosis::unsound(unsound, &self.structure))

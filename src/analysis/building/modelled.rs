@@ -9,7 +9,7 @@ use crate::analysis::prepared::first_order;
 use crate::check::building::{Case, Point, Reference, Rules, Yielding};
 use crate::error::{Error, Result};
 use crate::law::Law;
-use crate::section::{MomentCurvature, Section};
+use crate::section::{Factors, MomentCurvature, Section};
 use crate::structure::building::{AXES, Building, EndHinge, Expansion, Hinges, Loops, Piece, Resistance, SIDES};
 use crate::structure::{Behaviour, Effect, Frame, Measure};
 use crate::study::{Plans, Structure};
@@ -29,7 +29,7 @@ pub struct Modelled {
 }
 
 impl Modelled {
-    pub fn new(plans: &Plans, gravity: bool) -> Result<Self> {
+    pub fn new(plans: &Plans, gravity: bool, factors: Factors) -> Result<Self> {
         let building = &plans.building;
         let mut expansion = building.expand(gravity);
         let (mut sections, mut axial) = (Vec::new(), HashMap::new());
@@ -42,7 +42,13 @@ impl Modelled {
         let frame = if building.hysteresis.model == Some(Loops::Elastic) { &linear } else { &expansion.frame };
         let structure = plans.structure(&expansion, frame.clone());
         let yielding = match building.grid {
-            Some(_) => sway_yielding(building, &expansion, &strengths, &linear, &structure)?,
+            Some(_) => sway_yielding(
+                building,
+                &expansion,
+                [&strengths, &resistances(building, &expansion, &strengths, &axial, factors)],
+                &linear,
+                &structure,
+            )?,
             None => building
                 .storeys
                 .iter()
@@ -134,11 +140,33 @@ fn line_yielding(resistance: &Resistance, axis: usize) -> Vec<Yielding> {
     yielding.collect()
 }
 
+/// By piece: M_Rd along X and Y where its section gives one, and else its hinges' own `strengths`.
+fn resistances(
+    building: &Building,
+    expansion: &Expansion,
+    strengths: &[[f64; 2]],
+    axial: &HashMap<usize, f64>,
+    factors: Factors,
+) -> Vec<[f64; 2]> {
+    let mut known = HashMap::new();
+    let of_piece = |(piece, &strength): (&Piece, _)| match building.member(piece).map(|member| &member.hinges) {
+        Some(Hinges::Derived(section)) => {
+            let (is_column, load) = (piece.member == 0, if piece.member == 0 { axial[&piece.beam] } else { 0.0 });
+            let [along, across] = *known
+                .entry((&section.name, load.to_bits()))
+                .or_insert_with(|| section.along_each(|axis| section.design_moment(axis, load, factors)));
+            [along, if is_column { across } else { along }]
+        }
+        _ => strength,
+    };
+    expansion.anatomy.pieces.iter().zip(strengths).map(of_piece).collect()
+}
+
 /// A storey yields at its sway strength over its stiffness under forces in proportion to mass and height.
 fn sway_yielding(
     building: &Building,
     expansion: &Expansion,
-    strengths: &[[f64; 2]],
+    [strengths, resistances]: [&[[f64; 2]]; 2],
     linear: &Frame,
     named: &Structure,
 ) -> Result<Vec<[Vec<Yielding>; 2]>> {
@@ -148,13 +176,14 @@ fn sway_yielding(
     first_order(linear, named, |standing| {
         for axis in building.axes() {
             let response = standing.under(axis, &anatomy.at_floors(&forces, linear));
+            let resisted = expansion.sway_strengths(building, resistances, axis);
             for (k, strength) in expansion.sway_strengths(building, strengths, axis).into_iter().enumerate() {
                 let (storey, lines) = (&building.storeys[k], building.resisting(&building.storeys[k], axis));
                 let drift = strength * response(&anatomy.drift(k, axis, storey.centre[1 - axis])).abs()
                     / forces[k..].iter().sum::<f64>();
                 let outer = [lines[0].0, lines[lines.len() - 1].0].into_iter().zip(SIDES[axis]).take(lines.len());
                 let place = |side| if building.is_plane() { String::new() } else { format!("{side} frame") };
-                let point = Point { drift, shear: strength / outer.len() as f64, spent: f64::INFINITY };
+                let point = Point { drift, shear: resisted[k] / outer.len() as f64, spent: f64::INFINITY };
                 let point = drift.is_finite().then_some(point);
                 yielding[k][axis].extend(outer.map(|(across, side)| Yielding {
                     place: place(side),

@@ -136,12 +136,14 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
         for (k, lever) in [1.0, wall.fill.height].into_iter().enumerate() {
             // An integral abutment hands a part of it to the backfill, at a third of its height.
             let passive = is_integral.then(|| parts.contact_towards(parts.angle).times([-1.0, -1.0 / 3.0][k]));
-            let force = [deck.clone()].into_iter().chain(passive).sum::<Effect>().times(lever);
+            let inertia = parts.wall_inertia().map(|force| force.times([1.0, 0.5][k]));
+            let with_ground = if inertia.is_some() { 0.0 } else { actions.inertia[k] };
+            let force = [deck.clone()].into_iter().chain(passive).chain(inertia).sum::<Effect>().times(lever);
             // The deck props it, or brings it the other wall's thrust. Neither is counted as a relief.
             let propped =
                 |trailing: usize| ((case.thrusts)(&force)[trailing] + actions.towards_span(index, trailing)[k]).abs();
             let earth = (actions.still[k] + actions.increment[k]).max(propped(0)).max(propped(1));
-            let own = earth + actions.margin[k] + actions.inertia[k];
+            let own = earth + actions.margin[k] + with_ground;
             add(k, "at the wall's foot", seismic(&force).plus(case.crept(&force) + own));
         }
         if is_integral {

@@ -47,8 +47,8 @@ pub struct Capacities {
     pub hinges: Vec<Vec<HingeDesign>>,
     /// By support: the scale of the effects on what must not yield.
     pub protected: Vec<Scale>,
-    /// By support: whether its hinges, and not the earthquake, set its forces along the deck.
-    pub is_capped: Vec<bool>,
+    /// By support: the shear along the deck that its hinges let through beyond the elastic one.
+    pub room: Vec<f64>,
     /// The scale for the deck.
     pub deck: Scale,
 }
@@ -91,6 +91,7 @@ impl Capacities {
         let mut hinges: Vec<Vec<_>> = Vec::new();
         // By support and direction: the shear that the hinges let through, and the elastic one.
         let mut shears = vec![[[0.0; 2]; 2]; layout.bridge.supports.len()];
+        let mut room = vec![0.0; shears.len()];
         for member in layout.members() {
             let mut ends: Vec<_> =
                 member.column.ends.iter().map(|end| resistances(layout, member, end, reference, curves(end))).collect();
@@ -109,6 +110,9 @@ impl Capacities {
                 let own = libm::hypot(elastic_shears[0][global], elastic_shears[1][global]);
                 *let_through += own / libm::hypot(along, across).max(1.0);
                 *elastic += own;
+                if global == member.parts.axis_along(0) {
+                    room[member.index] += own * (libm::hypot(along, across).max(1e-9).recip() - 1.0).max(0.0);
+                }
             }
             hinges.push(ends);
         }
@@ -128,10 +132,11 @@ impl Capacities {
                 [along(0), along(1), 1.0]
             })
             .collect();
-        let is_capped = layout
-            .supports()
-            .map(|(index, support, parts)| support.holds(0) && protected[index][parts.axis_along(0)] < 1.0)
-            .collect();
+        for (index, support, _) in layout.supports() {
+            if !(is_ductile && support.pier.is_some() && support.holds(0)) {
+                room[index] = f64::INFINITY;
+            }
+        }
         let whole = |global: usize| {
             let yielding = shears.iter().enumerate().filter(|(index, _)| layout.yields_along(*index, global));
             share(yielding.fold([0.0; 2], |[a, b], (_, shears)| [a + shears[global][0], b + shears[global][1]]))
@@ -150,7 +155,7 @@ impl Capacities {
                 design.rotation_capacity = [0, 1].map(|axis| capacity(axis).min(design.rotation_capacity[axis]));
             }
         }
-        Self { hinges, protected, is_capped, deck: [whole(0), whole(1), 1.0] }
+        Self { hinges, protected, room, deck: [whole(0), whole(1), 1.0] }
     }
 }
 

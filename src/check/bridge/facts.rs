@@ -10,6 +10,9 @@ const UNCORRELATED: [(f64, f64); 4] = [(1.15, 600.0), (1.45, 500.0), (1.8, 400.0
 /// A continuous deck is long from that distance over this (EN 1998-2 §3.3).
 const LONG: f64 = 1.5;
 
+/// With fewer beams to a span, the supports have so much of its mass that its vertical modes lose a tenth of theirs.
+const FEWEST_ELEMENTS: usize = 4;
+
 /// `periods` are those of its sway along each axis.
 pub fn facts(bridge: &Bridge, site: &Site, mut periods: impl Iterator<Item = f64>) -> Vec<(Fact, bool)> {
     let any = |test: &dyn Fn(&Substructure) -> bool| bridge.supports.iter().any(test);
@@ -23,7 +26,7 @@ pub fn facts(bridge: &Bridge, site: &Site, mut periods: impl Iterator<Item = f64
     let mut spans = lengths.iter().map(|length| bridge.station(*length.end()) - bridge.station(*length.start()));
     let isolated =
         || lengths.iter().filter(|length| bridge.isolates(length)).flat_map(|length| &bridge.supports[length.clone()]);
-    let is_fixed_abutment = |support: &Substructure| support.pier.is_none() && support.holds(0);
+    let is_fixed_abutment = |support: &Substructure| support.is_tied(0) || support.is_tied(1);
     let has_springs =
         |support: &Substructure| support.foundation.stiffness.iter().flatten().any(|spring| spring.is_finite());
     let is_rubber = |support: &Substructure| {
@@ -62,10 +65,12 @@ pub fn facts(bridge: &Bridge, site: &Site, mut periods: impl Iterator<Item = f64
         (
             Fact::AbutmentSprings,
             !any(&|support| {
-                is_fixed_abutment(support)
-                    && !support.foundation.stiffness.is_some_and(|springs| springs[0].is_finite())
+                // Across, where the wall is long, the engineer may state that it is rigid.
+                let is_modelled = |springs: [f64; 6]| springs[0].is_finite() || !support.is_tied(0);
+                is_fixed_abutment(support) && !support.foundation.stiffness.is_some_and(is_modelled)
             }),
         ),
+        (Fact::FineDeck, bridge.deck.elements >= FEWEST_ELEMENTS),
         (Fact::Long, spans.any(|length| length > distance / LONG)),
         (Fact::StiffOnSoft, site.c > Some(1.8) && periods.any(|period| period < site.plateau_end())),
         (Fact::SoilSprings, !any(&|support| (support.holds(0) || support.holds(1)) && !has_springs(support))),

@@ -55,8 +55,8 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
             };
             let [still, increment, inertia] = [actions.still, actions.increment, actions.inertia]
                 .map(|[force, moment]| if action == 1 { force } else { moment + force * footing.depth });
-            // The model has an integral abutment's mass.
-            let inertia = if support.is_integral() { 0.0 } else { inertia };
+            // The model has the mass of an abutment that the deck moves.
+            let inertia = if parts.wall_inertia().is_some() { 0.0 } else { inertia };
             // Eq. 4.14. The earth bears on the wall at rest too.
             for (shares, place) in
                 [([1.0, CONCURRENT], "with the earth"), ([CONCURRENT, 1.0], "across, with the earth")]

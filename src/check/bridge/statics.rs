@@ -44,12 +44,12 @@ impl Case<'_> {
         (permanent + self.raised(force)).max(self.raised(&force.times(-1.0)) - permanent) - permanent.abs()
     }
 
-    /// The same for the resultant of forces at a support, unless its hinges already give all that they can.
+    /// The same for the resultant of forces at a support, as far as its hinges let more through.
     pub(super) fn imposed_on(&self, support: usize, forces: &[Effect]) -> f64 {
-        match self.capacities.is_capped[support] {
-            true => 0.0,
-            false => forces.iter().map(|force| self.imposed(force).powi(2)).sum::<f64>().sqrt(),
-        }
+        let resultant = |forces: &[Effect]| forces.iter().map(|force| self.imposed(force).powi(2)).sum::<f64>().sqrt();
+        let (room, columns) = (self.capacities.room[support], &self.layout.anatomy.supports[support].columns);
+        let shears = || [0, 1].map(|axis| columns.iter().map(|column| column.ends[0].shear(axis)).sum());
+        resultant(forces) * if room.is_finite() { (room / resultant(&shears()).max(1e-9)).min(1.0) } else { 1.0 }
     }
 
     /// The displacement that they force on a part. Relaxation leaves it as it is.

@@ -7,7 +7,7 @@ use super::response::{Case, members};
 use crate::check::{Criterion, Demand};
 use crate::code::Site;
 use crate::section::{Outline, Reinforced, Section, Zone};
-use crate::structure::building::{Hinges, Piece};
+use crate::structure::building::{Hinges, Loops, Piece};
 use crate::structure::{Effect, Gauge, Measure};
 
 const BEAMS: &str = "NCSE-02 §4.5.2.1";
@@ -48,7 +48,14 @@ pub fn member_shears(case: &Case, site: &Site) -> Vec<Criterion> {
         for (axis, end) in if is_column { [(0, 0), (1, 0)] } else { [(0, 0), (0, 1)] } {
             let shear = Effect::of(Measure::EndForce { beam: piece.beam, end, direction: 2 - axis });
             let spectral = case.reference.map(|reference| Demand::spectral(reference.value(&shear, false)));
-            let demand = spectral.unwrap_or_default().design(Gauge::size(shear), 1.0).times(margin);
+            let demand = match case.building.hysteresis.model {
+                // A linear time history knows nothing of μ, so the modal-spectral method stands alone.
+                Some(Loops::Elastic) if case.building.ductility != [1.0; 2] && case.building.isolation.is_none() => {
+                    spectral.unwrap_or_default()
+                }
+                _ => spectral.unwrap_or_default().design(Gauge::size(shear), 1.0),
+            };
+            let demand = demand.times(margin);
             let capacity = Ok(section.shear_resistance(axis, Zone::Protected, case.rules.factors));
             let criterion = Criterion::new("shear", clause, members(is_column, piece.storey), demand, capacity, "kN");
             criteria.push(criterion.at(&case.frame.beams[piece.beam].id));
@@ -138,6 +145,7 @@ fn of_column(section: &Reinforced, site: &Site) -> Vec<Rule> {
     let by_bars: f64 = spacings[usize::from(section.bar_diameters()[0] > 15e-3)];
     let mut rules = vec![
         ("least size", [size, outline.least_size()], "m"),
+        ("least number of bars", bar_count(section), "bars"),
         ("spacing of bars", [bar_spacing(section), between], "m"),
         ("diameter of hoops", [hoop, hoops.diameter], "m"),
         ("spacing of hoops", [hoops.spacing, by_bars.min(outline.least_size() / parts)], "m"),
@@ -150,6 +158,16 @@ fn of_column(section: &Reinforced, site: &Site) -> Vec<Rule> {
         rules.extend([("least ratio of bars", [0.01, ratio], "1"), ("largest ratio of bars", [ratio, 0.06], "1")]);
     }
     rules
+}
+
+/// The least, and that of its fullest layer: in all if it is round, and else on a face.
+fn bar_count(section: &Reinforced) -> [f64; 2] {
+    let is_round = matches!(section.outline, Outline::Circle(_));
+    let of_layer = section
+        .bars
+        .iter()
+        .map(|bars| if is_round { bars.count } else { bars.along_depth.min(bars.count / 2 + 2 - bars.along_depth) });
+    [if is_round { 6.0 } else { 3.0 }, of_layer.max().unwrap_or(0) as f64]
 }
 
 /// The widest, in the layer that has them closest.

@@ -49,6 +49,7 @@ pub const REQUIREMENTS: &[Requirement] = &[
     row("§4.2.1", "The vertical component on bearings and links", &[Bridge], FOLLOWED),
     row("§4.2.2, §8.5.2.2", "q by table 4.1, the axial force, access, regularity and the abutments",
         &[Bridge], FOLLOWED),
+    row("§4.2.3.1", "The model has enough nodes for the deck's mass", &[Bridge], Given("mesh", FineDeck)),
     row("§4.2.3.1, §4.2.3.2", "Masses where they lie, and gross sections", &[Bridge], FOLLOWED),
     row("§4.2.3.1", "The water's added mass", &[Bridge, Submerged], FOLLOWED),
     row("§4.2.3.2", "A stiff bridge on soft soil interacts with it",

@@ -37,7 +37,7 @@ fn label(fact: Fact) -> &'static str {
         Fact::IsolatingRubber => "isolation on plain elastomers",
         Fact::SpecialDevices => "special devices",
         Fact::RetainsEarth => "abutments that retain earth",
-        Fact::FixedAbutments => "abutments fixed along the deck",
+        Fact::FixedAbutments => "abutments fixed to the deck",
         Fact::Long => "a continuous deck over 400, 333, 267 or 200 m on soils I to IV",
         Fact::StiffOnSoft => "C over 1.8 and a period under T_B",
         Fact::Members => "a moment frame",
@@ -57,6 +57,7 @@ fn label(fact: Fact) -> &'static str {
         | Fact::InSpace
         | Fact::GroundVaries
         | Fact::AbutmentSprings
+        | Fact::FineDeck
         | Fact::System
         | Fact::Lines
         | Fact::SoilSprings => "",

@@ -144,9 +144,13 @@ impl Cells {
 
     /// A first row with a spoilt cell would otherwise pass for a header, and its sample be lost.
     fn refuse_spoilt_first_row(&self, file: &Lines) -> Result<()> {
+        let cells_of = |text: &str| match self.delimiter {
+            Some(_) => self.names(text, self.rows[0].values.len()),
+            None => self.split(text.trim_start_matches(COMMENTS)),
+        };
         let above = (0..self.rows[0].line)
             .rev()
-            .map(|line| (line, self.names(&file.lines[line], self.rows[0].values.len())))
+            .map(|line| (line, cells_of(&file.lines[line])))
             .find(|(_, cells)| !cells.is_empty());
         let (Some((line, cells)), [first, second, ..]) = (above, &self.rows[..]) else {
             return Ok(());

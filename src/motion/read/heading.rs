@@ -7,6 +7,9 @@ use super::not_acceleration;
 use super::units::{Content, Units};
 use crate::error::Result;
 
+const SHORT_NAMES: [&str; 13] =
+    ["t", "time", "tiempo", "f", "h", "v", "x", "z", "ns", "ew", "ud", "horizontal", "vertical"];
+
 pub struct Heading<'a> {
     pub lines: &'a [String],
     pub figures: Figures,
@@ -31,15 +34,19 @@ impl<'a> Heading<'a> {
             }
         }
         // Over many columns, a title of as many words is more likely than names without meaning.
-        let meaningful = |names: &[String]| {
-            names.iter().any(|name| {
-                Content::named(name).is_some() || Units::declared(name).is_some() || name.contains(['%', '(', '['])
-            })
+        let meaningful = |name: &&String| {
+            Content::named(name).is_some()
+                || Units::declared(name).is_some()
+                || name.contains(['%', '(', '['])
+                || SHORT_NAMES.contains(&name.to_lowercase().as_str())
         };
-        let names = names.filter(|(_, names)| {
-            width <= 3 || names.iter().filter(|name| meaningful(std::slice::from_ref(name))).count() > 1
+        let names = names.filter(|(_, names)| width <= 3 || names.iter().filter(meaningful).count() > 1);
+        // "Sampling frequency, 50 Hz" names no column of frequencies.
+        let figures = Figures::of(lines, 0);
+        let names = names.filter(|(line, names)| {
+            !figures.states_a_step(*line) || names.iter().all(|name| Content::named(name) != Some(Content::Spectrum))
         });
-        Self { lines, figures: Figures::of(lines, 0), names }
+        Self { lines, figures, names }
     }
 
     fn name(&self, column: usize) -> &str {

@@ -167,9 +167,8 @@ fn find(file: &Lines, heading: &Heading, all: &[Vec<f64>]) -> Result<Columns> {
         let says_frequency =
             ["hz", "freq", "frec"].iter().any(|word| title.contains(word)) && !title.contains("period");
         let is_named = roles.iter().any(|role| matches!(role, Role::Horizontal | Role::Vertical));
-        if (is_vertical_first && !is_named)
-            || (!is_headed && (says_frequency || other_damping(&title, false).is_some()))
-        {
+        let has_other_damping = dampings(&title, false).iter().any(|percent| (percent - 5.0).abs() > 1e-6);
+        if (is_vertical_first && !is_named) || (!is_headed && (says_frequency || has_other_damping)) {
             return Err(file.error_at(line, "this line tells of the columns, but not which is which", ASK));
         }
     }

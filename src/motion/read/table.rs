@@ -146,11 +146,14 @@ fn are_pairs(columns: &[Vec<f64>]) -> bool {
         && times.all(|column| time::rises(column))
 }
 
-/// Positive, and falling away to an end that is not zero. A step, a ramp, a pulse and a record with an offset are not.
+/// Positive, with one hump or two, and falling away to an end that is not zero. A step, a ramp, a pulse and a record with an offset are not.
 fn is_like_a_spectrum(values: &[f64]) -> bool {
     let (least, most) = (values.iter().copied().fold(f64::INFINITY, f64::min), peak(values));
     let (first, last) = (values[0], values[values.len() - 1]);
-    least >= 0.0 && last > 1e-9 * most && last < 0.9 * most && first.min(last) <= least + 0.1 * (most - least)
+    let (low, high) = (least + 0.1 * (most - least), most - 0.1 * (most - least));
+    let mut extremes: Vec<_> = values.iter().filter(|&&v| v <= low || v >= high).map(|&v| v >= high).collect();
+    extremes.dedup();
+    least >= 0.0 && last > 1e-9 * most && last < 0.9 * most && first.min(last) <= low && extremes.len() <= 5
 }
 
 /// Whether a table without times holds consecutive samples along each row, and not a channel in each column. A stated

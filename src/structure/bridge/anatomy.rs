@@ -31,6 +31,8 @@ pub struct Parts {
     pub columns: Vec<Column>,
     pub lines: Vec<Line>,
     pub(super) contacts: Vec<Contact>,
+    /// The upright beam that carries an abutment's mass, if the frame has that.
+    pub(super) wall: Option<usize>,
 }
 
 /// A link of backfill, or between two decks, normal to the support's line.
@@ -194,6 +196,15 @@ impl Parts {
     pub fn contact_towards(&self, angle: f64) -> Effect {
         let forces = self.contacts.iter().map(|contact| Measure::LinkForce { link: contact.link, direction: 0 });
         forces.map(Effect::of).sum::<Effect>().times(libm::cos(angle - self.angle))
+    }
+
+    /// The force of an abutment's own mass along its axis, if the frame has that mass.
+    pub fn wall_inertia(&self) -> Option<Effect> {
+        // An upright beam's local z is X, and its local y is -Y.
+        let force = |beam, global: usize| {
+            Effect::of(Measure::EndForce { beam, end: 1, direction: 2 - global }).times([1.0, -1.0][global])
+        };
+        self.wall.map(|beam| Effect::turned(self.angle, 0, |global| force(beam, global)))
     }
 
     pub fn contact_links(&self) -> impl Iterator<Item = usize> {

@@ -39,6 +39,7 @@ impl Bridge {
                 columns: Vec::new(),
                 lines: Vec::new(),
                 contacts: Vec::new(),
+                wall: None,
             };
             builder.substructure(support, [at[0], at[1], -self.deck.centroid_height], decks[0].0, &mut parts);
             builder.seating(index, &decks, &mut parts);

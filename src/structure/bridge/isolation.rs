@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Bearings, Bridge, Device, Pier, Seating, Substructure};
+use super::{Anatomy, Bearings, Bridge, Device, Pier, Seating, Substructure};
 use crate::law::Law;
 use crate::section::Factors;
 use crate::structure::Behaviour;
@@ -58,6 +58,15 @@ impl Seating {
 }
 
 impl Substructure {
+    /// Whether it is an abutment that bearings or tight links join to the deck along an axis (§8.5.2.2).
+    pub fn is_tied(&self, axis: usize) -> bool {
+        let is_tight = |device: &Device| {
+            device.axis == axis && !device.is_special() && device.slack().is_none_or(|slack| slack <= TIGHT)
+        };
+        self.pier.is_none()
+            && (self.holds(axis) || self.seating.iter().flat_map(|seating| &seating.devices).any(is_tight))
+    }
+
     pub fn has_special_device(&self) -> bool {
         self.seating
             .as_ref()
@@ -86,6 +95,24 @@ impl Bridge {
         let floats = (0..2).any(|axis| !length.clone().any(|index| self.holds_length(index, length, axis)));
         let supports = &self.supports[length.clone()];
         supports.iter().any(|support| support.has_special_device() || (floats && support.has_bearing_law()))
+    }
+
+    /// The links and directions of ordinary bearings on a length of deck that something else holds that way. They take
+    /// no part in resisting the earthquake (§7.3.3), so their friction adds nothing to table 4.2's damping.
+    pub fn idle_bearings(&self, anatomy: &Anatomy) -> Vec<(usize, usize)> {
+        let mut idle = Vec::new();
+        for line in anatomy.supports.iter().flat_map(|parts| &parts.lines) {
+            let length = &anatomy.segments[line.segment].supports;
+            let is_ordinary = !self.supports[length.clone()].iter().any(Substructure::has_special_device);
+            for axis in
+                (0..2).filter(|&axis| is_ordinary && length.clone().any(|index| self.holds_length(index, length, axis)))
+            {
+                idle.extend(
+                    line.bearings.iter().flat_map(|bearing| bearing.fitting.links.clone()).map(|link| (link, axis)),
+                );
+            }
+        }
+        idle
     }
 
     pub fn is_isolated(&self) -> bool {

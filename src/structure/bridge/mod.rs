@@ -110,7 +110,7 @@ pub struct Substructure {
     pub retains_earth: bool,
 }
 
-/// An abutment as a retaining wall (§8.5). Only an integral one has its mass in the frame.
+/// An abutment as a retaining wall (§8.5). Only one that the deck moves on its springs has its mass in the frame.
 #[derive(Clone, Debug)]
 pub struct Wall {
     pub fill: crate::code::earth::Fill,

@@ -24,7 +24,9 @@ impl Builder<'_> {
             let height = support.wall.as_ref().map_or(0.0, |wall| wall.fill.height);
             let footing = self.foundation(support, level(height + support.foundation.footing.depth), parts);
             parts.top = self.offset(footing, format!("{id}.seat"), seat);
-            if let Some(wall) = support.wall.as_ref().filter(|_| support.is_integral()) {
+            let is_moved = support.foundation.stiffness.is_some() && (support.is_tied(0) || support.is_tied(1));
+            if let Some(wall) = support.wall.as_ref().filter(|_| is_moved) {
+                parts.wall = Some(self.built.frame.beams.len());
                 let middle = self.offset(footing, format!("{id}.wall"), level(0.5 * height));
                 self.add_mass(middle, parts.angle, [wall.mass, wall.mass, 0.0, 0.0, 0.0, 0.0]);
             }

@@ -18,7 +18,7 @@ fn start(scratch: &Scratch, flags: &[&str]) -> Child {
 #[test]
 fn a_batch_killed_at_any_moment_resumes_to_the_same_bits() {
     let (scratch, began) = (varied_pier(1500), Instant::now());
-    batch(&scratch, "whole", &[]).succeeded();
+    let warned = batch(&scratch, "whole", &[]).succeeded().err;
     let (whole, expected, mut interrupted) = (began.elapsed(), bits(&scratch, "whole"), 0);
     for moment in 0..12 {
         let _ = fs::remove_dir_all(scratch.path("out"));
@@ -30,7 +30,7 @@ fn a_batch_killed_at_any_moment_resumes_to_the_same_bits() {
             interrupted += u32::from(!child.wait().unwrap().success());
         }
         let kept = pieces(&scratch, "out/shards/0-of-1-samples-1500");
-        assert!(batch(&scratch, "out", &[]).succeeded().err.is_empty());
+        assert_eq!(batch(&scratch, "out", &[]).succeeded().err, warned);
         assert!(bits(&scratch, "out") == expected && kept.iter().all(|piece| piece.exists()), "{moment}");
         assert_eq!(fs::read_dir(scratch.path("out")).unwrap().count(), 4);
     }

@@ -144,7 +144,9 @@ fn the_example_gives_a_fragility_for_its_hinges() {
     let ran = batch(&scratch, "out", &["--samples", "120"]).succeeded();
     let summary = scratch.summary();
     let hinge = summary["checks"].as_array().unwrap().iter().find(|check| check["kind"] == "hinge_rotation").unwrap();
-    assert!((1.0..4.0).contains(&number(&hinge["fragility"]["median"])) && ran.err.is_empty(), "{hinge}{}", ran.err);
+    assert!((1.0..4.0).contains(&number(&hinge["fragility"]["median"])), "{hinge}");
+    // No sample is left out, and only checks that seldom fail are extrapolated.
+    assert!(ran.err.lines().count() == 1 && ran.err.contains("the fragility of collapse"), "{}", ran.err);
     let unmade = summary["checks"].as_array().unwrap().iter().find(|check| check["needs"].is_string()).unwrap();
     assert!(unmade["levels"] == serde_json::json!([]) && ran.out.contains("NOT MADE"));
 }

@@ -83,7 +83,9 @@ fn kinds(summary: &Value, result: &dyn Fn(&Value) -> bool) -> BTreeSet<String> {
 fn each_kind_of_check_fails_where_it_should() {
     let mut unproved = BTreeSet::new();
     for example in [DUCTILE, ISOLATED] {
-        let summary = run(&quick(example, 1.0, &[]));
+        let springs = format!("{SPRINGS}foundation.resistance");
+        let edits = [("foundation.resistance", springs.as_str())];
+        let summary = run(&quick(example, 1.0, if example == DUCTILE { &edits } else { &[] }));
         assert_eq!(kinds(&summary, &|passed| passed != true), BTreeSet::new());
         unproved.extend(kinds(&summary, &|_| true));
     }

@@ -13,6 +13,7 @@ use crate::edited;
 use crate::support::Scratch;
 
 pub const DUCTILE: &str = include_str!("../../../examples/ductile-bridge.toml");
+pub const SPRINGS: &str = "foundation.stiffness = [2e6, 2e6, 6e6, 3e8, 1e8, 2e8]\n";
 pub const IRREGULAR: &str = include_str!("../../../examples/irregular-bridge.toml");
 pub const ISOLATED: &str = include_str!("../../../examples/isolated-bridge.toml");
 
@@ -25,9 +26,9 @@ pub fn recorded(scale: f64) -> String {
     format!("source = 'files'\nset = [{}]\n", sets.join(", "))
 }
 
-/// An example under those sets, without histories, and with each of its `edits` made once.
+/// An example under those sets, without histories or its abutments' springs, and with each of its `edits` made once.
 pub fn quick(example: &str, scale: f64, edits: &[(&str, &str)]) -> String {
-    let study = edited(example, "source = \"artificial\"\nsets = 7\nseed = 1\n", &recorded(scale));
+    let study = edited(example, "source = \"artificial\"\nsets = 7\nseed = 1\n", &recorded(scale)).replace(SPRINGS, "");
     edits.iter().fold(study, |study, (old, new)| edited(&study, old, new)) + "\n[output]\nhistories = []\n"
 }
 

@@ -224,3 +224,34 @@ fn a_square_panel_loads_its_beams_with_triangles() {
     // Two triangles of 27 kN/m, and 0.0096 m² of steel.
     assert_close(demand(&run(&study), "flexure", "beams"), 54.0 * 36.0 / 12.0 + 0.0096 * 7.85 * G * 4.5, 1e-3);
 }
+
+/// A portal of one section, 3 m high.
+fn portal(section: &str, keys: &str) -> Value {
+    run(&format!(
+        "code = 'NCSE-02'\nsite = {{ ab_g = 0.14, k = 1, soil = 'II' }}\n[records]\n{}
+        [sections]
+        own = {{ {section} }}
+        [building]
+        bays.x = [5]
+        plan = [5, 5]
+        storeys = [{{ height = 3, mass = 8, columns = 'own', beams = 'own' }}]
+        {keys}",
+        crate::bridge::recorded(1.0)
+    ))
+}
+
+#[test]
+fn a_frames_storey_resists_with_design_moments() {
+    let summary = portal("shape = 'steel_box', depth = 0.2, width = 0.2, wall = 0.01, steel = 'S275'", "ductility = 1");
+    let plastic = 275e3 * (0.2f64.powi(3) - 0.18f64.powi(3)) / 4.0;
+    assert_close(number(&check(&summary, "storey_shear", "X")["capacity"]), 4.0 * plastic / 3.0, 0.01);
+}
+
+#[test]
+fn a_column_needs_three_bars_to_a_face_and_a_linear_history_leaves_its_shear_alone() {
+    let section = "shape = 'rectangular', depth = 0.25, width = 0.25, cover = 0.03, concrete.fck_mpa = 25, steel = 'B500SD', \
+        bars = { count = 4, diameter_mm = 16 }, hoops = { diameter_mm = 8, spacing = 0.08 }";
+    let summary = portal(section, "ductility = 3\nhysteresis = 'elastic'");
+    assert_eq!(failing(&summary, "detailing", "least number of bars"), 3.0);
+    assert_eq!(check(&summary, "shear", "columns")["basis"], "modal_spectral");
+}

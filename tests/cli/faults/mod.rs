@@ -1,5 +1,6 @@
 //! Studies that release 1bcb3aa passed, or got wrong, each with the answer that the code gives.
 
+mod abutments;
 mod batches;
 mod bridges;
 mod buildings;
