@@ -16,7 +16,7 @@ use crate::{study, text};
 pub struct Study(Arc<Source>);
 
 /// What a run found. Units are kN, m, t, s and rad, and quantities go by their paths, such as `node/top/ux`.
-pub struct Results(analysis::Results, Notes);
+pub struct Results(analysis::Results, Notes, Vec<String>);
 
 /// One record set's time history.
 #[derive(Clone, Copy)]
@@ -77,7 +77,8 @@ impl Study {
         let mut notes = Notes::default();
         let results =
             study::Study::parse(&self.0).and_then(|study| analysis::run(&study, &mut notes, &Silent, &mut || Ok(())));
-        Ok(Results(results.map_err(Error)?, notes))
+        let warnings = notes.warnings.iter().map(ToString::to_string).collect();
+        Ok(Results(results.map_err(Error)?, notes, warnings))
     }
 }
 
@@ -106,7 +107,7 @@ impl Results {
 
     /// What the command would print on standard error.
     pub fn warnings(&self) -> &[String] {
-        &self.1.warnings
+        &self.2
     }
 
     /// Under gravity, longest first.

@@ -5,6 +5,8 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::words::{Message, say};
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// A text file, kept so that errors can quote it.
@@ -31,9 +33,15 @@ impl Place {
     }
 }
 
+impl From<&Place> for Message {
+    fn from(place: &Place) -> Self {
+        say!(AtLine { file: place.source.path.display().to_string(), line: place.line() })
+    }
+}
+
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}, line {}", self.source.path.display(), self.line())
+        Message::from(self).fmt(f)
     }
 }
 

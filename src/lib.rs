@@ -50,3 +50,4 @@ mod notes;
 #[cfg(test)]
 mod testing;
 mod text;
+mod words;

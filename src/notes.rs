@@ -5,6 +5,7 @@ use std::path::Path;
 use serde::Serialize;
 
 use crate::error::Source;
+use crate::words::{Message, say};
 
 /// Beyond this many, warnings are no longer read.
 const MOST_WARNINGS: usize = 200;
@@ -13,7 +14,7 @@ const MOST_WARNINGS: usize = 200;
 pub struct Notes {
     /// Values that the study did not give.
     pub assumptions: Vec<Assumption>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
     /// Keys by which the study replaces a stand-in with a figure that the program cannot vouch for.
     #[serde(skip)]
     pub replaced: Vec<String>,
@@ -31,30 +32,34 @@ pub struct Input {
 pub struct Assumption {
     /// The study key that would replace it.
     pub key: String,
-    pub value: String,
-    pub origin: &'static str,
+    pub value: Message,
+    pub origin: Message,
 }
 
 /// The origin of a default that comes from no code.
 pub const OWN_DEFAULT: &str = "rotula's default";
 
 impl Notes {
-    pub fn assume(&mut self, key: &str, value: impl ToString, origin: &'static str) {
-        let assumption = Assumption { key: key.into(), value: value.to_string(), origin };
+    pub fn assume(&mut self, key: &str, value: impl Into<Message>, origin: impl Into<Message>) {
+        let assumption = Assumption { key: key.into(), value: value.into(), origin: origin.into() };
         if !self.assumptions.contains(&assumption) {
             self.assumptions.push(assumption);
         }
     }
 
-    pub fn warn(&mut self, warning: impl Into<String>) {
+    pub fn warn(&mut self, warning: impl Into<Message>) {
         let warning = if self.warnings.len() == MOST_WARNINGS {
-            "there are more warnings than these".into()
+            say!(MoreWarnings)
         } else {
             warning.into()
         };
         if self.takes_warnings() && !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }
+    }
+
+    pub fn warn_of_each<T: Into<Message>>(&mut self, warnings: impl IntoIterator<Item = T>) {
+        self.warnings.extend(warnings.into_iter().map(Into::into));
     }
 
     /// The verdict rests on the study's own figure at `key`.
@@ -64,7 +69,7 @@ impl Notes {
         }
     }
 
-    pub fn warn_of_laxer(&mut self, key: &str, warning: String) {
+    pub fn warn_of_laxer(&mut self, key: &str, warning: impl Into<Message>) {
         self.rest_on(key);
         self.warn(warning);
     }

@@ -12,7 +12,8 @@ use crate::motion::RecordSet;
 use crate::notes::Notes;
 use crate::solver::Modes;
 use crate::structure::{Frame, Quantity};
-use crate::study::{Language, Selection, Study};
+use crate::study::{Selection, Study};
+use crate::words::Language;
 
 /// The values that a run's histories may hold, which is 4 GB, and the peaks of all its sets.
 const MOST_HISTORY_VALUES: usize = 1_000_000_000;
@@ -131,7 +132,7 @@ pub fn outline(study: &Study, notes: &mut Notes) -> Result<Outline> {
         })
     })?;
     if study.has_batch()? {
-        notes.warnings.retain(|warning| warning != Study::BATCH_UNREAD);
+        notes.warnings.retain(|warning| *warning != Study::BATCH_UNREAD.into());
         super::with_sampler(&study.batch(notes)?, notes, |_, _| Ok(()))?;
     }
     Ok(outline)

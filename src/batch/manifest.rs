@@ -12,7 +12,8 @@ use crate::analysis::Sampler;
 use crate::error::Result;
 use crate::notes::Notes;
 use crate::structure::Quantity;
-use crate::study::{Gist, Language, Origin, Sampling};
+use crate::study::{Gist, Origin, Sampling};
+use crate::words::Language;
 
 /// The version of a shard's folder: its manifest and its pieces.
 pub const FORMAT: u32 = 1;
@@ -116,7 +117,7 @@ impl Manifest {
             inputs: json!(notes.inputs),
             spectrum: site.spectrum.drawn(0.0),
             assumptions: json!(notes.assumptions),
-            warnings: notes.warnings.clone(),
+            warnings: notes.warnings.iter().map(ToString::to_string).collect(),
         })
     }
 
@@ -192,7 +193,7 @@ fn digest(text: &str, sampler: &Sampler) -> String {
             [record.dt, record.values.len() as f64].iter().chain(&record.values).copied().for_each(&mut add);
         }
     }
-    if let crate::code::Spectrum::Table(ordinates) = &sampler.prepared.site.spectrum {
+    if let crate::code::Spectrum::Table(ordinates, _) = &sampler.prepared.site.spectrum {
         ordinates
             .iter()
             .flat_map(|rows| &rows.0)

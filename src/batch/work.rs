@@ -91,7 +91,7 @@ pub fn run_shard(
     }
     let before = notes.warnings.len();
     let supply = sampler.supply(notes, progress);
-    manifest.warnings.extend_from_slice(&notes.warnings[before..]);
+    manifest.warnings.extend(notes.warnings[before..].iter().map(ToString::to_string));
     manifest.assumptions = serde_json::json!(notes.assumptions);
     manifest.write(&folder)?;
 

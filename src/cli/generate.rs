@@ -48,7 +48,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
         .iter()
         .map(|input| arguments.study.with_file_name("").join(input.path.replace('\\', "/")))
         .collect();
-    notes.warnings.extend(output::keep_other_records_aside(&arguments.out, &motions, &files, &inputs)?);
+    notes.warn_of_each(output::keep_other_records_aside(&arguments.out, &motions, &files, &inputs)?);
 
     if arguments.json {
         let mean: serde_json::Map<_, _> =

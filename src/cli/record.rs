@@ -70,14 +70,14 @@ impl Channel {
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let read::Recording { channels: records, is_uncorrected, warnings } =
         read::read(&arguments.file, Stated { units: arguments.units, dt: arguments.dt })?;
-    notes.warnings.extend(warnings);
-    notes.warnings.extend(is_uncorrected.then(|| read::uncorrected(&arguments.file.display().to_string())));
+    notes.warn_of_each(warnings);
+    notes.warn_of_each(is_uncorrected.then(|| read::uncorrected(&arguments.file.display().to_string())));
     for (index, record) in records.iter().enumerate() {
         let name = format!("{}, channel {index},", arguments.file.display());
         // Networks publish very weak records, and state their units.
         let is_doubtful = arguments.units.is_some() || record.peak() >= G;
-        notes.warnings.extend(read::implausible(&name, record).filter(|_| is_doubtful));
-        notes.warnings.extend(read::drifting(&name, record));
+        notes.warn_of_each(read::implausible(&name, record).filter(|_| is_doubtful));
+        notes.warn_of_each(read::drifting(&name, record));
     }
     let periods =
         if arguments.ordinates.periods.is_empty() { &USUAL_PERIODS } else { &arguments.ordinates.periods[..] };

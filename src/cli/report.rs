@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{Exit, terminal};
 use crate::error::{Error, Result};
 use crate::output::{self, report};
-use crate::study::Language;
+use crate::words::Language;
 
 /// Make report.html again, from results.h5 alone
 #[derive(clap::Args)]

@@ -54,7 +54,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     bar.begin("writing", results.sets.len());
     results.language = arguments.language.language.unwrap_or(results.language);
     let moved = arguments.threads.install(|| output::write_run(folder, &results, notes, &bar))?;
-    notes.warnings.extend(moved);
+    notes.warn_of_each(moved);
     drop(bar);
 
     let mut parts: Vec<String> = results.title.iter().cloned().collect();

@@ -41,7 +41,7 @@ pub fn run(Arguments { folder, json }: &Arguments, notes: &mut Notes) -> Result<
     let manifest = survey.manifest();
     let merged =
         manifest.as_ref().is_some_and(|own| output::is_merged(folder, &own.columns.fingerprint, any.samples, false));
-    notes.warnings.extend(manifest.filter(|own| own.is_outdated()).map(|_| output::OUTDATED.into()));
+    notes.warn_of_each(manifest.filter(|own| own.is_outdated()).map(|_| output::OUTDATED));
     let asked = if merged { Ok(Live::default()) } else { Queue::of(folder).live() };
     let live = asked.unwrap_or_else(|(problem, _)| {
         notes.warn(format!("{problem}, so a shard that waits in the queue is shown as stopped or not begun"));

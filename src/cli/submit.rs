@@ -113,7 +113,7 @@ fn submit(arguments: &Arguments, sampler: &Sampler, first: Shard, notes: &mut No
     let found = Found::in_folder(&out, Shard { count: 1, ..first }, sampler, &manifest)?;
     let current = if let Found::Finished(theirs) = &found { theirs } else { &manifest };
     if output::is_merged(&out, &current.columns.fingerprint, first.samples, work.csv) {
-        notes.warnings.extend(current.is_outdated().then(|| output::OUTDATED.into()));
+        notes.warn_of_each(current.is_outdated().then_some(output::OUTDATED));
         return Ok("Nothing is queued: the batch is finished and merged".into());
     }
     let waiting = || terminal::warn_now("waiting for another process, which is submitting or merging this batch");

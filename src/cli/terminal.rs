@@ -44,7 +44,7 @@ fn say(text: impl std::fmt::Display) {
 
 pub fn warn(notes: &Notes) {
     for warning in &notes.warnings {
-        warn_now(warning);
+        warn_now(&warning.to_string());
     }
 }
 
@@ -163,6 +163,6 @@ pub fn list_figures(figures: &[(&str, Option<f64>, &str)]) -> String {
 
 pub fn describe_assumptions(notes: &Notes) -> Option<String> {
     let rows =
-        notes.assumptions.iter().map(|assumed| vec![assumed.key.clone(), assumed.value.clone(), assumed.origin.into()]);
+        notes.assumptions.iter().map(|assumed| vec![assumed.key.clone(), assumed.value.to_string(), assumed.origin.to_string()]);
     (!notes.assumptions.is_empty()).then(|| table(&["Assumed", "Value", "Origin"], rows))
 }

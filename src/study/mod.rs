@@ -39,7 +39,7 @@ pub use gist::Gist;
 pub use laws::CAPACITIES;
 pub use links::GROUPS;
 pub use modal::Modal;
-pub use output::{Language, Output, Selection};
+pub use output::{Output, Selection};
 pub use records::{Artificial, Origin, Records, Scaling};
 pub use schema::schema;
 pub use sections::ELASTIC_KEYS;

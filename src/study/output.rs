@@ -6,6 +6,7 @@ use super::item::{Item, Table};
 use crate::error::{Error, Place, Result};
 use crate::structure::{Measure, Quantity};
 use crate::text::suggest;
+use crate::words::Language;
 
 pub const KEYS: [&str; 3] = ["peaks", "histories", "language"];
 /// The pattern that stands for the default selection.
@@ -15,20 +16,6 @@ pub struct Output {
     pub peaks: Selection,
     pub histories: Selection,
     pub language: Language,
-}
-
-/// Of the report.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub enum Language {
-    #[serde(rename = "en")]
-    English,
-    #[serde(rename = "es")]
-    Spanish,
-}
-
-impl Language {
-    pub const NAMES: [(&str, Self); 4] =
-        [("en", Self::English), ("es", Self::Spanish), ("english", Self::English), ("spanish", Self::Spanish)];
 }
 
 pub struct Selection {

@@ -113,7 +113,7 @@ impl Answers {
 
     pub fn warn(&self, notes: &mut Notes) {
         let earlier = std::mem::take(&mut notes.warnings);
-        self.warnings().into_iter().chain(earlier).for_each(|warning| notes.warn(warning));
+        self.warnings().into_iter().map(Into::into).chain(earlier).for_each(|warning| notes.warn(warning));
     }
 
     pub fn write(&self, file: &File) -> Written<()> {

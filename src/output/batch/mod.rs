@@ -69,11 +69,9 @@ pub fn merge(
         }
         Some(_) => {}
         None => {
-            notes.warnings.extend(earlier::keep_aside(out, &earlier::csv_files(out))?);
+            notes.warn_of_each(earlier::keep_aside(out, &earlier::csv_files(out))?);
             let is_replaced = out.join("results.h5").is_file();
-            notes
-                .warnings
-                .extend(is_replaced.then(|| format!("the results of a run in {} were replaced", out.display())));
+            notes.warn_of_each(is_replaced.then(|| format!("the results of a run in {} were replaced", out.display())));
         }
     }
     folder.publish()?;

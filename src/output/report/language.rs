@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::study::Language;
+use crate::words::Language;
 
 /// Between the items of a list.
 const MARKS: [&str; 3] = [", ", ": ", "; "];

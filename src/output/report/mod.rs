@@ -23,7 +23,7 @@ use page::{list, text};
 
 use super::FORMAT;
 use super::folder::Written;
-use crate::study::Language;
+use crate::words::Language;
 
 pub const NAME: &str = "report.html";
 

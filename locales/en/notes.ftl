@@ -1,0 +1,4 @@
+## What any stage may note
+
+at-line = { $file }, line { $line }
+more-warnings = there are more warnings than these

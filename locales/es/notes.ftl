@@ -1,0 +1,2 @@
+at-line = { $file }, línea { $line }
+more-warnings = hay más avisos que estos
