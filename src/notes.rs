@@ -48,11 +48,7 @@ impl Notes {
     }
 
     pub fn warn(&mut self, warning: impl Into<Message>) {
-        let warning = if self.warnings.len() == MOST_WARNINGS {
-            say!(MoreWarnings)
-        } else {
-            warning.into()
-        };
+        let warning = if self.warnings.len() == MOST_WARNINGS { say!(MoreWarnings) } else { warning.into() };
         if self.takes_warnings() && !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }

@@ -18,7 +18,7 @@ use crate::notes::Notes;
 use crate::section::MomentCurvature;
 use crate::solver::{Ending, Modes, Outcome, Rayleigh, Requests, Settings, Standing, Transient};
 use crate::structure::{Frame, Measure, Quantity};
-use crate::study::{Study};
+use crate::study::Study;
 use crate::words::Language;
 
 pub struct Results {

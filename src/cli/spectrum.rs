@@ -134,7 +134,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
 fn periods(arguments: &Arguments, code: Code, spectrum: &Spectrum) -> Result<Vec<f64>> {
     let (damping, least) =
         (arguments.ordinates.damping, if code == Code::Ncsp07 { ncsp07::LEAST_DAMPING } else { 0.0 });
-    if matches!(spectrum, Spectrum::Table(_)) && damping != REFERENCE_DAMPING {
+    if matches!(spectrum, Spectrum::Table(..)) && damping != REFERENCE_DAMPING {
         return Err(Error::input("`site.spectrum` gives ordinates for 5 % damping only", "leave --damping out"));
     }
     if damping <= least.max(1e-6) {

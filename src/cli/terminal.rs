@@ -162,7 +162,9 @@ pub fn list_figures(figures: &[(&str, Option<f64>, &str)]) -> String {
 }
 
 pub fn describe_assumptions(notes: &Notes) -> Option<String> {
-    let rows =
-        notes.assumptions.iter().map(|assumed| vec![assumed.key.clone(), assumed.value.to_string(), assumed.origin.to_string()]);
+    let rows = notes
+        .assumptions
+        .iter()
+        .map(|assumed| vec![assumed.key.clone(), assumed.value.to_string(), assumed.origin.to_string()]);
     (!notes.assumptions.is_empty()).then(|| table(&["Assumed", "Value", "Origin"], rows))
 }

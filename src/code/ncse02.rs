@@ -81,11 +81,14 @@ pub fn response_coefficient(damping: f64, ductility: f64) -> f64 {
     nu(damping) / ductility
 }
 
-/// α_i a_c of §3.6.2.2. Below T_A it runs straight to the ground's acceleration, which no ductility reduces.
+/// α_i a_c of §3.6.2.2. Below T_A it runs straight to the ground's acceleration, which no ductility reduces. A table
+/// that does not rise straight is reduced in the same proportion.
 pub fn design_ordinate(spectrum: &Spectrum, axis: usize, period: f64, damping: f64, ductility: f64) -> f64 {
-    let (corner, elastic) = (spectrum.plateau(axis)[0], |period| ncsp07::damped(spectrum, axis, period, damping));
-    match period < corner {
-        true => elastic(period) - (1.0 - 1.0 / ductility) * elastic(corner) * period / corner,
-        false => elastic(period) / ductility,
+    let corner = spectrum.plateau(axis)[0];
+    let elastic = |period| ncsp07::damped(spectrum, axis, period, damping);
+    if period >= corner {
+        return elastic(period) / ductility;
     }
+    let rising_to = |top: f64| elastic(0.0) + (top - elastic(0.0)) * period / corner;
+    elastic(period) * rising_to(elastic(corner) / ductility) / rising_to(elastic(corner))
 }

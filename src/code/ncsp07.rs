@@ -51,7 +51,7 @@ fn correction(damping: f64) -> f64 {
 
 /// An ordinate at any damping. A table has only those for 5 %, and takes eq. 3.6, in full from its plateau on.
 pub fn damped(spectrum: &Spectrum, axis: usize, period: f64, damping: f64) -> f64 {
-    let Spectrum::Table(_) = spectrum else {
+    let Spectrum::Table(..) = spectrum else {
         return spectrum.at(axis, period, damping);
     };
     let rising = (period / spectrum.plateau(axis)[0].max(1e-9)).min(1.0);

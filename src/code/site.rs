@@ -120,7 +120,7 @@ impl Site {
             tc: None,
             td: None,
             long_plateau: false,
-            basis: if matches!(spectrum, Spectrum::Table(_)) { "table" } else { "code" },
+            basis: if matches!(spectrum, Spectrum::Table(..)) { "table" } else { "code" },
             source: None,
             spectrum,
         }

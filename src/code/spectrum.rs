@@ -6,8 +6,9 @@ use super::REFERENCE_DAMPING;
 pub enum Spectrum {
     /// The largest of one or more soils' horizontal and vertical shapes.
     Shapes(Vec<[Shape; 2]>),
-    /// A user's own horizontal and vertical ordinates, for 5 % damping only.
-    Table([Ordinates; 2]),
+    /// A user's own horizontal and vertical ordinates, for 5 % damping only; and the plateau of each by the code, if
+    /// the study describes the site too.
+    Table([Ordinates; 2], Option<[[f64; 2]; 2]>),
 }
 
 /// The four branches that all the codes share: a rise, a plateau, then 1/T and 1/T².
@@ -69,7 +70,7 @@ impl Spectrum {
     pub fn at(&self, axis: usize, period: f64, damping: f64) -> f64 {
         match self {
             Self::Shapes(soils) => soils.iter().map(|shapes| shapes[axis / 2].at(period, damping)).fold(0.0, f64::max),
-            Self::Table(ordinates) => ordinates[axis / 2].at(period),
+            Self::Table(ordinates, _) => ordinates[axis / 2].at(period),
         }
     }
 
@@ -82,7 +83,7 @@ impl Spectrum {
     pub fn periods(&self) -> [f64; 2] {
         match self {
             Self::Shapes(_) => [0.0, f64::INFINITY],
-            Self::Table([Ordinates(rows), _]) => [rows[0].0, rows[rows.len() - 1].0],
+            Self::Table([Ordinates(rows), _], _) => [rows[0].0, rows[rows.len() - 1].0],
         }
     }
 
@@ -102,12 +103,24 @@ impl Spectrum {
         (self.periods()[0] == 0.0).then(|| self.target(axis, 0.0))
     }
 
-    /// The first and the last corner at which the ordinate is about its largest.
+    /// The first and the last corner at which the ordinate is about its largest. A table's hump is no T_A, which
+    /// NCSE-02 §3.6.2.2 takes from §2.3; and its T_B, which lengthens displacements, is never short of the code's.
     pub fn plateau(&self, axis: usize) -> [f64; 2] {
         let corners = self.corners(axis);
         let largest = corners.iter().map(|&period| self.target(axis, period)).fold(0.0, f64::max);
         let level = corners.into_iter().filter(|&period| self.target(axis, period) >= 0.98 * largest);
-        level.fold([f64::INFINITY, 0.0], |[first, last], period| [first.min(period), last.max(period)])
+        let own = level.fold([f64::INFINITY, 0.0], |[first, last], period| [first.min(period), last.max(period)]);
+        match self {
+            Self::Table(_, Some(by_code)) => [by_code[axis / 2][0], by_code[axis / 2][1].max(own[1])],
+            _ => own,
+        }
+    }
+
+    /// Gives a table the plateau of the code's spectrum for the same site.
+    pub fn take_plateau_of(&mut self, by_code: &Self) {
+        if let Self::Table(_, plateau) = self {
+            *plateau = Some([by_code.plateau(0), by_code.plateau(2)]);
+        }
     }
 
     /// The periods at which the spectrum along an axis bends.
@@ -116,7 +129,7 @@ impl Spectrum {
             Self::Shapes(soils) => {
                 soils.iter().flat_map(|shapes| shapes[axis / 2].corners).filter(|corner| corner.is_finite()).collect()
             }
-            Self::Table(ordinates) => ordinates[axis / 2].0.iter().map(|row| row.0).collect(),
+            Self::Table(ordinates, _) => ordinates[axis / 2].0.iter().map(|row| row.0).collect(),
         }
     }
 }

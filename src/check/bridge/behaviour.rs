@@ -119,7 +119,8 @@ fn groups(reference: &Reference, support: &Substructure, parts: &Parts, global: 
         Some(_) => 0.0,
     };
     taken[Group::Abutments as usize] += struck;
-    if support.has_bearing_law() || !seating.devices.is_empty() {
+    // §4.2.2.1 takes q away for elastomers, and not for the friction of sliders.
+    if (support.has_bearing_law() && !seating.bearings.are_flat_sliders()) || !seating.devices.is_empty() {
         taken[Group::Bearings as usize] = shear - struck;
     }
     taken

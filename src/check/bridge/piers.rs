@@ -1,7 +1,7 @@
 //! The columns: hinge rotation, flexure and second-order effects (NCSP-07 §4.3.3, §5.3, §5.4).
 
 use super::capacity::usage;
-use super::{CODE_SITE, Case, HingeDesign, Member, horizontal};
+use super::{AXES, CODE_SITE, Case, HingeDesign, Member, horizontal};
 use crate::check::{Criterion, Demand};
 use crate::structure::bridge::{Bearing, Ductility, End};
 use crate::structure::{Effect, Gauge, Measure};
@@ -16,6 +16,8 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
             } else {
                 stays_elastic(case, member, end, hinge)
             });
+            let loose = (0..2).filter(|&axis| dissipates && !member.support.holds(axis));
+            criteria.extend(loose.map(|axis| stays_elastic_along(case, member, end, hinge, axis)));
             criteria.push(flexure(case, member, end, hinge));
         }
         criteria.extend(member.column.clear.iter().map(|&beam| between_hinges(case, member, beam)));
@@ -70,6 +72,25 @@ fn stays_elastic(case: &Case, member: Member, end: &End, hinge: &HingeDesign) ->
             "1",
         )
     }
+}
+
+/// §2.6.1, where a pier that yields along one axis of the deck has moving bearings along the other. Yield one way
+/// turns the hinge both ways, so the moment tells, and not the rotation.
+fn stays_elastic_along(case: &Case, member: Member, end: &End, hinge: &HingeDesign, axis: usize) -> Criterion {
+    let (sin, cos) = libm::sincos(member.column.angle() - member.parts.heading);
+    let direction = [[cos, -sin], [sin, cos]][axis];
+    let strength =
+        libm::hypot(direction[0] / hinge.idealised[0].moment, direction[1] / hinge.idealised[1].moment).recip();
+    let along = |effects: [Effect; 2]| (0..2).map(|k| effects[k].times(direction[k])).sum::<Effect>();
+    let moment = along([0, 1].map(|k| end.moment(k)));
+    let factor = case.capacities.protected[member.index][member.parts.axis_along(axis)];
+    let mut demand = Demand::fixed(case.imposed(&moment)).design(Gauge::size(moment), factor);
+    if let Some(travel) = member.off_centre() {
+        demand = demand.design(Gauge::size(along(travel)), hinge.axial);
+    }
+    let subject = format!("{}, {}", end.id, AXES[axis]);
+    let criterion = Criterion::new("elastic_pier", "NCSP-07 §2.6.1", subject, demand, Ok(strength), "kN m");
+    Criterion { fails_on_collapse: true, ..criterion }
 }
 
 impl Member<'_> {

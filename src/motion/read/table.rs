@@ -48,7 +48,8 @@ pub(super) fn read(file: &Lines, stated: Stated) -> Result<Vec<Series>> {
             return Err(ragged(last));
         }
         // Each channel may have its own copy of the times.
-        let others = (first..width).filter(|&k| times.is_none_or(|times| columns[k] != columns[times])).collect();
+        let is_times = |k: usize| times.is_some_and(|times| k == times || (width > 2 && columns[k] == columns[times]));
+        let others = (first..width).filter(|&k| !is_times(k)).collect();
         let channels = heading.acceleration_columns(file, times, others)?;
         if channels.is_empty() {
             return Err(

@@ -114,7 +114,7 @@ fn a_fit_that_was_not_reached_is_not_claimed() {
     // No motion has a spectrum with so narrow a notch.
     let notched =
         Ordinates(vec![(0.0, 1.0), (0.2, 2.5), (0.46, 2.5), (0.48, 0.5), (0.52, 0.5), (0.54, 2.5), (4.0, 0.3)]);
-    let spectrum = Spectrum::Table([notched.clone(), notched]);
+    let spectrum = Spectrum::Table([notched.clone(), notched], None);
     let generator = Generator::new(Recipe { duration: 5.0, periods: [0.3, 0.8], ..recipe(0, Fit::Each) }, &spectrum);
     assert!(generator.set(0).iter().all(|(_, misfit)| !misfit.unwrap().is_fitted()));
     let ensemble = Generator::new(Recipe { duration: 5.0, periods: [0.3, 0.8], ..recipe(0, Fit::Mean) }, &spectrum);
@@ -161,7 +161,7 @@ fn a_record_matched_to_its_own_spectrum_is_unchanged() {
     for rows in [12, 300] {
         let periods = log_spaced([0.05, 4.0], rows);
         let own = Ordinates(periods.iter().copied().zip(record.spectrum(&periods, 0.05)).collect());
-        let spectrum = &Spectrum::Table([own.clone(), own]);
+        let spectrum = &Spectrum::Table([own.clone(), own], None);
         let (matched, factor, _) = matched(&record, Target { spectrum, axis: 0, periods: [0.05, 4.0] });
         assert!(matched == record && factor == 1.0);
     }

@@ -49,7 +49,10 @@ fn an_effectiveness_above_the_geometrys_is_taken_with_a_warning() {
     for (given, warnings) in [(0.9, 1), (0.3, 0)] {
         with_study(&square(&format!("spacing = 0.1, effectiveness = {given}")), |study, notes| {
             assert_eq!(study.section("pier", notes)?.0.concrete().unwrap().effectiveness(), given);
-            assert_eq!(notes.warnings.iter().filter(|warning| warning.to_string().contains("effectiveness")).count(), warnings);
+            assert_eq!(
+                notes.warnings.iter().filter(|warning| warning.to_string().contains("effectiveness")).count(),
+                warnings
+            );
             Ok(())
         });
     }

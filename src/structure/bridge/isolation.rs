@@ -12,12 +12,13 @@ const TIGHT: f64 = 0.03;
 const STIFF: f64 = 10.0;
 
 impl Bearings {
+    pub fn are_flat_sliders(&self) -> bool {
+        matches!(&self.law, Some(Behaviour::Nonlinear(Law::Friction(slider))) if slider.curvature == 0.0)
+    }
+
     /// Whether they dissipate energy and bring the deck back, as a flat slider does not.
     pub fn are_special(&self) -> bool {
-        match &self.law {
-            Some(Behaviour::Nonlinear(Law::Friction(slider))) => slider.curvature > 0.0,
-            law => matches!(law, Some(Behaviour::Nonlinear(_))),
-        }
+        matches!(self.law, Some(Behaviour::Nonlinear(_))) && !self.are_flat_sliders()
     }
 }
 

@@ -143,6 +143,7 @@ pub fn read(root: &Table, notes: &mut Notes) -> Result<Seismic> {
     if table.entries().count() > 1 {
         let seismic = Seismic { long_plateau: Some(false), ..by_code(code, &table, notes)? };
         let site = seismic.site(None, &mut Notes::default());
+        own.first.spectrum.take_plateau_of(&site.spectrum);
         stated.by_code = Some(site.spectrum.clone());
         warn_if_below(&own.first.spectrum, &stated, code, notes);
         (own.is_moderate, own.ground_displacement) = (seismic.is_moderate, seismic.ground_displacement(&site));

@@ -62,7 +62,7 @@ pub fn read(item: &Item, code: Code, notes: &mut Notes) -> Result<Spectrum> {
         notes.assume("site.spectrum.vertical", "0.7 of the horizontal", origin);
         horizontal.vertical_by_share()
     });
-    Ok(Spectrum::Table([horizontal, vertical]))
+    Ok(Spectrum::Table([horizontal, vertical], None))
 }
 
 /// They are counted from 1.

@@ -255,3 +255,22 @@ fn a_column_needs_three_bars_to_a_face_and_a_linear_history_leaves_its_shear_alo
     assert_eq!(failing(&summary, "detailing", "least number of bars"), 3.0);
     assert_eq!(check(&summary, "shear", "columns")["basis"], "modal_spectral");
 }
+
+#[test]
+fn a_sites_own_spectrum_keeps_the_codes_first_corner() {
+    // One mass at 0.109 s, where T_A = K C/10 = 0.208 s.
+    let shear = |periods: &str, horizontal: &str| {
+        let study = format!(
+            "code = 'NCSE-02'
+            site = {{ ab_g = 0.12, k = 1.3, soil = 'III', spectrum = {{ periods = {periods}, horizontal = {horizontal} }} }}
+            building = {{ plan = [20, 20], ductility = 4, eccentricity = 0, storeys = [{{ height = 3, mass = 300, stiffness = 1e6 }}] }}"
+        );
+        number(&crate::bridge::command(&study, "modal", &[])["storeys"][0]["shear"]["modal_spectral"])
+    };
+    let level = shear("[0, 0.1, 0.9, 4]", "[1.5, 3.75, 3.75, 0.9]");
+    // §3.6.2.2's α over §2.3's, on the table's ordinate.
+    let rising_to = |top: f64| 1.0 + (top - 1.0) * 0.1088 / 0.208;
+    crate::support::assert_close(level, 300.0 * 3.75 * rising_to(2.5 / 4.0) / rising_to(2.5), 0.01);
+    let humped = shear("[0, 0.1, 0.3, 0.6, 0.9, 4]", "[1.5, 3.75, 3.75, 4.4, 3.75, 0.9]");
+    crate::support::assert_close(humped, level, 1e-9);
+}

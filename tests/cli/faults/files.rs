@@ -66,7 +66,8 @@ fn a_raw_record_says_so_and_so_does_one_that_drifts() {
         "once brought to the spectrum, drifts",
         "`records.baseline = true`, or `records.filter`",
     ] {
-        assert!(said("scaling = 'amplitude'").contains(words), "{words}");
+        let said = said("scaling = 'amplitude'");
+        assert!(said.contains(words), "{words}: {said}");
     }
     assert_eq!(said("baseline = true"), "");
     assert_eq!(scratch.rotula(&["record", "wave.txt", "--units", "m/s2", "--json"]).json()["uncorrected"], true);

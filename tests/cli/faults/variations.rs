@@ -263,3 +263,19 @@ fn shortening_takes_a_pier_up_to_its_overstrength_and_no_further() {
     assert!(number(&hinges[0]["capacity_shear"][0]) < 0.9 * most);
     assert_close(demand(&summary, "shear", "P1, longitudinal, in the hinges"), most, 0.03);
 }
+
+#[test]
+fn sliders_that_take_most_of_the_shear_leave_a_fixed_pier_its_q() {
+    let modal = command(&study("bridges/one-fixed-pier"), "modal", &[]);
+    assert!(modal["x"]["q"] == 3.5 && modal["x"]["group"] == "concrete_piers", "{}", modal["x"]);
+}
+
+#[test]
+fn a_pier_on_guided_elastomers_stays_elastic_along_the_deck() {
+    let guided = study("bridges/guided-elastomers");
+    let free = run(&guided.replace("transverse = \"fixed\" # the walls", "transverse = 'free'"));
+    let (guided, free) = (run(&guided), check(&free, "elastic_pier", "P1.base")["ratio"].clone());
+    let along = check(&guided, "elastic_pier", "P1.base, longitudinal");
+    assert_eq!(along["passed"], false);
+    assert_close(number(&along["ratio"]), number(&free), 0.05);
+}
