@@ -121,7 +121,7 @@ impl Steel {
     /// The share of a compact section's plastic rotation that it has: all in class 1, and none beyond class 2.
     pub(super) fn compactness(&self, axis: usize, axial: f64) -> f64 {
         match self.classes(axis, axial) {
-            [..=1.0, _, _] => 1.0,
+            [first, _, _] if first <= 1.0 => 1.0,
             [_, second, _] if second >= 1.0 => 0.0,
             [first, second, _] => (1.0 - second) / (first - second),
         }
