@@ -3,11 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::analysis::{self, Silent};
+use crate::analysis::{self, Response, Run, Silent};
 use crate::error::{self, Kind, Source};
 use crate::motion::{Oscillators, is_period};
 use crate::notes::Notes;
 use crate::output::{self, Folder};
+use crate::solver::{Ending, Outcome};
 use crate::structure::Quantity;
 use crate::{study, text};
 
@@ -16,11 +17,18 @@ use crate::{study, text};
 pub struct Study(Arc<Source>);
 
 /// What a run found. Units are kN, m, t, s and rad, and quantities go by their paths, such as `node/top/ux`.
-pub struct Results(analysis::Results, Notes, Vec<String>);
+pub struct Results {
+    results: analysis::Results,
+    notes: Notes,
+    warnings: Vec<String>,
+}
 
 /// One record set's time history.
 #[derive(Clone, Copy)]
-pub struct Set<'a>(&'a analysis::Results, usize);
+pub struct Set<'a> {
+    response: &'a Response,
+    outcome: &'a Outcome,
+}
 
 /// How a time history ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,10 +83,15 @@ impl Study {
     /// Does what `rotula run` does, on rayon's current pool, and writes nothing. A set that diverges is no error.
     pub fn run(&self) -> Result<Results, Error> {
         let mut notes = Notes::default();
-        let results =
-            study::Study::parse(&self.0).and_then(|study| analysis::run(&study, &mut notes, &Silent, &mut || Ok(())));
+        let results = self.through_the_stages(&mut notes).map_err(Error)?;
         let warnings = notes.warnings.iter().map(ToString::to_string).collect();
-        Ok(Results(results.map_err(Error)?, notes, warnings))
+        Ok(Results { results, notes, warnings })
+    }
+
+    fn through_the_stages(&self, notes: &mut Notes) -> error::Result<analysis::Results> {
+        let study = study::Study::parse(&self.0)?;
+        let run = Run::new(&study, notes)?;
+        run.finish(&study, notes, &Silent)
     }
 }
 
@@ -89,7 +102,7 @@ fn place(quantities: &[Quantity], path: &str) -> Option<usize> {
 impl Results {
     /// Whether every check was made, and passed.
     pub fn passed(&self) -> bool {
-        self.0.passed()
+        self.results.verdict.passed()
     }
 
     /// In the order of `summary.json`.
@@ -102,57 +115,62 @@ impl Results {
             capacity: check.capacity,
             passed: check.passed,
         };
-        self.0.checks.iter().map(own).collect()
+        self.results.verdict.checks.iter().map(own).collect()
     }
 
     /// What the command would print on standard error.
     pub fn warnings(&self) -> &[String] {
-        &self.2
+        &self.warnings
     }
 
     /// Under gravity, longest first.
     pub fn periods(&self) -> Vec<f64> {
-        self.0.modes.modes.iter().map(|mode| mode.period).collect()
+        self.results.model.modes.modes.iter().map(|mode| mode.period).collect()
     }
 
     /// The paths of those that have peaks.
     pub fn quantities(&self) -> impl Iterator<Item = &str> {
-        self.0.peaks.iter().map(|quantity| quantity.path.as_str())
+        self.results.response.recorders.peaks.iter().map(|quantity| quantity.path.as_str())
     }
 
     /// By the code's rule; a building's has its accidental eccentricity. None if the quantity has no
     /// peak, or a set did not finish.
     pub fn design_value(&self, path: &str) -> Option<f64> {
-        let design = self.0.building.as_ref().map_or(&self.0.design, |building| &building.design);
-        Some(design.as_ref()?.values[place(&self.0.peaks, path)?])
+        Some(self.results.design()?.values[place(&self.results.response.recorders.peaks, path)?])
     }
 
     /// With nominal properties and no accidental eccentricity.
     pub fn sets(&self) -> impl ExactSizeIterator<Item = Set<'_>> {
-        (0..self.0.outcomes.len()).map(|index| Set(&self.0, index))
+        let response = &self.results.response;
+        response.nominal.outcomes.iter().map(move |outcome| Set { response, outcome })
     }
 
     /// Writes `results.h5`, `summary.json` and `report.html` into a folder, unless that holds a batch.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
-        output::write_run(Folder::new(folder.as_ref()), &self.0, &self.1, &Silent).map(drop).map_err(Error)
+        output::write_run(Folder::new(folder.as_ref()), &self.results, &self.notes, &Silent).map(drop).map_err(Error)
     }
 }
 
 impl Set<'_> {
     /// Unless it is `Ok`, the peaks and the histories are those up to where it stopped.
     pub fn status(self) -> Status {
-        [Status::Ok, Status::Collapsed, Status::Diverged][usize::from(self.0.outcomes[self.1].ending.status().0)]
+        match self.outcome.ending {
+            Ending::Ok => Status::Ok,
+            Ending::Collapsed(_) => Status::Collapsed,
+            Ending::Diverged(..) => Status::Diverged,
+        }
     }
 
     /// The largest absolute value, gravity included.
     pub fn peak(self, path: &str) -> Option<f64> {
-        Some(self.0.outcomes[self.1].observed.peaks[place(&self.0.peaks, path)?])
+        Some(self.outcome.observed.peaks[place(&self.response.recorders.peaks, path)?])
     }
 
     /// Times and values, from t = 0. None unless `[output]` keeps it.
     pub fn history(self, path: &str) -> Option<Vec<(f64, f64)>> {
-        let (all, dt) = (&self.0.histories, self.0.analysis.settings.dt);
-        let values = self.0.outcomes[self.1].observed.histories[place(all, path)?..].iter().step_by(all.len());
+        let all = &self.response.recorders.histories;
+        let dt = self.response.stepping.settings.dt;
+        let values = self.outcome.observed.histories[place(all, path)?..].iter().step_by(all.len());
         Some(values.enumerate().map(|(step, &value)| (step as f64 * dt, f64::from(value))).collect())
     }
 }

@@ -28,7 +28,7 @@ pub fn with_study<T>(text: &str, read: impl FnOnce(&Study, &mut Notes) -> crate:
 }
 
 pub fn frame(text: &str) -> Frame {
-    with_study(text, |study, notes| study.structure(notes)).frame
+    Arc::unwrap_or_clone(with_study(text, |study, notes| study.structure(notes)).frame)
 }
 
 /// The section `pier`.

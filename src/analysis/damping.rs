@@ -11,6 +11,7 @@ use crate::structure::bridge::{Bridge, DeckMaterial};
 use crate::structure::building::Building;
 use crate::study::Seismic;
 use crate::text::figure;
+use crate::words::{Message, say};
 
 /// The share of each horizontal mass whose modes the default spans.
 const MASS_SPANNED: f64 = 0.9;
@@ -23,31 +24,46 @@ const MOST_BRAKING: f64 = 0.01;
 const FAR_BELOW: f64 = 0.75;
 
 /// What a code's table gives a structure.
-#[derive(Clone, Copy)]
-pub struct Tabled {
-    pub usual: (f64, &'static str),
-    /// The most that it may have; none if its code's table is not at hand.
+#[derive(Clone)]
+pub struct TabledDamping {
+    pub usual: f64,
+    pub origin: Message,
+    /// The most that it may have, with the clause; none if its code's table is not at hand.
     pub most: Option<(f64, &'static str)>,
 }
 
-impl Tabled {
-    pub fn of(seismic: &Seismic, bridge: Option<&Bridge>, building: Option<&Building>) -> Self {
-        let by_table =
-            |ratios: [f64; 2]| (ratios[usize::from(seismic.earthquake() == Some("frequent"))], ncsp07::DAMPING_TABLE);
-        let of_building = building.map(|building| (building.damping, ncse02::DAMPING_TABLE));
-        if let Some(own) = bridge.map(|bridge| by_table(bridge.damping())).or(of_building) {
-            let walls = building.filter(|building| building.has_damping_of_walls());
-            return Self { usual: own, most: Some(walls.map_or(own, |_| (ncse02::MASONRY_DAMPING, own.1))) };
+impl TabledDamping {
+    pub fn of_bridge(seismic: &Seismic, bridge: &Bridge) -> Self {
+        let usual = under(seismic, bridge.damping());
+        Self { usual, origin: ncsp07::DAMPING_TABLE.into(), most: Some((usual, ncsp07::DAMPING_TABLE)) }
+    }
+
+    pub fn of_building(building: &Building) -> Self {
+        let most = if building.has_damping_of_walls() { ncse02::MASONRY_DAMPING } else { building.damping };
+        Self {
+            usual: building.damping,
+            origin: ncse02::DAMPING_TABLE.into(),
+            most: Some((most, ncse02::DAMPING_TABLE)),
         }
-        // A frame does not say what it is made of, so it may have the table's largest.
+    }
+
+    /// A frame does not say what it is made of, so it may have the table's largest.
+    pub fn of_frame(seismic: &Seismic) -> Self {
         let most = match seismic.code {
-            Code::Ncsp07 => Some(by_table(DeckMaterial::Reinforced.damping())),
+            Code::Ncsp07 => Some((under(seismic, DeckMaterial::Reinforced.damping()), ncsp07::DAMPING_TABLE)),
             Code::Ncse02 => Some((ncse02::MASONRY_DAMPING, ncse02::DAMPING_TABLE)),
             _ => None,
         };
-        let usual = most.filter(|most| most.0 < REFERENCE_DAMPING).unwrap_or((REFERENCE_DAMPING, OWN_DEFAULT));
-        Self { usual, most }
+        match most {
+            Some((usual, table)) if usual < REFERENCE_DAMPING => Self { usual, origin: table.into(), most },
+            _ => Self { usual: REFERENCE_DAMPING, origin: OWN_DEFAULT.into(), most },
+        }
     }
+}
+
+/// The one of table 4.2's two ratios that is the earthquake's.
+fn under(seismic: &Seismic, [ultimate, frequent]: [f64; 2]) -> f64 {
+    if seismic.earthquake() == Some("frequent") { frequent } else { ultimate }
 }
 
 impl Moving {
@@ -60,8 +76,10 @@ impl Moving {
     pub fn damping_periods(&self, longest_second: Option<f64>) -> [f64; 2] {
         let sways = || self.sways.iter().flatten();
         let on_devices = sways().map(|sway| sway.on_devices).reduce(f64::min).unwrap_or(0.0);
-        let (first, structural) = (self.period(), (1.0 - 2.0 * on_devices).max(0.0));
-        let (mut taken, mut spanned) = ([0.0; 2], first);
+        let first = self.period();
+        let structural = (1.0 - 2.0 * on_devices).max(0.0);
+        let mut taken = [0.0; 2];
+        let mut spanned = first;
         for mode in &self.modes.modes {
             if (0..2).all(|axis| self.sways[axis].is_none() || taken[axis] >= MASS_SPANNED) {
                 break;
@@ -100,12 +118,8 @@ impl Moving {
             (own + devices < FAR_BELOW * asked && own < FAR_BELOW * whole).then_some((axis, own))
         });
         if let Some((axis, own)) = shortfalls.min_by(|a, b| a.1.total_cmp(&b.1)) {
-            notes.warn(format!(
-                "the sway along {} gets {:.1} % of critical damping, and not the {:.1} % asked, since links take no damping in proportion to their stiffness: `damped = true` on a link gives it that",
-                ["X", "Y"][axis],
-                100.0 * own,
-                100.0 * asked
-            ));
+            let [own, asked] = [own, asked].map(|ratio| format!("{:.1}", 100.0 * ratio));
+            notes.warn(say!(LinksUndamped { axis: ["X", "Y"][axis], own, asked }));
         }
     }
 
@@ -113,11 +127,8 @@ impl Moving {
         for sway in self.sways.iter().flatten().filter(|sway| sway.is_isolated()) {
             let ratio = rayleigh.mass * sway.period / (2.0 * TAU);
             if ratio > MOST_BRAKING {
-                notes.warn(format!(
-                    "damping in proportion to mass brakes the isolated structure by {:.1} % of critical at its period of {} s, which hides displacement: `analysis.damping.periods = [{UNDAMPED_PERIOD}, …]` takes it away, from every mode",
-                    100.0 * ratio,
-                    figure(sway.period)
-                ));
+                let percent = format!("{:.1}", 100.0 * ratio);
+                notes.warn(say!(IsolatorsBraked { percent, period: figure(sway.period), undamped: UNDAMPED_PERIOD }));
                 return;
             }
         }

@@ -3,10 +3,12 @@
 use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::solver::{
-    Collapse, CollapseLimits, Culprit, Divergence, Ending, MOST_HALVINGS, Model, Modes, Outcome, Standing, Unsound,
+    Assembly, Collapse, CollapseLimits, Culprit, Divergence, Ending, MOST_HALVINGS, Modes, Outcome, Standing, Unsound,
 };
+use crate::structure::DIRECTIONS;
 use crate::study::Structure;
 use crate::text::figure;
+use crate::words::{Message, say};
 
 /// An energy balance that misses by more than this share gets a warning.
 pub const IMBALANCE: f64 = 0.01;
@@ -40,9 +42,8 @@ pub fn unsound(unsound: Unsound, structure: &Structure) -> Error {
             "check its strength against the masses (t) and the loads (kN)",
         ),
     };
-    let (name, place) = structure.locate(culprit);
     let refuse = if matches!(unsound, Unsound::Mechanism(_)) { Error::input } else { Error::crushed };
-    refuse(format!("{problem} {name}"), remedy).at(place)
+    refuse(format!("{problem} {}", name(culprit, structure)), remedy).at(structure.place_of(culprit))
 }
 
 /// Refuses a frame that gravity alone collapses.
@@ -50,65 +51,68 @@ pub fn refuse_collapsed(standing: &Standing, structure: &Structure, limits: &Col
     if let Some(collapse) = standing.collapse(limits) {
         let problem = format!("under the permanent loads (gravity) alone, {}", passing(collapse, structure));
         let remedy = "check the masses (t), the loads (kN) and the stiffnesses, or raise `analysis.collapse`";
-        return Err(Error::crushed(problem, remedy).at(structure.locate(collapse.culprit).1));
+        return Err(Error::crushed(problem, remedy).at(structure.place_of(collapse.culprit)));
     }
     Ok(())
 }
 
 /// Warns of what is odd in a frame that stands.
 pub fn review(standing: &Standing, structure: &Structure, notes: &mut Notes) {
-    let findings = [
-        (standing.yielded(), "yields under the permanent loads alone"),
-        (standing.model.idle_springs(), "can never deform: its nodes are both fixed, or rigidly tied"),
-    ];
+    let findings =
+        [(standing.yielded(), say!(YieldsUnderGravity)), (standing.assembly.idle_springs(), say!(NeverDeforms))];
     for (culprits, finding) in findings {
-        if let Some(&first) = culprits.first() {
-            let (name, place) = structure.locate(first);
-            let more = if culprits.len() > 1 { format!(" (and {} more)", culprits.len() - 1) } else { String::new() };
-            notes.warn(format!("{place}: {name} {finding}{more}"));
-        }
+        let Some((&first, others)) = culprits.split_first() else {
+            continue;
+        };
+        let warning = say!(FindingOfPart { place: structure.place_of(first), part: name(first, structure), finding });
+        notes.warn(if others.is_empty() { warning } else { say!(AndMoreParts { warning, more: others.len() }) });
     }
 }
 
-pub fn warn_of_heavy_beams(model: &Model, modes: &Modes, structure: &Structure, notes: &mut Notes) {
-    let mut effects = modes.modes.iter().filter_map(|mode| model.end_weight_effect(mode));
+pub fn warn_of_heavy_beams(assembly: &Assembly, modes: &Modes, structure: &Structure, notes: &mut Notes) {
+    let mut effects = modes.modes.iter().filter_map(|mode| assembly.end_weight_effect(mode));
     if let Some((effect, beam)) = effects.find(|(effect, _)| *effect > END_WEIGHT_EFFECT) {
-        let (name, place) = structure.locate(beam);
-        notes.warn(format!(
-            "{place}: the weight of {name} misplaces P-delta by {:.1} % of a mode's stiffness, since the axial force is taken at its second end: divide it into shorter beams",
-            100.0 * effect
-        ));
+        let percent = format!("{:.1}", 100.0 * effect);
+        notes.warn(say!(HeavyBeam { place: structure.place_of(beam), part: name(beam, structure), percent }));
     }
 }
 
-fn passing(Collapse { culprit, limit }: Collapse, structure: &Structure) -> String {
-    let name = structure.locate(culprit).0;
+fn name(culprit: Culprit, structure: &Structure) -> Message {
+    let frame = &structure.frame;
     match culprit {
-        Culprit::Beam { .. } => format!("{name} passes the drift limit of {limit}"),
-        _ => format!("{name} passes the displacement limit of {limit} m"),
+        Culprit::Node { node, direction } => {
+            say!(PartNode { id: &frame.nodes[node].id, direction: DIRECTIONS[direction] })
+        }
+        Culprit::Link { link, direction } => {
+            say!(PartLink { id: &frame.links[link].id, direction: DIRECTIONS[direction] })
+        }
+        Culprit::Beam { beam } => say!(PartBeam { id: &frame.beams[beam].id }),
     }
 }
 
-/// For each set that did not finish, why.
-pub fn endings(outcomes: &[Outcome], dt: f64, structure: &Structure) -> Vec<Option<String>> {
-    outcomes.iter().map(|outcome| ending(outcome, dt, structure)).collect()
+fn passing(Collapse { culprit, limit }: Collapse, structure: &Structure) -> Message {
+    let part = name(culprit, structure);
+    match culprit {
+        Culprit::Beam { .. } => say!(PassesDriftLimit { part, limit }),
+        _ => say!(PassesDisplacementLimit { part, limit }),
+    }
 }
 
-fn ending(outcome: &Outcome, dt: f64, structure: &Structure) -> Option<String> {
-    let time = figure(outcome.steps as f64 * dt);
+/// Why a set did not finish.
+pub fn ending(outcome: &Outcome, dt: f64, structure: &Structure) -> Option<Message> {
+    let time = || figure(outcome.steps as f64 * dt);
     Some(match outcome.ending {
         Ending::Ok => return None,
-        Ending::Collapsed(collapse) => format!("at t = {time} s, {}", passing(collapse, structure)),
-        Ending::Diverged(Divergence::NoEquilibrium, culprit) => format!(
-            "at t = {time} s, no equilibrium was found at {}, even in steps of dt/{}",
-            structure.locate(culprit).0,
-            1 << MOST_HALVINGS
-        ),
+        Ending::Collapsed(collapse) => say!(EndedInCollapse { time: time(), passing: passing(collapse, structure) }),
+        Ending::Diverged(Divergence::NoEquilibrium, culprit) => {
+            say!(EndedWithoutEquilibrium {
+                time: time(),
+                part: name(culprit, structure),
+                parts: 1usize << MOST_HALVINGS
+            })
+        }
         Ending::Diverged(Divergence::SpuriousEnergy, culprit) => {
-            format!(
-                "by t = {time} s, the integrator had created energy at {}, which is too stiff for the step",
-                structure.locate(culprit).0
-            )
+            say!(EndedWithSpuriousEnergy { time: time(), part: name(culprit, structure) })
         }
     })
 }
@@ -117,7 +121,6 @@ pub fn warn_of_imbalance(outcomes: &[Outcome], notes: &mut Notes) {
     let finished = outcomes.iter().enumerate().filter(|(_, outcome)| !matches!(outcome.ending, Ending::Diverged(..)));
     let errors = finished.map(|(set, outcome)| (outcome.energy.error.abs(), set));
     if let Some((error, set)) = errors.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|worst| worst.0 > IMBALANCE) {
-        let percent = 100.0 * error;
-        notes.warn(format!("the energy balance of set {set} misses by {percent:.1} %: run again with a smaller `analysis.dt`, and compare"));
+        notes.warn(say!(EnergyMisses { set, percent: format!("{:.1}", 100.0 * error) }));
     }
 }

@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use crate::law::{Law, Specimen};
-use crate::solver::{Basis, Mode, ModeRule, Model, Spectral, Standing, Unsound};
+use crate::solver::{Assembly, Basis, Mode, ModeRule, Spectral, Standing, Unsound};
 use crate::structure::{Behaviour, Effect, Frame, Link, Measure, Spring};
 
 /// In m.
@@ -30,6 +30,22 @@ const PARTING: f64 = 1e-4;
 /// Whether a spring is a member's, which keeps its stiffness up to yield, and no device.
 pub type IsMember = fn(&Link, &Spring) -> bool;
 
+/// How the secants are sought.
+#[derive(Clone, Copy)]
+pub struct Search {
+    pub rule: ModeRule,
+    /// Whether the last basis may be left an estimate too.
+    pub estimate: bool,
+    pub is_member: IsMember,
+}
+
+impl Search {
+    /// Where every nonlinear spring that sways is a device.
+    pub fn of_devices(rule: ModeRule) -> Self {
+        Self { rule, estimate: false, is_member: |_, _| false }
+    }
+}
+
 /// One direction of a device.
 #[derive(Clone, Debug)]
 pub struct Secant {
@@ -42,7 +58,7 @@ pub struct Secant {
 }
 
 pub struct Equivalent {
-    pub frame: Frame,
+    pub frame: Arc<Frame>,
     pub basis: Arc<Basis>,
     /// Whether the amplitudes settled.
     pub converged: bool,
@@ -67,24 +83,18 @@ struct Device<'a> {
 }
 
 impl Equivalent {
-    pub const UNSETTLED: &str =
-        "the devices' equivalent linear properties did not settle, so the modal-spectral results are rough";
-
-    /// `analyse` puts a trial under the spectrum. The basis may be left an `estimate`.
-    pub fn of(
-        standing: &Standing,
-        rule: ModeRule,
-        (estimate, is_member): (bool, IsMember),
-        analyse: impl Fn(&Self) -> Spectral,
-    ) -> Result<Self, Unsound> {
-        let mut devices = devices(standing.model.frame, standing, is_member);
+    /// `analyse` puts a trial under the spectrum.
+    pub fn of(standing: &Standing, search: Search, analyse: impl Fn(&Self) -> Spectral) -> Result<Self, Unsound> {
+        let Search { rule, estimate, is_member } = search;
+        let nonlinear = &standing.assembly;
+        let mut devices = devices(&nonlinear.frame, standing, is_member);
         let mut converged = devices.iter().all(|device| !device.sways);
         let mut periods = Vec::new();
         for _ in 0..MOST_ITERATIONS {
             if converged {
                 break;
             }
-            let spectral = analyse(&Self::at(standing.model, &devices, rule, true)?);
+            let spectral = analyse(&Self::at(nonlinear, &devices, rule, true)?);
             let errors = devices.iter_mut().filter(|device| device.sways).map(|device| device.correct(&spectral));
             converged = errors.fold(0.0, f64::max) <= TOLERANCE;
             // A slider on the edge of sticking may never settle, and then it does not matter that it should.
@@ -94,12 +104,13 @@ impl Equivalent {
             converged |=
                 periods.last_chunk::<{ STEADY.0 }>().is_some_and(|last| last.iter().all(|own| near(own, last[0])));
         }
-        Ok(Self { converged, ..Self::at(standing.model, &devices, rule, estimate)? })
+        Ok(Self { converged, ..Self::at(nonlinear, &devices, rule, estimate)? })
     }
 
-    fn at(nonlinear: &Model, devices: &[Device], rule: ModeRule, estimate: bool) -> Result<Self, Unsound> {
-        let (frame, secants) = linear(nonlinear.frame, devices);
-        let basis = Arc::new(Standing::of(&Model::new(&frame, nonlinear.g, false))?.basis(rule, estimate));
+    fn at(nonlinear: &Assembly, devices: &[Device], rule: ModeRule, estimate: bool) -> Result<Self, Unsound> {
+        let (frame, secants) = linear(&nonlinear.frame, devices);
+        let frame = Arc::new(frame);
+        let basis = Arc::new(Standing::of(Assembly::new(frame.clone(), nonlinear.g, false))?.basis(rule, estimate));
         Ok(Self { frame, basis, converged: false, secants })
     }
 
@@ -194,7 +205,8 @@ fn devices<'a>(frame: &'a Frame, standing: &Standing, is_member: IsMember) -> Ve
 }
 
 fn linear(nonlinear: &Frame, devices: &[Device]) -> (Frame, Vec<Secant>) {
-    let (mut frame, mut secants) = (nonlinear.clone(), Vec::new());
+    let mut frame = nonlinear.clone();
+    let mut secants = Vec::new();
     for link in &mut frame.links {
         link.springs.retain(|spring| matches!(spring.behaviour, Behaviour::Elastic(_)));
     }
@@ -222,11 +234,12 @@ impl Device<'_> {
     /// Moves the amplitude towards the analysis's, and returns how far off it was.
     fn correct(&mut self, spectral: &Spectral) -> f64 {
         let [x, y, _] = spectral.elastic(&deformation(self.link, self.direction));
-        self.period = spectral.basis.fundamental(usize::from(y > x)).period;
+        self.period = spectral.basis.fundamental(if y > x { 1 } else { 0 }).period;
         let error = libm::log(libm::hypot(x, y).max(LEAST_AMPLITUDE) / self.amplitude);
         // A stiff contact makes the amplitude swing about its gap, so a swing shortens the step.
         let share = if error * self.last.0 < 0.0 { 0.5 * self.last.1 } else { (1.2 * self.last.1).min(1.0) };
-        (self.amplitude, self.last) = (self.amplitude * libm::exp(share * error), (error, share));
+        self.amplitude *= libm::exp(share * error);
+        self.last = (error, share);
         error.abs()
     }
 }

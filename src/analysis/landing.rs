@@ -4,6 +4,7 @@ use crate::law::Law;
 use crate::solver::Outcome;
 use crate::structure::{Behaviour, Effect, Frame, Gauge, Gauges, Measure, Spring};
 use crate::text::figure;
+use crate::words::{Message, say};
 
 /// Each one's id, and its rise.
 pub struct Sliders(Vec<(String, Gauge)>);
@@ -23,15 +24,12 @@ impl Sliders {
     }
 
     /// Of the one that rises most, if any does.
-    pub fn warning(&self, gauges: &Gauges, outcomes: &[Outcome]) -> Option<String> {
+    pub fn warning(&self, gauges: &Gauges, outcomes: &[Outcome]) -> Option<Message> {
         let rises = self.0.iter().filter_map(|(id, rise)| {
             let place = gauges.get_index_of(rise)?;
             Some((id, outcomes.iter().map(|outcome| outcome.observed.gauges[place]).fold(0.0, f64::max)))
         });
         let (id, rise) = rises.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|(_, rise)| *rise > 0.0)?;
-        Some(format!(
-            "the slider `{id}` lifts off by {} m and lands: its peak axial force, and the friction that goes with it, depend on `analysis.dt` and on its `vertical_stiffness`, so do not design with them",
-            figure(rise)
-        ))
+        Some(say!(SliderLands { id, rise: figure(rise) }))
     }
 }

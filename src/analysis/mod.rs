@@ -1,51 +1,52 @@
-//! The pipelines from a study to its results.
+//! The pipeline: `Study → Model → Response → Verdict`. `docs/architecture.md` follows a study through it.
+//!
+//! Each stage is a value, made by its `new` from those before it. `run.rs` has them in order:
+//!
+//! - [`Model`]: the structure under gravity, the site's spectrum, and how the one moves under the other.
+//! - [`TimeHistory`] and `Recorders`: the accelerograms, the step and what is kept, all found sound before any long work.
+//! - [`Response`]: the accelerograms, and each case's peaks and histories.
+//! - `Verdict`: the checks, and what became of each of the code's requirements.
 
 mod bridge;
 pub mod building;
+mod case;
 mod damping;
 mod diagnosis;
 mod equivalent;
+mod gravity;
 mod landing;
+mod linear;
 mod modal;
+mod model;
 mod motions;
 mod moving;
-mod planned;
-mod prepared;
+mod progress;
 mod pushover;
+mod recorders;
 mod records;
-mod replay;
+mod response;
+mod results;
 mod run;
-mod sampler;
-mod settings;
-mod single;
+mod sample;
+mod stepping;
+mod time_history;
 mod verdict;
 
-pub use bridge::Findings;
+pub use bridge::BridgeFindings;
+pub use case::{CaseName, CaseResponse};
 pub use diagnosis::IMBALANCE;
-pub use modal::{ModalSpectral, Quick};
-pub use motions::{Motions, motions};
+pub use linear::LinearAnalysis;
+pub use modal::{ModalSpectral, QuickMethods};
+pub use model::{Model, Typology};
+pub use motions::{MotionPlan, Motions};
 pub use moving::Moving;
-pub use planned::{Exported, exported, outline};
+pub use progress::{Progress, Silent};
 pub use pushover::{Extent, Pushover};
-pub use records::Supply;
-pub use run::{Results, run};
-pub use sampler::{Analysed, Draw, Sampler, Unmade, with_sampler};
-pub use settings::Resolved;
-pub use single::{Expanded, Linear, expand, modal_spectral, pushover};
-
-/// Told how a long job is going. Any thread may call it.
-pub trait Progress: Sync {
-    /// A stage of `total` units begins.
-    fn begin(&self, stage: &'static str, total: usize);
-    fn advance(&self, units: usize);
-    /// Tells the user why nothing seems to happen.
-    fn say(&self, news: &str);
-}
-
-pub struct Silent;
-
-impl Progress for Silent {
-    fn begin(&self, _: &'static str, _: usize) {}
-    fn advance(&self, _: usize) {}
-    fn say(&self, _: &str) {}
-}
+pub use records::RecordSupply;
+pub use response::Response;
+pub use results::{ReplayedSample, Results};
+pub use run::Run;
+pub use sample::{Draw, SampleResponse, Sampler, Unanalysed};
+pub use stepping::TimeStepping;
+pub use time_history::TimeHistory;
+pub use verdict::{Findings, Verdict};

@@ -9,6 +9,7 @@ use crate::notes::Notes;
 use crate::solver::{Basis, Spectral};
 use crate::structure::{Frame, Quantity};
 use crate::study::Modal;
+use crate::words::say;
 
 pub struct ModalSpectral {
     pub reference: Reference,
@@ -17,13 +18,13 @@ pub struct ModalSpectral {
     pub quantities: Vec<Quantity>,
     /// Each one's design value, gravity included.
     pub values: Vec<f64>,
-    pub quick: Option<Quick>,
+    pub quick: Option<QuickMethods>,
     /// A bridge as it moves under the frequent earthquake, where that is checked.
     pub frequent: Option<Reference>,
 }
 
 /// A bridge by the quick methods of NCSP-07's annexes 2 and 6.
-pub struct Quick {
+pub struct QuickMethods {
     pub supports: Vec<String>,
     pub estimates: Vec<Estimate>,
     pub abutments: Vec<Abutment>,
@@ -46,9 +47,7 @@ pub fn spectral(basis: &Arc<Basis>, damping: Vec<f64>, site: &Site, modal: &Moda
 /// With q = 1.
 pub fn reference(spectral: Spectral, site: &Site, modal: &Modal, notes: &mut Notes) -> Reference {
     if spectral.ignores_close_modes() {
-        notes.warn(
-            "`modal.combination` is \"srss\", which NCSP-07 §4.2.4.2 does not allow with modes as close as these",
-        );
+        notes.warn(say!(SrssWithCloseModes { clause: "NCSP-07 §4.2.4.2" }));
     }
     Reference { spectral, components: modal.components, q: [1.0; 2], corner: site.plateau_end() }
 }

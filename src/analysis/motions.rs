@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
-use super::Progress;
-use super::prepared::prepare;
-use super::records::{Plan, USUAL_PERIODS};
+use super::model::Model;
+use super::progress::Progress;
+use super::records::{RecordPlan, USUAL_PERIODS};
 use crate::code::{Code, Site};
 use crate::error::{Result, Source};
 use crate::motion::synthesis::{Misfit, Target};
 use crate::motion::{RecordSet, recorded_axes};
 use crate::notes::Notes;
 use crate::study::Study;
+use crate::words::say;
 
 pub struct Motions {
     pub source: Arc<Source>,
@@ -22,32 +23,39 @@ pub struct Motions {
     pub periods: [f64; 2],
 }
 
-/// The records that [`super::run`] would use. The structure is read only for its periods, if there is one.
-pub fn motions(
-    study: &Study,
-    notes: &mut Notes,
-    progress: &dyn Progress,
-    ready: &mut dyn FnMut() -> Result<()>,
-) -> Result<Motions> {
-    let (seismic, records) = (study.seismic(notes)?, study.records(notes)?);
-    // What is assumed or odd in an analysis and its checks is not this job's concern.
-    let unsaid = &mut Notes::default();
-    let fit = study.fit_rule(seismic.code, unsaid)?;
-    let responds = |unsaid| {
-        prepare(study, &seismic, Some(&records), unsaid, |prepared, _| Ok((prepared.period, prepared.response(&fit))))
-    };
-    let (period, response) = study.has_structure()?.then(|| responds(unsaid)).transpose()?.unzip();
-    let site = seismic.site(period, notes);
-    let plan = Plan::new(&records, seismic.code, &site, fit, response, notes)?;
-    let [first, last] = site.spectrum.periods();
-    let periods = plan.periods().unwrap_or(USUAL_PERIODS.map(|end| end.clamp(first, last)));
-    ready()?;
-    let sets = plan.make(&site.spectrum, notes, progress);
-    if sets.iter().any(|set| !set.supports.is_empty()) {
-        notes.warn("the supports' own records are not written; each takes the factor of its set");
+/// The records that a run would use, before they are made.
+pub struct MotionPlan {
+    source: Arc<Source>,
+    code: Code,
+    site: Site,
+    records: RecordPlan,
+}
+
+impl MotionPlan {
+    /// The structure is read only for its periods, if there is one.
+    pub fn new(study: &Study, notes: &mut Notes) -> Result<Self> {
+        let seismic = study.seismic(notes)?;
+        let records = study.records(notes)?;
+        // What is assumed or odd in an analysis and its checks is not this job's concern.
+        let unsaid = &mut Notes::default();
+        let fit = study.fit_rule(seismic.code, unsaid)?;
+        let model = study.has_structure()?.then(|| Model::new(study, Some(&records), unsaid)).transpose()?;
+        let site = seismic.site(model.as_ref().map(|model| model.period), notes);
+        let periods = model.map(|model| model.sensitive_periods(&fit));
+        let records = RecordPlan::new(&records, seismic.code, &site, fit, periods, notes)?;
+        Ok(Self { source: study.source.clone(), code: seismic.code, site, records })
     }
-    let mean = recorded_axes(&sets)
-        .map(|axis| (axis, Misfit::of_mean(&sets, Target { spectrum: &site.spectrum, axis, periods })))
-        .collect();
-    Ok(Motions { source: study.source.clone(), code: seismic.code, site, sets, mean, periods })
+
+    pub fn make(self, notes: &mut Notes, progress: &dyn Progress) -> Motions {
+        let Self { source, code, site, records } = self;
+        let [first, last] = site.spectrum.periods();
+        let periods = records.periods().unwrap_or(USUAL_PERIODS.map(|end| end.clamp(first, last)));
+        let sets = records.make(&site.spectrum, notes, progress);
+        if sets.iter().any(|set| !set.supports.is_empty()) {
+            notes.warn(say!(SupportRecordsNotWritten));
+        }
+        let misfit = |axis| Misfit::of_mean(&sets, Target { spectrum: &site.spectrum, axis, periods });
+        let mean = recorded_axes(&sets).map(|axis| (axis, misfit(axis))).collect();
+        Motions { source, code, site, sets, mean, periods }
+    }
 }

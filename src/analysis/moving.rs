@@ -7,16 +7,16 @@ use std::f64::consts::TAU;
 
 use rayon::prelude::*;
 
-use super::diagnosis;
-use super::equivalent::{Equivalent, IsMember, Secant, has_devices};
-use super::prepared::model;
+use super::equivalent::{Equivalent, IsMember, Search, Secant, has_devices};
+use super::gravity;
 use crate::check::Sway;
 use crate::code::{Site, ncsp07};
 use crate::error::Result;
 use crate::notes::Notes;
-use crate::solver::{Mode, ModeRule, Model, Modes, RIGID_PERIOD, Spectral, Standing};
+use crate::solver::{Assembly, Mode, ModeRule, Modes, RIGID_PERIOD, Spectral, Standing};
 use crate::structure::{Frame, turned};
 use crate::study::{Analysis, Seismic, Structure};
+use crate::words::say;
 
 /// The longest modes, among which the default damping finds its periods.
 const MODES: usize = 12;
@@ -45,40 +45,39 @@ pub struct MainMode {
 }
 
 /// An earthquake, and how each case of the structure moves under it.
-pub struct Shaken {
+pub struct UnderEarthquake {
     pub site: Site,
     /// The fundamental one, which decides the plateau.
     pub period: f64,
     pub cases: Vec<Moving>,
 }
 
-/// The plateau of a soft soil hangs on the period, and a device's period on the spectrum. The period is
-/// taken under the spectrum without the plateau, so that the plateau cannot be its own reason.
-pub fn shake(
-    seismic: &Seismic,
-    cases: &[&Structure],
-    analysis: &Analysis,
-    ratio: f64,
-    notes: &mut Notes,
-) -> Result<Shaken> {
-    let under = |site: &Site| -> Result<Vec<Moving>> {
-        let found: Vec<_> = cases.par_iter().map(|case| Moving::of(case, analysis, site, ratio)).collect();
-        found.into_iter().collect()
-    };
-    let trial = seismic.site(Some(0.0), &mut Notes::default());
-    let mut moving = under(&trial)?;
-    let period = moving.iter().map(Moving::period).fold(0.0, f64::max);
-    let site = seismic.site(Some(period), notes);
-    if site.long_plateau != trial.long_plateau {
-        moving = under(&site)?;
+impl UnderEarthquake {
+    /// The plateau of a soft soil hangs on the period, and a device's period on the spectrum. The period is
+    /// taken under the spectrum without the plateau, so that the plateau cannot be its own reason.
+    pub fn new(
+        seismic: &Seismic,
+        cases: &[&Structure],
+        analysis: &Analysis,
+        ratio: f64,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        let under = |site: &Site| -> Result<Vec<Moving>> {
+            let found: Vec<_> = cases.par_iter().map(|case| Moving::of(case, analysis, site, ratio)).collect();
+            found.into_iter().collect()
+        };
+        let trial = seismic.site(Some(0.0), &mut Notes::default());
+        let mut moving = under(&trial)?;
+        let period = moving.iter().map(Moving::period).fold(0.0, f64::max);
+        let site = seismic.site(Some(period), notes);
+        if site.long_plateau != trial.long_plateau {
+            moving = under(&site)?;
+        }
+        if moving.iter().any(|case| !case.settled) {
+            notes.warn(say!(SecantsUnsettled { place: &cases[0].place }));
+        }
+        Ok(Self { site, period, cases: moving })
     }
-    if moving.iter().any(|case| !case.settled) {
-        notes.warn(format!(
-            "{}: the devices' secant stiffness did not settle, so the periods of the structure as it moves are rough: give `analysis.damping.periods` and `records.periods`",
-            cases[0].place
-        ));
-    }
-    Ok(Shaken { site, period, cases: moving })
 }
 
 impl Moving {
@@ -89,8 +88,7 @@ impl Moving {
             // A yield point in one direction, or under Rayleigh's damping, is a storey's or a pier's.
             _ => |link, spring| spring.behaviour.backbone(0).is_some() && (link.damped || spring.directions.len() == 1),
         };
-        let at_rest = model(structure, analysis);
-        let standing = Standing::of(&at_rest).map_err(|unsound| diagnosis::unsound(unsound, structure))?;
+        let standing = gravity::as_studied(structure, analysis)?;
         if !has_devices(&structure.frame, is_member) {
             return Ok(Self::from(&standing, Vec::new(), true));
         }
@@ -98,19 +96,21 @@ impl Moving {
             let ordinate = |axis, period, damping| ncsp07::damped(&site.spectrum, axis, period, damping);
             Spectral::new(&trial.basis, trial.damping(ratio.max(ncsp07::LEAST_DAMPING)), None, ordinate)
         };
-        let linear = Equivalent::of(&standing, ModeRule::Mass, (true, is_member), analyse).ok();
-        // Where P-delta outweighs a sliding secant, the period to first order is all that there is.
-        let found = linear.and_then(|linear| {
-            [analysis.p_delta, false].into_iter().find_map(|p_delta| {
-                let model = Model::new(&linear.frame, at_rest.g, p_delta);
-                Some(Self::from(&Standing::of(&model).ok()?, linear.secants.clone(), linear.converged))
-            })
-        });
-        Ok(found.unwrap_or_else(|| Self::from(&standing, Vec::new(), false)))
+        let search = Search { rule: ModeRule::Mass, estimate: true, is_member };
+        if let Ok(linear) = Equivalent::of(&standing, search, analyse) {
+            // Where P-delta outweighs a sliding secant, the period to first order is all that there is.
+            for p_delta in [analysis.p_delta, false] {
+                if let Ok(secant) = Standing::of(Assembly::new(linear.frame.clone(), standing.assembly.g, p_delta)) {
+                    return Ok(Self::from(&secant, linear.secants, linear.converged));
+                }
+            }
+        }
+        Ok(Self::from(&standing, Vec::new(), false))
     }
 
     fn from(standing: &Standing, secants: Vec<Secant>, settled: bool) -> Self {
-        let (excited, mass) = (standing.excited_modes(true).modes, standing.model.moving_mass());
+        let excited = standing.excited_modes(true).modes;
+        let mass = standing.assembly.moving_mass();
         let most = [0, 1, 2].map(|axis| excited.iter().map(|mode| mode.mass_share[axis]).fold(0.0, f64::max));
         let leads = |mode: &Mode, axis: usize| {
             let least = if mode.period > RIGID_PERIOD { MAIN.min(most[axis]) } else { most[axis] };
@@ -119,7 +119,7 @@ impl Moving {
         let main: Vec<_> = excited
             .into_iter()
             .filter(|mode| (0..3).any(|axis| leads(mode, axis)))
-            .map(|mode| MainMode::new(mode, standing.model.frame, &secants))
+            .map(|mode| MainMode::new(mode, &standing.assembly.frame, &secants))
             .collect();
         let sways = [0, 1].map(|axis| {
             let own: Vec<_> = main.iter().filter(|main| leads(&main.mode, axis)).collect();
@@ -139,6 +139,11 @@ impl Moving {
         self.modes.modes[0].period
     }
 
+    /// Of the mode with the most mass along each horizontal axis.
+    pub fn sway_periods(&self) -> impl Iterator<Item = f64> {
+        self.sways.iter().flatten().map(|sway| sway.period)
+    }
+
     /// The mode with the most mass along each horizontal axis.
     pub fn fundamentals(&self) -> impl Iterator<Item = (usize, &Mode)> {
         self.sways.iter().enumerate().filter_map(|(axis, sway)| {
@@ -150,7 +155,8 @@ impl Moving {
 
 impl MainMode {
     fn new(mode: Mode, frame: &Frame, secants: &[Secant]) -> Self {
-        let (mut stored, mut lost) = (0.0, 0.0);
+        let mut stored = 0.0;
+        let mut lost = 0.0;
         for secant in secants.iter().filter(|secant| secant.loss > 1e-6 * secant.stiffness) {
             let link = &frame.links[secant.link];
             let [first, second] = link.nodes.map(|node| mode.shape[node]);

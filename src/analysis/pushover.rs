@@ -6,20 +6,21 @@ use serde::Serialize;
 use crate::check::{CONCURRENT, Check};
 use crate::solver::{CollapseLimits, Point, Push, Spectral, Standing, Stop};
 use crate::structure::{Behaviour, Effect, Frame, Gauge, Measure};
+use crate::words::{Message, say};
 
 /// Up to the target; beyond it each step is the same share of the displacement.
 const STEPS: f64 = 25.0;
 /// To the largest of the displacements that the user gives.
 const PATH_STEPS: f64 = 60.0;
-/// A push that exhausts no hinge ends at this multiple of its target, or at the smaller one if no
-/// hinge has a capacity.
-const FURTHEST: [f64; 2] = [10.0, 3.0];
+/// A push that exhausts no hinge ends at this multiple of its target.
+const FURTHEST: f64 = 10.0;
+const FURTHEST_WITHOUT_CAPACITIES: f64 = 3.0;
 /// A body that the earthquake moves less than this, in m, is not pushed.
 const LEAST_TARGET: f64 = 1e-6;
 
 /// What is pushed: its centre of gravity is the point that is followed.
 pub struct Body {
-    pub name: String,
+    pub name: Message,
     pub nodes: std::ops::Range<usize>,
 }
 
@@ -41,7 +42,8 @@ pub struct Extent<'a> {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Event {
-    pub id: String,
+    /// A hinge's id, or what else happens.
+    pub id: Message,
     pub displacement: f64,
     pub shear: f64,
     /// Its place among the points.
@@ -52,7 +54,7 @@ pub struct Event {
 /// Displacements and shears are positive in the push's own direction.
 #[derive(Clone, Debug, Serialize)]
 pub struct Pushover {
-    pub subject: String,
+    pub subject: Message,
     pub direction: &'static str,
     /// Of the mode that shapes the loads.
     pub period: f64,
@@ -67,8 +69,8 @@ pub struct Pushover {
     pub shear: Vec<f64>,
 }
 
-pub struct Pushed<'a> {
-    pub standing: &'a Standing<'a>,
+pub struct Pusher<'a> {
+    pub standing: &'a Standing,
     /// Of a frame with the same nodes.
     pub spectral: &'a Spectral,
     pub hinges: Vec<Yielding>,
@@ -97,7 +99,7 @@ pub fn yielding_links(frame: &Frame) -> Vec<Yielding> {
     hinges
 }
 
-impl Pushed<'_> {
+impl Pusher<'_> {
     /// Each body, each way along each horizontal axis.
     pub fn all(&self, bodies: &[Body], extent: Extent) -> Vec<Pushover> {
         let ways = (0..4)
@@ -107,8 +109,10 @@ impl Pushed<'_> {
     }
 
     fn one(&self, body: &Body, way: usize, to: &[f64]) -> Option<Pushover> {
-        let (axis, sense, masses) = (way / 2, [1.0, -1.0][way % 2], self.standing.model.frame.lumped_masses());
-        let moves = |node: usize| body.nodes.contains(&node) && !self.standing.model.is_held(node, axis);
+        let axis = way / 2;
+        let sense = if way.is_multiple_of(2) { 1.0 } else { -1.0 };
+        let masses = self.standing.assembly.frame.lumped_masses();
+        let moves = |node: usize| body.nodes.contains(&node) && !self.standing.assembly.is_held(node, axis);
         let mut control: Vec<_> =
             masses.iter().enumerate().map(|(node, mass)| if moves(node) { mass[axis] } else { 0.0 }).collect();
         let total = Some(control.iter().sum::<f64>()).filter(|&total| total > 0.0)?;
@@ -134,7 +138,8 @@ impl Pushed<'_> {
             .chain(limited.iter().flat_map(|hinge| &hinge.exhausted))
             .cloned()
             .collect();
-        let (end, path) = (target * FURTHEST[usize::from(limited.is_empty())], path(to));
+        let end = target * if limited.is_empty() { FURTHEST_WITHOUT_CAPACITIES } else { FURTHEST };
+        let path = path(to);
         let next = |points: &[Point]| {
             if !to.is_empty() {
                 return path.get(points.len() - 1).copied();
@@ -153,18 +158,18 @@ impl Pushed<'_> {
             .hinges
             .iter()
             .enumerate()
-            .filter_map(|(k, hinge)| reached(&points, &hinge.id, |point| point.gauges[k] - 1.0))
+            .filter_map(|(k, hinge)| reached(&points, &Message::from(&hinge.id), |point| point.gauges[k] - 1.0))
             .collect();
         hinges.sort_by(|a, b| a.step.total_cmp(&b.step));
         let exhausted = limited
             .iter()
             .zip(self.hinges.len()..)
-            .filter_map(|(hinge, k)| reached(&points, &hinge.id, |point| point.gauges[k] - 1.0));
+            .filter_map(|(hinge, k)| reached(&points, &Message::from(&hinge.id), |point| point.gauges[k] - 1.0));
         let toppled =
-            reached(&points, "no lateral strength", |point| -point.shear * point.displacement - f64::MIN_POSITIVE)
+            reached(&points, &say!(NoLateralStrength), |point| -point.shear * point.displacement - f64::MIN_POSITIVE)
                 .filter(|_| to.len() < 2);
         let collapsed =
-            (stop == Stop::Collapsed).then(|| Event::at(&points, "the collapse limit", points.len() - 1, 0.0));
+            (stop == Stop::Collapsed).then(|| Event::at(&points, &say!(TheCollapseLimit), points.len() - 1, 0.0));
         Some(Pushover {
             subject: body.name.clone(),
             direction: ["+x", "-x", "+y", "-y"][way],
@@ -191,7 +196,7 @@ fn path(to: &[f64]) -> Vec<f64> {
 
 /// Where `excess` first reaches zero. It grows faster once a hinge yields, so the line through the
 /// two points before is followed, if that gets there by the next point.
-fn reached(points: &[Point], id: &str, excess: impl Fn(&Point) -> f64) -> Option<Event> {
+fn reached(points: &[Point], id: &Message, excess: impl Fn(&Point) -> f64) -> Option<Event> {
     let Some(before) = points.iter().position(|point| excess(point) >= 0.0)?.checked_sub(1) else {
         return Some(Event::at(points, id, 0, 0.0));
     };
@@ -208,11 +213,15 @@ fn reached(points: &[Point], id: &str, excess: impl Fn(&Point) -> f64) -> Option
 
 impl Event {
     /// A `share` of the way from one point to the next.
-    fn at(points: &[Point], id: &str, first: usize, share: f64) -> Self {
-        let (a, b) = (&points[first], points.get(first + 1).unwrap_or(&points[first]));
-        let (displacement, shear) =
-            (a.displacement + share * (b.displacement - a.displacement), a.shear + share * (b.shear - a.shear));
-        Self { id: id.into(), displacement, shear, step: first as f64 + share }
+    fn at(points: &[Point], id: &Message, first: usize, share: f64) -> Self {
+        let from = &points[first];
+        let to = points.get(first + 1).unwrap_or(from);
+        Self {
+            id: id.clone(),
+            displacement: from.displacement + share * (to.displacement - from.displacement),
+            shear: from.shear + share * (to.shear - from.shear),
+            step: first as f64 + share,
+        }
     }
 }
 

@@ -74,7 +74,7 @@ pub struct Named {
 
 impl Manifest {
     pub fn of(sampler: &Sampler, notes: &Notes) -> Result<Self> {
-        let (batch, site) = (sampler.batch, &sampler.prepared.site);
+        let (batch, site) = (sampler.batch(), &sampler.nominal.model.site);
         let described = |quantities: &[Quantity]| {
             quantities.iter().map(|quantity| [quantity.path.clone(), quantity.measure.units().into()]).collect()
         };
@@ -98,22 +98,22 @@ impl Manifest {
             columns: Columns {
                 fingerprint,
                 parameters: batch.variables.iter().map(|variable| variable.name.clone()).collect(),
-                quantities: described(&sampler.peaks),
-                histories: described(&sampler.histories),
+                quantities: described(&sampler.recorders.peaks),
+                histories: described(&sampler.recorders.histories),
                 checks: checks.chain([any]).collect(),
             },
             study: batch.study.source.text.clone(),
             title: batch.study.title()?,
-            code: sampler.prepared.seismic.code.name().into(),
+            code: sampler.nominal.model.seismic.code.name().into(),
             site: json!(site),
             seed: batch.seed,
             sampling: batch.sampling,
             intensities: batch.intensities.clone(),
             incremental: batch.incremental,
-            ground_g: sampler.plan.periods().and(site.ac).map(|ac| ac / crate::code::G),
-            dt: sampler.resolved.settings.dt,
+            ground_g: sampler.nominal.time_history.records.periods().and(site.ac).map(|ac| ac / crate::code::G),
+            dt: sampler.nominal.time_history.stepping.settings.dt,
             language: batch.study.output()?.language,
-            records_seed: sampler.records.seed(),
+            records_seed: sampler.nominal.records.seed(),
             inputs: json!(notes.inputs),
             spectrum: site.spectrum.drawn(0.0),
             assumptions: json!(notes.assumptions),
@@ -188,12 +188,12 @@ impl Columns {
 fn digest(text: &str, sampler: &Sampler) -> String {
     let mut hash = Sha256::new_with_prefix(text);
     let mut add = |value: f64| hash.update(value.to_le_bytes());
-    if let Origin::Files(sets, _) = &sampler.records.source {
+    if let Origin::Files(sets, _) = &sampler.nominal.records.source {
         for record in sets.iter().flat_map(|set| set.every_record()) {
             [record.dt, record.values.len() as f64].iter().chain(&record.values).copied().for_each(&mut add);
         }
     }
-    if let crate::code::Spectrum::Table(ordinates, _) = &sampler.prepared.site.spectrum {
+    if let crate::code::Spectrum::Table(ordinates, _) = &sampler.nominal.model.site.spectrum {
         ordinates
             .iter()
             .flat_map(|rows| &rows.0)

@@ -10,7 +10,7 @@ use super::piece::{Fault, Piece, Row, Status, UNFINISHED};
 use super::presence::Presence;
 use super::resume::{Found, pin};
 use super::shard::{Shard, gaps, remove};
-use crate::analysis::{Analysed, Draw, Progress, Sampler, Supply, Unmade};
+use crate::analysis::{Draw, Progress, RecordSupply, SampleResponse, Sampler, Unanalysed};
 use crate::error::{Error, Result};
 use crate::lanes::LANES;
 use crate::notes::Notes;
@@ -51,7 +51,8 @@ fn left_to_do(out: &Path, shard: Shard, manifest: &Manifest, notes: &mut Notes) 
 
 /// How many samples a thread has in hand at once, and the bytes that each takes.
 fn hand(sampler: &Sampler) -> (usize, usize) {
-    let bytes = BYTES_PER_QUANTITY * sampler.all.len() + sampler.most_steps() * (24 + 8 * sampler.histories.len());
+    let bytes = BYTES_PER_QUANTITY * sampler.quantities
+        + sampler.nominal.time_history.most_steps() * (24 + 8 * sampler.recorders.histories.len());
     ((WORKING_MEMORY / bytes / LANES * LANES).clamp(LANES, MOST_IN_HAND), bytes)
 }
 
@@ -61,7 +62,7 @@ pub fn require_memory(sampler: &Sampler, shard: Shard) -> Result<()> {
     let at_once = (in_hand * rayon::current_num_threads()).min(shard.range().count());
     let remedy = "name fewer in `batch.histories`, or use fewer --threads";
     crate::memory::require((at_once * bytes) as f64, &format!("{at_once} samples at once"), remedy)
-        .map_err(|error| error.at(&sampler.batch.place))
+        .map_err(|error| error.at(&sampler.batch().place))
 }
 
 /// In a folder that holds no other batch. Returns how many samples had to be run.
@@ -111,7 +112,7 @@ pub fn run_shard(
 
 struct Worker<'a> {
     sampler: &'a Sampler<'a>,
-    supply: Supply,
+    supply: RecordSupply,
     manifest: &'a Manifest,
     in_hand: usize,
     /// The last comes first.
@@ -155,25 +156,22 @@ impl Worker<'_> {
 
     fn rows(&self, samples: Range<u64>) -> Vec<Row> {
         let draws: Vec<_> =
-            samples.map(|index| super::draw(self.sampler.batch, index, !self.sampler.plan.is_recorded())).collect();
-        let mut drawn = draws.iter();
-        let rows = self.sampler.analyse(&self.supply, &draws, [&self.sampler.histories, &[]], |analysed| {
-            drawn.next().map(|draw| self.row(draw, analysed))
-        });
+            samples.map(|index| super::draw(self.sampler.batch(), index, self.sampler.has_fresh_records())).collect();
+        let responses = self.sampler.respond(&self.supply, &draws, &self.sampler.recorders);
         self.progress.advance(draws.len());
-        rows.into_iter().flatten().collect()
+        draws.iter().zip(responses).map(|(draw, response)| self.row(draw, response)).collect()
     }
 
     /// A ratio is infinite if the sample collapsed, and not a number if it is not known.
-    fn row(&self, draw: &Draw, analysed: std::result::Result<Analysed, Unmade>) -> Row {
+    fn row(&self, draw: &Draw, analysed: std::result::Result<SampleResponse, Unanalysed>) -> Row {
         let columns = &self.manifest.columns;
         let (status, message) = match &analysed {
             Ok(analysed) => (
                 Status::ALL[usize::from(analysed.outcome.ending.status().0)],
-                analysed.message().or(analysed.landing.clone()).unwrap_or_default(),
+                analysed.ending().or(analysed.landing.clone()).map(|message| message.to_string()).unwrap_or_default(),
             ),
-            Err(Unmade::Collapsed(why)) => (Status::Collapsed, why.clone()),
-            Err(Unmade::Rejected(why)) => (Status::Rejected, why.clone()),
+            Err(Unanalysed::Collapsed(why)) => (Status::Collapsed, why.clone()),
+            Err(Unanalysed::Rejected(why)) => (Status::Rejected, why.clone()),
         };
         let ratio = |k: usize| match (&analysed, status) {
             _ if columns.checks[k].needs.is_some() => f64::NAN,
@@ -187,8 +185,8 @@ impl Worker<'_> {
         let mut ratios: Vec<_> = (0..columns.checks.len() - 1).map(ratio).collect();
         ratios.push(ratios.iter().copied().fold(f64::NAN, f64::max));
         let (ending, peaks, histories) = match analysed {
-            Ok(Analysed { outcome, resolved, .. }) => (
-                [outcome.steps as f64 * resolved.settings.dt, outcome.energy.error],
+            Ok(SampleResponse { outcome, stepping, .. }) => (
+                [outcome.steps as f64 * stepping.settings.dt, outcome.energy.error],
                 outcome.observed.peaks,
                 outcome.observed.histories,
             ),

@@ -5,6 +5,7 @@ use crate::code::DesignRule;
 use crate::solver::{Ending, Outcome};
 
 /// By quantity, in the order of the peaks.
+#[derive(Clone)]
 pub struct Design {
     /// The rule's factor times its statistic of the sets' peaks.
     pub values: Vec<f64>,

@@ -86,3 +86,7 @@ impl Check {
         (rank, if rank == 2 { self.ratio.unwrap_or(f64::INFINITY) } else { self.ratio.or(self.demand).unwrap_or(0.0) })
     }
 }
+
+pub fn remedy(_: &str) -> Option<crate::words::Message> {
+    None
+}

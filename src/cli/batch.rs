@@ -1,12 +1,13 @@
 //! `rotula batch`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::terminal::{self, Bar};
 use super::{Exit, Threads, merge};
-use crate::analysis::{self, Sampler};
+use crate::analysis::Sampler;
 use crate::batch::{self, Found, Manifest, Shard};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Source};
 use crate::notes::Notes;
 use crate::output;
 use crate::study::{MOST_SAMPLES, Study};
@@ -52,53 +53,57 @@ fn share(text: &str) -> std::result::Result<(u64, u64), String> {
 }
 
 impl Work {
-    /// Gives `job` the study's sampler, and the number of samples.
-    pub fn with_sampler<T>(
-        &self,
-        notes: &mut Notes,
-        job: impl FnOnce(&Sampler, u64, &mut Notes) -> Result<T>,
-    ) -> Result<T> {
-        let source = text::source(&self.study)?;
-        let batch = Study::parse(&source)?.batch(notes)?;
-        let lacking = || {
-            Error::input("the number of samples is not given", "write `samples` in [batch], or give --samples")
-                .at(&batch.place)
+    /// The study's sampler, and the number of samples.
+    pub fn sampler<'a>(&self, source: &'a Arc<Source>, notes: &mut Notes) -> Result<(Sampler<'a>, u64)> {
+        let batch = Study::parse(source)?.batch(notes)?;
+        let Some(samples) = self.samples.or(batch.samples) else {
+            let remedy = "write `samples` in [batch], or give --samples";
+            return Err(Error::input("the number of samples is not given", remedy).at(&batch.place));
         };
-        let samples = self.samples.or(batch.samples).ok_or_else(lacking)?;
-        analysis::with_sampler(&batch, notes, |sampler, notes| {
-            sampler.warn_of_repeats(samples, notes);
-            job(sampler, samples, notes)
-        })
+        let sampler = Sampler::new(batch, notes)?;
+        sampler.warn_of_repeats(samples, notes);
+        Ok((sampler, samples))
     }
 }
 
-pub fn run(Arguments { work, shard, threads }: &Arguments, notes: &mut Notes) -> Result<Exit> {
+pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
+    let printed = arguments.threads.install(|| work(arguments, notes))?;
+    terminal::print(&printed)?;
+    Ok(Exit::Finished)
+}
+
+/// Returns what is left to print.
+fn work(Arguments { work, shard, .. }: &Arguments, notes: &mut Notes) -> Result<String> {
+    let source = text::source(&work.study)?;
+    let (sampler, samples) = work.sampler(&source, notes)?;
     let (index, count) = shard.unwrap_or((0, 1));
-    let printed = threads.install(|| {
-        let bar = Bar::new();
-        let (own, ran) = work.with_sampler(notes, |sampler, samples, notes| {
-            let own = Shard { samples, count, index };
-            batch::require_memory(sampler, own)?;
-            shard.map_or_else(|| output::require_room_to_merge(samples), |_| Ok(()))?;
-            let manifest = Manifest::of(sampler, notes)?;
-            // What is said of the folder is no part of the batch's own warnings.
-            let (found, mut moved) = (Found::in_folder(&work.out, own, sampler, &manifest)?, Notes::default());
-            if let Found::Finished(_) = found {
-                notes.warn(output::OUTDATED);
-                return Ok((own, 0));
-            }
-            let cleared = found
-                .clear(&work.out, sampler, &manifest, &mut moved)
-                .and_then(|()| output::make_way(&work.out, &manifest, &[], &mut moved));
-            terminal::warn(&moved);
-            cleared?;
-            Ok((own, batch::run_shard(sampler, manifest, &work.out, own, notes, &bar)?))
-        })?;
-        let done = format!("{ran} samples were run, and {} were there already", own.range().count() as u64 - ran);
-        match shard {
-            Some(_) => Ok(format!("Finished {own}: {done}")),
-            None => Ok(format!("{done}\n\n{}", merge::merged(&work.out, Some(own), work.csv, notes, &bar)?)),
-        }
-    })?;
-    terminal::print(&printed).map(|()| Exit::Finished)
+    let own = Shard { samples, count, index };
+    batch::require_memory(&sampler, own)?;
+    if shard.is_none() {
+        output::require_room_to_merge(samples)?;
+    }
+    let bar = Bar::new();
+    let ran = resume(&sampler, &work.out, own, notes, &bar)?;
+    let done = format!("{ran} samples were run, and {} were there already", own.range().count() as u64 - ran);
+    match shard {
+        Some(_) => Ok(format!("Finished {own}: {done}")),
+        None => Ok(format!("{done}\n\n{}", merge::merged(&work.out, Some(own), work.csv, notes, &bar)?)),
+    }
+}
+
+/// Runs what the folder lacks of a shard. Returns how many samples that was.
+fn resume(sampler: &Sampler, out: &Path, shard: Shard, notes: &mut Notes, bar: &Bar) -> Result<u64> {
+    let manifest = Manifest::of(sampler, notes)?;
+    let found = Found::in_folder(out, shard, sampler, &manifest)?;
+    if let Found::Finished(_) = found {
+        notes.warn(output::OUTDATED);
+        return Ok(0);
+    }
+    // What is said of the folder is no part of the batch's own warnings.
+    let mut moved = Notes::default();
+    let cleared = found.clear(out, sampler, &manifest, &mut moved);
+    let cleared = cleared.and_then(|()| output::make_way(out, &manifest, &[], &mut moved));
+    terminal::warn(&moved);
+    cleared?;
+    batch::run_shard(sampler, manifest, out, shard, notes, bar)
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::{Exit, terminal};
-use crate::analysis;
+use crate::analysis::{Model, TimeHistory, Typology};
 use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::output;
@@ -23,9 +23,18 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let source = text::source(&arguments.study)?;
-    let expanded = analysis::expand(&Study::parse(&source)?, notes)?;
+    let study = Study::parse(&source)?;
+    let records = study.records(notes)?;
+    let model = Model::new(&study, Some(&records), notes)?;
+    if let Typology::Frame = model.typology {
+        let remedy = "name a study with a [bridge] or a [building]";
+        return Err(Error::input("the structure is a [frame] already", remedy).at(&model.structure.place));
+    }
+    let time_history = TimeHistory::new(&study, &model, &records, notes)?;
+    let frame = &model.structure.frame;
     let Some(out) = &arguments.out else {
-        return terminal::print(output::frame_study(&source, &expanded, None).trim_end()).map(|()| Exit::Finished);
+        return terminal::print(output::frame_study(&source, frame, &time_history, None).trim_end())
+            .map(|()| Exit::Finished);
     };
     // It may be the study itself, or an earlier frame with the user's edits.
     if out.exists() || out.file_name().is_none() {
@@ -38,8 +47,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
         let folder = output::folder_of(path);
         folder.canonicalize().unwrap_or_else(|_| folder.into())
     });
-    output::write_file(out, &output::frame_study(&source, &expanded, (from != to).then_some(&from)))?;
-    let frame = &expanded.frame;
+    output::write_file(out, &output::frame_study(&source, frame, &time_history, (from != to).then_some(&from)))?;
     terminal::print(&format!(
         "Wrote {}: {} nodes, {} beams and {} links",
         out.display(),

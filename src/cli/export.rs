@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use super::terminal::{self, Bar};
 use super::{Exit, Threads};
-use crate::analysis;
+use crate::analysis::Run;
 use crate::error::Result;
 use crate::notes::Notes;
-use crate::output::{self, Folder};
+use crate::output::{self, Exported, Folder};
 use crate::study::Study;
 use crate::text;
 
@@ -26,8 +26,14 @@ pub struct Arguments {
 
 pub fn run(Arguments { study, opensees, threads }: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let source = text::source(study)?;
-    let (study, folder) = (Study::parse(&source)?, Folder::new(opensees));
-    let exported = threads.install(|| analysis::exported(&study, notes, &Bar::new(), &mut || folder.try_out()))?;
+    let study = Study::parse(&source)?;
+    let folder = Folder::new(opensees);
+    let exported = threads.install(|| {
+        let Run { model, time_history, .. } = Run::new(&study, notes)?;
+        folder.try_out()?;
+        let sets = time_history.records.make(&model.site.spectrum, notes, &Bar::new());
+        Ok(Exported::new(study.title()?, &model, time_history.stepping, sets))
+    })?;
     output::export(folder, &exported)?.into_iter().for_each(|note| notes.warn(note));
     let script = opensees.join("model.py");
     terminal::print(&format!(

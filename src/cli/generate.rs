@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::terminal::{self, Bar, table};
 use super::{Exit, Threads};
-use crate::analysis::{self, Motions, Progress};
+use crate::analysis::{MotionPlan, Motions, Progress};
 use crate::error::Result;
 use crate::motion::AXES;
 use crate::motion::synthesis::Misfit;
@@ -38,8 +38,13 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let source = text::source(&arguments.study)?;
     let study = Study::parse(&source)?;
-    let (folder, bar) = (Folder::new(&arguments.out), Bar::new());
-    let motions = arguments.threads.install(|| analysis::motions(&study, notes, &bar, &mut || folder.try_out()))?;
+    let folder = Folder::new(&arguments.out);
+    let bar = Bar::new();
+    let motions = arguments.threads.install(|| {
+        let plan = MotionPlan::new(&study, notes)?;
+        folder.try_out()?;
+        Ok(plan.make(notes, &bar))
+    })?;
     bar.begin("writing", motions.sets.len());
     let files = output::write_records(folder, &motions, arguments.format, &bar)?;
     drop(bar);

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::terminal::{self, table};
 use super::{Exit, storeys, tables};
-use crate::analysis::{self, Linear};
+use crate::analysis::{LinearAnalysis, Model};
 use crate::error::Result;
 use crate::notes::Notes;
 use crate::output;
@@ -25,17 +25,18 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let source = text::source(&arguments.study)?;
     let study = Study::parse(&source)?;
-    let (site, linear) = analysis::modal_spectral(&study, notes)?;
+    let model = Model::new(&study, None, notes)?;
+    let linear = model.modal_spectral(&study, notes)?;
     if arguments.json {
         let mut printed = match &linear {
-            Linear::Modal(analysis) => output::describe_modal_spectral(analysis),
-            Linear::Building(methods, rows) => output::describe_methods(methods, rows),
+            LinearAnalysis::Modal(analysis) => output::describe_modal_spectral(analysis),
+            LinearAnalysis::Building(methods, rows) => output::describe_methods(methods, rows),
         };
-        printed["site"] = serde_json::json!(site);
+        printed["site"] = serde_json::json!(model.site);
         return terminal::print_json(printed, notes).map(|()| Exit::Finished);
     }
     let (spectral, findings) = match &linear {
-        Linear::Modal(analysis) => {
+        LinearAnalysis::Modal(analysis) => {
             let row = |k: usize| {
                 let quantity = &analysis.quantities[k];
                 vec![quantity.path.clone(), figure(analysis.values[k]), quantity.measure.units().into()]
@@ -46,12 +47,12 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
                 [tables::behaviour(analysis), table(&["Largest of each kind", ">Design", "Units"], rows)],
             )
         }
-        Linear::Building(methods, rows) => {
+        LinearAnalysis::Building(methods, rows) => {
             (methods.references[0].spectral(), [storeys::methods(methods), storeys::storeys(rows)])
         }
     };
     let mut parts = vec![
-        terminal::describe_site(study.seismic(&mut Notes::default())?.code, &site),
+        terminal::describe_site(model.seismic.code, &model.site),
         tables::modes(&spectral.basis.modes, spectral.damping.iter().copied(), 12),
     ];
     parts.extend(findings);

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::terminal::{self, table};
 use super::{Exit, tables};
-use crate::analysis::{self, Extent, Pushover};
+use crate::analysis::{Extent, Model, Pushover};
 use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::study::Study;
@@ -44,7 +44,8 @@ fn displacement(text: &str) -> std::result::Result<f64, String> {
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let source = text::source(&arguments.study)?;
     let extent = Extent { axis: arguments.direction.map(|direction| direction as usize), to: &arguments.to };
-    let pushes = analysis::pushover(&Study::parse(&source)?, extent, notes)?;
+    let study = Study::parse(&source)?;
+    let pushes = Model::new(&study, None, notes)?.pushover(&study, extent, notes)?;
     if arguments.json {
         terminal::print_json(serde_json::json!({ "pushover": pushes }), notes)?;
     } else {
@@ -67,7 +68,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
 
 fn hinges(push: &Pushover) -> String {
     let rows = push.hinges.iter().zip(1..).map(|(hinge, order)| {
-        vec![order.to_string(), hinge.id.clone(), figure(hinge.displacement), figure(hinge.shear)]
+        vec![order.to_string(), hinge.id.to_string(), figure(hinge.displacement), figure(hinge.shear)]
     });
     format!(
         "Hinges of the {} along {}\n{}",

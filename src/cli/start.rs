@@ -2,8 +2,6 @@
 
 use std::path::PathBuf;
 
-use clap::CommandFactory;
-
 use super::{Exit, terminal};
 use crate::error::{Error, Result};
 
@@ -64,8 +62,8 @@ pub fn schema() -> Result<Exit> {
     terminal::print(&format!("{:#}", crate::study::schema())).map(|()| Exit::Finished)
 }
 
-pub fn completions(Completions { shell }: &Completions) -> Result<Exit> {
+pub fn completions(Completions { shell }: &Completions, mut command: clap::Command) -> Result<Exit> {
     let mut script = Vec::new();
-    clap_complete::generate(*shell, &mut super::Arguments::command(), "rotula", &mut script);
+    clap_complete::generate(*shell, &mut command, "rotula", &mut script);
     terminal::print_verbatim(&script).map(|()| Exit::Finished)
 }

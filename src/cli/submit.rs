@@ -96,13 +96,13 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
-    let printed = arguments.work.with_sampler(notes, |sampler, samples, notes| {
-        if arguments.shards > samples {
-            let problem = format!("{} shards are more than the {samples} samples", arguments.shards);
-            return Err(Error::input(problem, "ask for fewer --shards"));
-        }
-        submit(arguments, sampler, Shard { samples, count: arguments.shards, index: 0 }, notes)
-    })?;
+    let source = crate::text::source(&arguments.work.study)?;
+    let (sampler, samples) = arguments.work.sampler(&source, notes)?;
+    if arguments.shards > samples {
+        let problem = format!("{} shards are more than the {samples} samples", arguments.shards);
+        return Err(Error::input(problem, "ask for fewer --shards"));
+    }
+    let printed = submit(arguments, &sampler, Shard { samples, count: arguments.shards, index: 0 }, notes)?;
     terminal::print(&printed).map(|()| Exit::Finished)
 }
 

@@ -1,7 +1,7 @@
 //! The tables of results that several commands print.
 
 use super::terminal::table;
-use crate::analysis::{ModalSpectral, Moving, Pushover, Quick};
+use crate::analysis::{ModalSpectral, Moving, Pushover, QuickMethods};
 use crate::check::Condition;
 use crate::solver::{Mode, Rayleigh, Spectral, Vectors};
 use crate::structure::{self, Quantity};
@@ -93,7 +93,7 @@ pub fn verdict_on(applicable: Option<bool>, conditions: &[Condition]) -> String 
     }
 }
 
-fn quick(quick: &Quick) -> String {
+fn quick(quick: &QuickMethods) -> String {
     let estimates = quick.estimates.iter().filter(|estimate| estimate.along != "Z").map(|estimate| {
         let verdict = if estimate.conditions.is_empty() {
             String::new()
@@ -124,8 +124,8 @@ fn quick(quick: &Quick) -> String {
 
 pub fn pushover(pushes: &[Pushover]) -> String {
     let row = |push: &Pushover| {
-        let mut order: Vec<_> = push.hinges.iter().take(HINGES_NAMED).map(|hinge| hinge.id.as_str()).collect();
-        order.extend((push.hinges.len() > HINGES_NAMED).then_some("…"));
+        let mut order: Vec<_> = push.hinges.iter().take(HINGES_NAMED).map(|hinge| hinge.id.to_string()).collect();
+        order.extend((push.hinges.len() > HINGES_NAMED).then(|| "…".into()));
         let ultimate = push
             .ultimate
             .as_ref()

@@ -1,7 +1,9 @@
 //! A run's checks and verdict, for the terminal.
 
+use std::collections::BTreeSet;
+
 use super::terminal::table;
-use crate::analysis::Results;
+use crate::analysis::{Findings, Results, Verdict};
 use crate::check::Check;
 use crate::check::register::Outside;
 use crate::notes::Notes;
@@ -11,7 +13,7 @@ use crate::text::figure;
 const FAILURES_SHOWN: usize = 4;
 
 /// The checks of each kind, worst first, with the kinds in their own order.
-fn by_kind<'a>(checks: impl Iterator<Item = &'a Check>) -> Vec<Vec<&'a Check>> {
+pub fn by_kind<'a>(checks: impl Iterator<Item = &'a Check>) -> Vec<Vec<&'a Check>> {
     let mut kinds: Vec<Vec<&Check>> = Vec::new();
     for check in checks {
         match kinds.iter_mut().find(|kind| kind[0].kind == check.kind) {
@@ -51,30 +53,23 @@ fn row(check: &Check) -> Vec<String> {
     ]
 }
 
-pub fn checks(results: &Results) -> String {
+pub fn checks(verdict: &Verdict) -> String {
     let header = ["Check", "Result", ">Demand", ">Capacity", "", ">Ratio", "Clause", "Subject"];
-    if results.bridge.is_none() && results.building.is_none() {
-        return table(&header, results.checks.iter().map(row));
+    if let Findings::Frame = verdict.findings {
+        return table(&header, verdict.checks.iter().map(row));
     }
-    let shown = by_kind(results.checks.iter().filter(|check| check.needs.is_none())).into_iter().flat_map(|kind| {
+    let shown = by_kind(verdict.checks.iter().filter(|check| check.needs.is_none())).into_iter().flat_map(|kind| {
         let failed = kind.iter().filter(|check| check.passed == Some(false)).count();
         kind.into_iter().take(failed.clamp(1, FAILURES_SHOWN))
     });
     let mut text = format!(
         "The worst checks of each kind; summary.json has all {}\n{}",
-        results.checks.len(),
+        verdict.checks.len(),
         table(&header, shown.map(row))
     );
-    let lacking = by_kind(results.checks.iter().filter(|check| check.needs.is_some()));
+    let lacking = by_kind(verdict.checks.iter().filter(|check| check.needs.is_some()));
     let rows = lacking.iter().map(|kind| {
-        let mut keys: Vec<_> = kind
-            .iter()
-            .filter_map(|check| check.needs.as_deref())
-            .map(|key| key.split_once("].").map_or(key.trim_start_matches("bridge.abutments."), |parts| parts.1))
-            .collect();
-        keys.sort_unstable();
-        keys.dedup();
-        vec![kind[0].kind.into(), kind.len().to_string(), kind[0].clause.into(), keys.join(", ")]
+        vec![kind[0].kind.into(), kind.len().to_string(), kind[0].clause.into(), lacking_keys(kind).join(", ")]
     });
     if !lacking.is_empty() {
         text += &format!("\n\n{}", table(&["NOT MADE", ">Checks", "Clause", "For want of"], rows));
@@ -82,52 +77,76 @@ pub fn checks(results: &Results) -> String {
     text
 }
 
-/// With what it does not cover.
-pub fn verdict(results: &Results, notes: &Notes) -> String {
-    let Some(coverage) = &results.coverage else {
-        return outcome(results);
+/// What these checks need, without the part of each key that says of which support.
+pub fn lacking_keys(checks: &[&Check]) -> Vec<String> {
+    let shortened = |key: String| match key.split_once("].") {
+        Some((_, within)) => within.to_string(),
+        None => key.trim_start_matches("bridge.abutments.").into(),
     };
-    let mut text = "Outside this analysis; summary.json and the report list every clause".to_string();
-    for Outside { reason, clauses } in &coverage.outside {
-        text += &format!("\n  {reason}{}{}", if clauses.is_empty() { "" } else { ": " }, clauses.join(", "));
-    }
-    text += &format!("\n\n{}\n{}", outcome(results), coverage.scope);
-    let applicability = results.building.as_ref().map(|building| &building.methods.applicability);
-    if let Some(exempt) = applicability.filter(|applicability| applicability.applies == Some(false)) {
-        text += &format!("\nNCSE-02 is not mandatory here (§1.2.3), since {}.", exempt.reason);
-    }
-    if !notes.replaced.is_empty() {
-        text += &format!("\nIt rests on the study's own {}, in place of the stand-ins.", notes.replaced.join(", "));
-    }
-    text
+    let keys: BTreeSet<_> =
+        checks.iter().filter_map(|check| Some(shortened(check.needs.as_ref()?.to_string()))).collect();
+    keys.into_iter().collect()
 }
 
-fn outcome(results: &Results) -> String {
-    let count = |result| results.checks.iter().filter(|check| check.passed == result).count();
-    let all = results.checks.len();
-    let verdict = match (count(Some(false)), count(None)) {
+/// With each clause that it does not cover.
+pub fn in_full(results: &Results, notes: &Notes) -> String {
+    let mut lines = Vec::new();
+    if let Some(coverage) = &results.verdict.coverage {
+        lines.push("Outside this analysis; summary.json and the report list every clause".to_string());
+        for Outside { reason, clauses } in &coverage.outside {
+            lines.push(format!("  {reason}{}{}", if clauses.is_empty() { "" } else { ": " }, clauses.join(", ")));
+        }
+        lines.push(String::new());
+    }
+    lines.push(outcome(&results.verdict));
+    lines.extend(reservations(&results.verdict, notes));
+    lines.join("\n")
+}
+
+/// What the verdict is of, and what it rests on.
+pub fn reservations(verdict: &Verdict, notes: &Notes) -> Vec<String> {
+    let Some(coverage) = &verdict.coverage else {
+        return Vec::new();
+    };
+    let mut lines = vec![coverage.scope.to_string()];
+    if let Findings::Building(building) = &verdict.findings
+        && building.methods.applicability.applies == Some(false)
+    {
+        lines.push(format!("NCSE-02 is not mandatory here (§1.2.3), since {}.", building.methods.applicability.reason));
+    }
+    if !notes.replaced.is_empty() {
+        lines.push(format!("It rests on the study's own {}, in place of the stand-ins.", notes.replaced.join(", ")));
+    }
+    lines
+}
+
+pub fn outcome(verdict: &Verdict) -> String {
+    let count = |result| verdict.checks.iter().filter(|check| check.passed == result).count();
+    let all = verdict.checks.len();
+    let outcome = match (count(Some(false)), count(None)) {
         (0, 0) => format!("PASSED: all {all} checks."),
         (failed, 0) => format!("FAILED: {failed} of {all} checks."),
         (failed, unmade) => format!("NOT PASSED: of {all} checks, {failed} failed and {unmade} could not be made."),
     };
-    if results.sample.is_some() {
-        return format!("{verdict} They are of one sample's peaks, and no verdict of the code.");
+    if verdict.coverage.is_none() {
+        return format!("{outcome} They are of one sample's peaks, and no verdict of the code.");
     }
-    if results.bridge.is_none() && results.building.is_none() {
-        return verdict;
+    match governing(verdict) {
+        Some((ratio, Check { kind, subject, clause, .. })) => {
+            format!("{outcome} The governing ratio is {ratio:.2}: {kind}, {subject} ({clause}).")
+        }
+        None => outcome,
+    }
+}
+
+fn governing(verdict: &Verdict) -> Option<(f64, &Check)> {
+    if let Findings::Frame = verdict.findings {
+        return None;
     }
     // A check of records or of form that passes says nothing of the margin against the earthquake.
-    let analysed = results.checks.iter().filter(|check| check.basis.is_some() || check.passed == Some(false));
-    let governing = analysed.filter_map(|check| Some((check.ratio?, check))).max_by(|a, b| a.0.total_cmp(&b.0));
+    let analysed = verdict.checks.iter().filter(|check| check.basis.is_some() || check.passed == Some(false));
+    let (ratio, check) = analysed.filter_map(|check| Some((check.ratio?, check))).max_by(|a, b| a.0.total_cmp(&b.0))?;
     // A check that fails against a capacity of nothing has no ratio, and one that passed must not be named for it.
-    let has_failed = results.checks.iter().any(|check| check.passed == Some(false));
-    governing.filter(|(_, check)| !has_failed || check.passed == Some(false)).map_or(
-        verdict.clone(),
-        |(ratio, check)| {
-            format!(
-                "{verdict} The governing ratio is {ratio:.2}: {}, {} ({}).",
-                check.kind, check.subject, check.clause
-            )
-        },
-    )
+    let has_failed = verdict.checks.iter().any(|check| check.passed == Some(false));
+    (!has_failed || check.passed == Some(false)).then_some((ratio, check))
 }

@@ -1,7 +1,8 @@
 //! Soil behind a gap: a hyperbola towards its passive strength (Duncan and Mokwa, 2001), which
 //! unloads at its initial stiffness and so leaves a wider gap.
 
-use super::{Gap, Uniaxial};
+use super::Gap;
+use super::response::Uniaxial;
 use crate::lanes::*;
 
 pub const MEMORY: usize = 1;

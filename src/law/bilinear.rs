@@ -1,6 +1,7 @@
 //! Bilinear law with kinematic hardening: a linear spring beside an elastic-perfectly plastic one.
 
-use super::{Backbone, Uniaxial};
+use super::Backbone;
+use super::response::Uniaxial;
 use crate::lanes::*;
 
 pub const MEMORY: usize = 1;

@@ -3,8 +3,9 @@
 //! With the step Δ in yield deformations and γ = 1 − β, the backward Euler rule gives
 //! z = z₀ + Δ − |z|^(n−2) (β |z·Δ| + γ z·Δ) z. So z lies along z₀ + Δ, and only its size is unknown.
 
+use super::Backbone;
 use super::dual::{Dual, Planar};
-use super::{Backbone, Coupled};
+use super::response::Coupled;
 use crate::lanes::*;
 
 pub const MEMORY: usize = 4;

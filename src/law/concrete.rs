@@ -1,7 +1,7 @@
 //! Concrete under cycles: the curve of NCSP-07 annex 3, no tension, and straight unloading to the
 //! plastic strain of Karsan and Jirsa (1969). Compression is positive.
 
-use super::Uniaxial;
+use super::response::Uniaxial;
 use crate::lanes::*;
 
 /// The largest strain, its stress, and the slope of unloading.

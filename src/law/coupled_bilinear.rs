@@ -2,7 +2,8 @@
 //!
 //! Radial return with its consistent tangent (Simo and Hughes, Computational Inelasticity, §3.3).
 
-use super::{Backbone, Coupled};
+use super::Backbone;
+use super::response::Coupled;
 use crate::lanes::*;
 
 pub const MEMORY: usize = 2;

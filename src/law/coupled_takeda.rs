@@ -8,8 +8,9 @@
 //! - the *envelope* of past deformations, which reloading aims at;
 //! - the *bound* on the resultant force, from the backbone.
 
+use super::Backbone;
 use super::dual::{Dual, Planar};
-use super::{Backbone, Coupled};
+use super::response::Coupled;
 use crate::lanes::*;
 
 pub const MEMORY: usize = 11;

@@ -2,7 +2,8 @@
 //!
 //! The member runs along z. Its axial force and its two moments all act on each other.
 
-use super::{Backbone, Concrete, concrete, menegotto_pinto, recall};
+use super::response::recall;
+use super::{Backbone, Concrete, concrete, menegotto_pinto};
 use crate::lanes::*;
 
 parameters! {

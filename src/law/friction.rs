@@ -3,8 +3,8 @@
 //! The first node lies below the second, and the bearing takes no tension. The coefficient rises with
 //! the speed of slip as μ = μ_fast − (μ_fast − μ_slow) e^(−rate v) (Constantinou, Mokha and Reinhorn, 1990).
 
-use super::Coupled;
 use super::dual::{Dual, Planar};
+use super::response::Coupled;
 use crate::lanes::*;
 
 pub const MEMORY: usize = 2;

@@ -1,6 +1,6 @@
 //! A contact behind a gap. Yielding widens the gap for good.
 
-use super::Uniaxial;
+use super::response::Uniaxial;
 use crate::lanes::*;
 
 pub const MEMORY: usize = 1;

@@ -4,7 +4,8 @@
 //! An excursion that dissipates E takes the share β = E / (capacity − all energy so far) from the
 //! strength, the post-capping strength and the unloading stiffness, and adds it to the next target.
 
-use super::{Backbone, Uniaxial};
+use super::Backbone;
+use super::response::Uniaxial;
 use crate::lanes::*;
 
 /// Eight values for the whole link, then the positive and the negative [`Side`].

@@ -1,7 +1,8 @@
 //! Menegotto and Pinto's smooth law, with the curvature rule of Filippou, Popov and Bertero
 //! (report UCB/EERC-83/19) and no isotropic hardening.
 
-use super::{Backbone, Uniaxial};
+use super::Backbone;
+use super::response::Uniaxial;
 use crate::lanes::*;
 
 pub const MEMORY: usize = 7;

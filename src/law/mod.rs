@@ -18,6 +18,7 @@ macro_rules! parameters {
     };
 }
 
+mod backbone;
 mod backfill;
 mod bilinear;
 mod bouc_wen;
@@ -31,22 +32,26 @@ mod gap;
 mod imk;
 mod menegotto_pinto;
 mod properties;
+mod response;
 mod specimen;
 mod takeda;
 #[cfg(test)]
 mod tests;
 mod viscous;
 
+pub use backbone::Backbone;
 pub use bouc_wen::BoucWen;
 pub use concrete::Concrete;
 pub use fibre::{Fibre, FibreHinge};
 pub use friction::Friction;
 pub use gap::Gap;
 pub use imk::Imk;
+pub use response::Response;
 pub use specimen::Specimen;
 pub use viscous::Viscous;
 
 use crate::lanes::*;
+use response::recall;
 
 /// `T` is `f64` in a model and [`Lanes`] in the solver, where each analysis holds its own values.
 #[derive(Clone, Debug, PartialEq)]
@@ -80,23 +85,6 @@ pub enum Law<T = f64> {
     Friction(Friction<T>),
     /// Along z, and about x and y.
     Fibre(Box<FibreHinge<T>>),
-}
-
-parameters! {
-    Backbone {
-        stiffness,
-        strength,
-        /// Post-yield stiffness as a share of `stiffness`.
-        hardening,
-    }
-}
-
-/// What a law gives back, in slices that the caller owns.
-pub struct Response<'a, S: Simd> {
-    pub force: &'a mut [Lanes<S>],
-    /// Row by row, `width` × `width`.
-    pub tangent: &'a mut [Lanes<S>],
-    pub memory: &'a mut [Lanes<S>],
 }
 
 impl<T> Law<T> {
@@ -216,30 +204,4 @@ impl<S: Simd> Law<Lanes<S>> {
             },
         );
     }
-}
-
-/// Force, tangent and new memory of a law of one direction.
-type Uniaxial<S, const N: usize> = (Lanes<S>, Lanes<S>, [Lanes<S>; N]);
-/// The same of a law that couples `W` directions. The tangent is by rows.
-type Coupled<S, const W: usize, const N: usize> = ([Lanes<S>; W], [[Lanes<S>; W]; W], [Lanes<S>; N]);
-
-impl<S: Simd> Response<'_, S> {
-    #[inline(always)]
-    fn set<const N: usize>(self, (force, tangent, memory): Uniaxial<S, N>) {
-        self.set_all(([force], [[tangent]], memory));
-    }
-
-    #[inline(always)]
-    fn set_all<const W: usize, const N: usize>(self, (force, tangent, memory): Coupled<S, W, N>) {
-        self.force[..W].copy_from_slice(&force);
-        self.tangent[..W * W].copy_from_slice(tangent.as_flattened());
-        self.memory[..N].copy_from_slice(&memory);
-    }
-}
-
-#[inline(always)]
-fn recall<T: Copy, const N: usize>(values: &[T]) -> [T; N] {
-    let mut array = [values[0]; N];
-    array.copy_from_slice(&values[..N]);
-    array
 }

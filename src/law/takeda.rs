@@ -1,6 +1,7 @@
 //! Takeda's peak-oriented law on a bilinear backbone, with an unloading stiffness that degrades.
 
-use super::{Backbone, Uniaxial};
+use super::Backbone;
+use super::response::Uniaxial;
 use crate::lanes::*;
 
 /// The last deformation and force, then the positive and the negative [`Side`].

@@ -3,7 +3,7 @@
 //! The dashpot's stroke follows the trapezoidal rule, which is of second order and creates no
 //! energy at any step.
 
-use super::Uniaxial;
+use super::response::Uniaxial;
 use crate::lanes::*;
 
 pub const MEMORY: usize = 2;

@@ -2,12 +2,13 @@
 
 use serde_json::{Value, json};
 
-use super::summary::{by_name, design, endings};
-use crate::analysis::{Findings, ModalSpectral, Results};
+use super::cases::{by_name, design, endings};
+use crate::analysis::{BridgeFindings, ModalSpectral, Response};
 use crate::solver::Spectral;
 
 pub fn describe_modal_spectral(analysis: &ModalSpectral) -> Value {
-    let (reference, spectral) = (&analysis.reference, &analysis.reference.spectral);
+    let reference = &analysis.reference;
+    let spectral = &reference.spectral;
     let direction = |axis: usize| {
         let mut direction = json!({ "q": reference.q[axis], "mu": reference.ductility(axis), "period": spectral.basis.fundamental(axis).period });
         if let (Value::Object(direction), Value::Object(factor)) =
@@ -46,13 +47,13 @@ pub fn add_modes(described: &mut Value, spectral: &Spectral) {
     described["damping_ratios"] = json!(spectral.damping);
 }
 
-pub fn describe(results: &Results, findings: &Findings) -> Value {
-    let bounds = findings.bounds.iter().map(|bounded| {
+pub fn describe(response: &Response, findings: &BridgeFindings) -> Value {
+    let bounds = response.others.iter().zip(&findings.effective_periods).map(|(case, periods)| {
         json!({
-            "bound": bounded.bound,
-            "effective_periods": bounded.effective_periods,
-            "sets": endings(&bounded.outcomes, &bounded.messages),
-            "design": bounded.design.as_ref().map(|values| design(results, values)),
+            "bound": case.name.label(),
+            "effective_periods": periods,
+            "sets": endings(case),
+            "design": case.design.as_ref().map(|values| design(response, values)),
         })
     });
     json!({

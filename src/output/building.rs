@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::summary::{by_name, design, endings};
-use crate::analysis::Results;
-use crate::analysis::building::{Findings, Methods, Row};
+use super::cases::{by_name, design, endings};
+use crate::analysis::Response;
+use crate::analysis::building::{BuildingFindings, Methods, Row};
 
 pub fn describe_methods(methods: &Methods, storeys: &[Row]) -> Value {
     let spectral = methods.references[0].spectral();
@@ -14,13 +14,10 @@ pub fn describe_methods(methods: &Methods, storeys: &[Row]) -> Value {
     json!({ "applicability": methods.applicability, "storeys": storeys, "simplified": methods.simplified, "modal_spectral": modal })
 }
 
-pub fn describe(results: &Results, findings: &Findings) -> Value {
+pub fn describe(response: &Response, findings: &BuildingFindings) -> Value {
     let mut described = describe_methods(&findings.methods, &findings.storeys);
-    let cases = findings
-        .eccentric
-        .iter()
-        .map(|case| json!({ "name": case.name, "sets": endings(&case.outcomes, &case.messages) }));
+    let cases = response.others.iter().map(|case| json!({ "name": case.name.label(), "sets": endings(case) }));
     described["eccentricities"] = cases.collect();
-    described["design"] = json!(findings.design.as_ref().map(|values| design(results, values)));
+    described["design"] = json!(findings.design.as_ref().map(|values| design(response, values)));
     described
 }

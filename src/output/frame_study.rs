@@ -4,11 +4,11 @@ use std::path::Path;
 
 use toml::{Table, Value};
 
-use crate::analysis::Expanded;
+use crate::analysis::TimeHistory;
 use crate::error::Source;
 use crate::law::{Backbone, Gap, Law};
 use crate::section::{Elastic, MPA};
-use crate::structure::{Beam, Behaviour, DIRECTIONS, Diaphragm, Link, Node};
+use crate::structure::{Beam, Behaviour, DIRECTIONS, Diaphragm, Frame, Link, Node};
 use crate::study::{CAPACITIES, ELASTIC_KEYS, FIT_KEYS, GROUPS};
 
 const HEADING: &str = "# Written by `rotula expand`. It has the structure's time history, but none of its checks.\n";
@@ -31,7 +31,9 @@ impl<T: PartialEq + Clone> Shared<T> {
 }
 
 /// The text of the new study. Its files are found from the folder `from`, if that is not its own.
-pub fn frame_study(source: &Source, Expanded { frame, analysis, periods }: &Expanded, from: Option<&Path>) -> String {
+pub fn frame_study(source: &Source, frame: &Frame, time_history: &TimeHistory, from: Option<&Path>) -> String {
+    let analysis = &time_history.stepping;
+    let periods = time_history.records.periods();
     let mut study: Table = source.text.parse().unwrap_or_default();
     let shaped = study.get("sections").cloned();
     study

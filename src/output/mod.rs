@@ -3,6 +3,7 @@
 mod batch;
 mod bridge;
 mod building;
+mod cases;
 mod drawings;
 mod earlier;
 mod folder;
@@ -13,6 +14,7 @@ mod records;
 pub mod report;
 mod results_h5;
 mod summary;
+mod version;
 
 pub use batch::{Answers, OUTDATED, merge, require_room_to_merge};
 pub use bridge::describe_modal_spectral;
@@ -20,19 +22,16 @@ pub use building::describe_methods;
 pub use earlier::{Merged, is_merged, make_way, refuse_batch};
 pub use folder::Folder;
 pub use frame_study::frame_study;
-pub use opensees::export;
+pub use opensees::{Exported, export};
 pub use records::{Format, keep_other_records_aside, write_records};
 pub use summary::describe_records;
+pub use version::{FORMAT, VERSION};
 
 use std::path::Path;
 
 use crate::analysis::{Progress, Results};
 use crate::error::{Error, Result};
 use crate::notes::Notes;
-
-/// The version of `summary.json` and `results.h5`.
-pub const FORMAT: u32 = 1;
-pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Writes a run's files. Earlier ones stay until all the new ones are whole. Returns a warning, if it moved any aside.
 pub fn write_run(

@@ -6,59 +6,56 @@ use hdf5::{Group, Result};
 
 use super::drawings;
 use super::hdf5_file::{self, BY_COLUMN, label, numbers, text, texts};
-use crate::analysis::{Progress, Results};
-use crate::check::Design;
+use crate::analysis::{CaseName, CaseResponse, Findings, Model, Progress, Pushover, Response, Results};
 use crate::solver::Outcome;
 use crate::structure::Quantity;
 
 pub fn write(path: &Path, results: &Results, summary: &str, progress: &dyn Progress) -> Result<()> {
     let file = hdf5_file::create(path, &results.source.text)?;
     text(&file, "summary", summary)?;
-    let (sets, quantities) = (results.outcomes.len(), &results.peaks);
+    let Results { model, response, verdict, .. } = results;
+    let quantities = &response.recorders.peaks;
     texts(&file, "quantities", quantities.iter().map(|quantity| quantity.path.as_str()))?;
     texts(&file, "units", quantities.iter().map(|quantity| quantity.measure.units()))?;
-    write_peaks(&file, &results.outcomes, results.design.as_ref(), quantities.len())?;
-    for bounded in results.bridge.iter().flat_map(|bridge| &bridge.bounds) {
-        write_peaks(
-            &file.create_group(&format!("bounds/{}", bounded.bound.name()))?,
-            &bounded.outcomes,
-            bounded.design.as_ref(),
-            quantities.len(),
-        )?;
+    for case in response.cases() {
+        let group = match case.name {
+            CaseName::Nominal => file.as_group()?,
+            CaseName::Bound(_) => file.create_group(&format!("bounds/{}", case.name.label()))?,
+            CaseName::Eccentric(_) => file.create_group(&format!("eccentricities/{}", case.name.label()))?,
+        };
+        write_peaks(&group, case, quantities.len())?;
     }
-    for case in results.building.iter().flat_map(|building| &building.eccentric) {
-        let group = file.create_group(&format!("eccentricities/{}", case.name))?;
-        write_peaks(&group, &case.outcomes, case.design.as_ref(), quantities.len())?;
+    if let Findings::Bridge(bridge) = &verdict.findings {
+        for (index, push) in bridge.pushover.iter().enumerate() {
+            write_pushover(&file.create_group(&format!("pushover/{index}"))?, push)?;
+        }
     }
-    for (index, push) in results.bridge.iter().flat_map(|bridge| &bridge.pushover).enumerate() {
-        let group = file.create_group(&format!("pushover/{index}"))?;
-        label(&group, "subject", &push.subject)?;
-        label(&group, "direction", push.direction)?;
-        numbers(&group, "displacement", &[push.shear.len()], &push.displacement, "m")?;
-        numbers(&group, "shear", &[push.shear.len()], &push.shear, "kN")?;
-    }
-    drawings::write_frame(&file.create_group("frame")?, &results.frame)?;
-    drawings::write_spectra(
-        &file.create_group("spectra")?,
-        &results.site.spectrum.drawn(results.longest),
-        &results.sets,
-    )?;
-    for (index, (name, curve)) in results.sections.iter().enumerate() {
+    drawings::write_frame(&file.create_group("frame")?, &model.structure.frame)?;
+    let spectrum = model.site.spectrum.drawn(response.accelerograms.longest_period);
+    drawings::write_spectra(&file.create_group("spectra")?, &spectrum, &response.accelerograms.sets)?;
+    for (index, (name, curve)) in model.sections().iter().enumerate() {
         drawings::write_section(&file.create_group(&format!("sections/{index}"))?, name, curve)?;
     }
-    for (index, Outcome { energies, .. }) in results.outcomes.iter().enumerate() {
+    for (index, Outcome { energies, .. }) in response.nominal.outcomes.iter().enumerate() {
         numbers(&file, &format!("energy/{index}"), &[energies.len(), 6], energies.as_flattened(), "s, then kN m")?;
     }
-    write_modes(&file.create_group("modes")?, results)?;
-    for index in 0..sets {
-        write_set(&file.create_group(&format!("sets/{index}"))?, results, index)?;
+    write_modes(&file.create_group("modes")?, model)?;
+    for index in 0..response.accelerograms.sets.len() {
+        write_set(&file.create_group(&format!("sets/{index}"))?, response, index)?;
         progress.advance(1);
     }
     file.flush()?;
     file.close()
 }
 
-fn write_peaks(group: &Group, outcomes: &[Outcome], design: Option<&Design>, quantities: usize) -> Result<()> {
+fn write_pushover(group: &Group, push: &Pushover) -> Result<()> {
+    label(group, "subject", &push.subject.to_string())?;
+    label(group, "direction", push.direction)?;
+    numbers(group, "displacement", &[push.shear.len()], &push.displacement, "m")?;
+    numbers(group, "shear", &[push.shear.len()], &push.shear, "kN")
+}
+
+fn write_peaks(group: &Group, CaseResponse { outcomes, design, .. }: &CaseResponse, quantities: usize) -> Result<()> {
     let peaks: Vec<f64> = outcomes.iter().flat_map(|outcome| outcome.observed.peaks.iter().copied()).collect();
     numbers(group, "peaks", &[outcomes.len(), quantities], &peaks, BY_COLUMN)?;
     let status: Vec<_> = outcomes.iter().map(|outcome| outcome.ending.status().0).collect();
@@ -71,8 +68,9 @@ fn write_peaks(group: &Group, outcomes: &[Outcome], design: Option<&Design>, qua
     Ok(())
 }
 
-fn write_modes(group: &Group, results: &Results) -> Result<()> {
-    let (modes, nodes) = (&results.modes.modes, &results.frame.nodes);
+fn write_modes(group: &Group, model: &Model) -> Result<()> {
+    let modes = &model.modes.modes;
+    let nodes = &model.structure.frame.nodes;
     let periods: Vec<_> = modes.iter().map(|mode| mode.period).collect();
     let shares: Vec<_> = modes.iter().flat_map(|mode| mode.mass_share).collect();
     let shapes: Vec<_> = modes.iter().flat_map(|mode| mode.shape.as_flattened()).copied().collect();
@@ -82,21 +80,21 @@ fn write_modes(group: &Group, results: &Results) -> Result<()> {
     texts(group, "nodes", nodes.iter().map(|node| node.id.as_str()))
 }
 
-fn write_set(group: &Group, results: &Results, index: usize) -> Result<()> {
-    let outcome = &results.outcomes[index];
-    if let Some(message) = &results.messages[index] {
-        label(group, "message", message)?;
+fn write_set(group: &Group, response: &Response, index: usize) -> Result<()> {
+    let outcome = &response.nominal.outcomes[index];
+    if let Some(message) = &response.nominal.endings[index] {
+        label(group, "message", &message.to_string())?;
     }
     let rows = outcome.steps + 1;
-    let time: Vec<_> = (0..rows).map(|step| step as f64 * results.analysis.settings.dt).collect();
-    let ground: Vec<_> = time.iter().flat_map(|&time| results.sets[index].at(time)).collect();
+    let time: Vec<_> = (0..rows).map(|step| step as f64 * response.stepping.settings.dt).collect();
+    let ground: Vec<_> = time.iter().flat_map(|&time| response.accelerograms.sets[index].at(time)).collect();
     numbers(group, "time", &[rows], &time, "s")?;
     numbers(group, "ground", &[rows, 3], &ground, "m/s^2")?;
     // A line of the cache holds this many columns of a row.
     const TOGETHER: usize = 16;
     let mut histories = vec![vec![0.0f32; rows]; TOGETHER];
-    for (part, quantities) in results.histories.chunks(TOGETHER).enumerate() {
-        for (step, row) in outcome.observed.histories.chunks(results.histories.len()).enumerate() {
+    for (part, quantities) in response.recorders.histories.chunks(TOGETHER).enumerate() {
+        for (step, row) in outcome.observed.histories.chunks(response.recorders.histories.len()).enumerate() {
             histories.iter_mut().zip(&row[part * TOGETHER..]).for_each(|(history, &value)| history[step] = value);
         }
         for (Quantity { path, measure }, history) in quantities.iter().zip(&histories) {

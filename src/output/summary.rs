@@ -2,55 +2,63 @@
 
 use serde_json::{Map, Value, json};
 
+use super::cases::{by_name, design};
 use super::{FORMAT, VERSION, bridge, building};
-use crate::analysis::{Moving, Resolved, Results};
-use crate::check::Design;
+use crate::analysis::{Findings, Moving, Response, Results, TimeStepping};
 use crate::motion::{AXES, RecordSet};
 use crate::notes::Notes;
-use crate::solver::Outcome;
-use crate::structure::{DIRECTIONS, Quantity};
+use crate::structure::DIRECTIONS;
 
 pub fn of(results: &Results, notes: &Notes) -> String {
-    let (modes, coverage) = (&results.modes.modes, results.coverage.as_ref());
+    let Results { model, response, verdict, .. } = results;
+    let modes = &model.modes.modes;
+    let coverage = verdict.coverage.as_ref();
     let mut summary = json!({
         "format": FORMAT,
         "version": VERSION,
         "title": results.title,
-        "code": results.code.name(),
-        "passed": results.passed(),
-        "verdict": results.verdict(),
-        "scope": coverage.map(|coverage| coverage.scope),
+        "code": model.seismic.code.name(),
+        "passed": verdict.passed(),
+        "verdict": verdict.name(),
+        "scope": coverage.map(|coverage| &coverage.scope),
         "outside": coverage.map(|coverage| &coverage.outside),
         "replaced_stand_ins": notes.replaced,
-        "checks": results.checks,
+        "checks": verdict.checks,
         "clauses": coverage.map(|coverage| &coverage.entries),
         "warnings": notes.warnings,
         "assumptions": notes.assumptions,
         "language": results.language,
-        "records_seed": results.seed,
+        "records_seed": response.accelerograms.seed,
         "inputs": notes.inputs,
-        "site": results.site,
-        "mass": results.mass,
+        "site": model.site,
+        "mass": model.mass(),
         "periods": modes.iter().map(|mode| mode.period).collect::<Vec<_>>(),
         "mass_shares": modes.iter().map(|mode| mode.mass_share).collect::<Vec<_>>(),
-        "damping_ratios": modes.iter().map(|mode| mode.damping_ratio(results.analysis.settings.rayleigh)).collect::<Vec<_>>(),
-        "moving": results.moving.as_ref().map(|moving| as_it_moves(results, moving)),
-        "analysis": analysis(&results.analysis),
-        "design": results.design.as_ref().map(|values| design(results, values)),
-        "bridge": results.bridge.as_ref().map(|findings| bridge::describe(results, findings)),
-        "building": results.building.as_ref().map(|findings| building::describe(results, findings)),
+        "damping_ratios": modes.iter().map(|mode| mode.damping_ratio(response.stepping.settings.rayleigh)).collect::<Vec<_>>(),
+        "moving": results.moving().map(|moving| as_it_moves(results, moving)),
+        "analysis": analysis(&response.stepping),
+        "design": response.nominal.design.as_ref().map(|values| design(response, values)),
+        "bridge": null,
+        "building": null,
         "sample": results.sample,
-        "sets": (0..results.sets.len()).map(|index| set(results, index)).collect::<Vec<_>>(),
+        "sets": (0..response.accelerograms.sets.len()).map(|index| set(response, index)).collect::<Vec<_>>(),
     });
-    if results.design.is_some() && results.building.as_ref().is_some_and(|building| !building.eccentric.is_empty()) {
-        summary["design"]["note"] = "without the accidental eccentricity; building.design has it".into();
+    match &verdict.findings {
+        Findings::Frame => {}
+        Findings::Bridge(findings) => summary["bridge"] = bridge::describe(response, findings),
+        Findings::Building(findings) => {
+            summary["building"] = building::describe(response, findings);
+            if response.nominal.design.is_some() && !response.others.is_empty() {
+                summary["design"]["note"] = "without the accidental eccentricity; building.design has it".into();
+            }
+        }
     }
     format!("{summary:#}\n")
 }
 
 fn as_it_moves(results: &Results, moving: &Moving) -> Value {
     let modes = moving.main.iter().map(|main| {
-        let viscous = main.mode.damping_ratio(results.analysis.settings.rayleigh);
+        let viscous = main.mode.damping_ratio(results.response.stepping.settings.rayleigh);
         json!({
             "period": main.mode.period,
             "mass_share": main.mode.mass_share,
@@ -61,7 +69,8 @@ fn as_it_moves(results: &Results, moving: &Moving) -> Value {
         })
     });
     let secants = moving.secants.iter().map(|secant| {
-        let (link, direction) = (&results.frame.links[secant.link].id, DIRECTIONS[secant.direction]);
+        let link = &results.model.structure.frame.links[secant.link].id;
+        let direction = DIRECTIONS[secant.direction];
         json!({ "link": link, "direction": direction, "amplitude": secant.amplitude, "stiffness": secant.stiffness })
     });
     json!({
@@ -71,29 +80,7 @@ fn as_it_moves(results: &Results, moving: &Moving) -> Value {
     })
 }
 
-pub fn endings(outcomes: &[Outcome], messages: &[Option<String>]) -> Value {
-    outcomes
-        .iter()
-        .zip(messages)
-        .map(|(outcome, message)| json!({ "status": outcome.ending.status().1, "message": message }))
-        .collect()
-}
-
-pub fn design(results: &Results, design: &Design) -> Value {
-    json!({
-        "clause": results.rule.clause,
-        "statistic": results.rule.statistic,
-        "factor": results.rule.factor,
-        "values": by_name(&results.peaks, &design.values),
-        "envelope": by_name(&results.peaks, &design.envelope),
-    })
-}
-
-pub fn by_name(quantities: &[Quantity], values: &[f64]) -> Map<String, Value> {
-    quantities.iter().zip(values).map(|(quantity, &value)| (quantity.path.clone(), value.into())).collect()
-}
-
-fn analysis(analysis: &Resolved) -> Value {
+fn analysis(analysis: &TimeStepping) -> Value {
     let settings = &analysis.settings;
     json!({
         "alpha": settings.integrator.alpha,
@@ -115,19 +102,19 @@ fn analysis(analysis: &Resolved) -> Value {
     })
 }
 
-fn set(results: &Results, index: usize) -> Value {
-    let outcome = &results.outcomes[index];
+fn set(response: &Response, index: usize) -> Value {
+    let outcome = &response.nominal.outcomes[index];
     json!({
         "status": outcome.ending.status().1,
-        "message": results.messages[index],
-        "records": describe_records(&results.sets[index]),
-        "time": outcome.steps as f64 * results.analysis.settings.dt,
+        "message": response.nominal.endings[index],
+        "records": describe_records(&response.accelerograms.sets[index]),
+        "time": outcome.steps as f64 * response.stepping.settings.dt,
         "steps": outcome.steps,
         "halved_steps": outcome.halved_steps,
         "iterations": outcome.iterations,
         "energy": outcome.energy,
-        "peaks": by_name(&results.peaks, &outcome.observed.peaks),
-        "residuals": by_name(&results.residuals, &outcome.observed.finals),
+        "peaks": by_name(&response.recorders.peaks, &outcome.observed.peaks),
+        "residuals": by_name(&response.recorders.residuals, &outcome.observed.finals),
     })
 }
 

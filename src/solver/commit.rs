@@ -11,7 +11,7 @@ use crate::lanes::*;
 impl<S: Simd, C: Coefficient<S>> Stepper<'_, S, C> {
     /// The peaks rise only if the step is `watched`.
     pub fn commit(&mut self, action: &Action<S>, state: &mut [Lanes<S>], watched: bool) {
-        let mut state = self.model.layout.parts_mut(state);
+        let mut state = self.assembly.layout.parts_mut(state);
         // Zero times a value raises no peak.
         let watched = splat(self.simd, f64::from(u8::from(watched)));
         self.simd.vectorize(
@@ -43,7 +43,7 @@ impl<S: Simd, C: Coefficient<S>> Stepper<'_, S, C> {
 
     #[inline(always)]
     fn commit_motion(&self, action: &Action<S>, state: &mut Parts<&mut [Lanes<S>]>, watched: Lanes<S>) {
-        let (system, equations, after) = (&self.system, &self.model.equations, &self.trial.displacement[..]);
+        let (system, equations, after) = (&self.system, &self.assembly.equations, &self.trial.displacement[..]);
         let (scheme, count, zero) = (system.scheme, equations.count, splat(self.simd, 0.0));
         let mass_damping = system.rayleigh[0].lanes(self.simd);
         let (mut input, mut inertia, mut damping) = (state.totals[Total::Input as usize], zero, zero);

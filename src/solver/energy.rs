@@ -30,18 +30,18 @@ pub struct Energy {
     pub spurious: Option<(Culprit, f64)>,
 }
 
-impl Standing<'_> {
+impl Standing {
     pub(super) fn energy<S: Simd>(&self, simd: S, state: &[Lanes<S>], lane: usize) -> Energy {
-        let model = self.model;
+        let assembly = &*self.assembly;
         let own = read_lane(state, lane);
-        let (then, now) = (model.layout.parts(&self.state), model.layout.parts(&own));
+        let (then, now) = (assembly.layout.parts(&self.state), assembly.layout.parts(&own));
         let total = |total: Total| now.totals[total as usize];
         let (mut strain, mut hysteretic) = (0.0, 0.0);
-        let settled = model.supports.permanent_work(then.displacement, now.supports);
+        let settled = assembly.supports.permanent_work(then.displacement, now.supports);
         let (mut damping, mut gravity) = (total(Total::Damping), -total(Total::Lean) - settled);
 
         let slots = then.beams.as_chunks::<SLOTS>().0.iter().zip(now.beams.as_chunks::<SLOTS>().0);
-        for (beam, (before, after)) in model.chords.iter().zip(slots) {
+        for (beam, (before, after)) in assembly.chords.iter().zip(slots) {
             let [from, to] =
                 [before, after].map(|slots| std::array::from_fn::<_, BASIC_FORCES, _>(|k| splat(simd, slots[k])));
             strain += 0.5 * beam.strain(&from, &to)[0];
@@ -49,12 +49,12 @@ impl Standing<'_> {
                 gravity += before[chord::LEAN + k] * (after[chord::DRIFT + k] - before[chord::DRIFT + k]);
             }
         }
-        for (axis, stiffness) in &model.elastic_springs {
+        for (axis, stiffness) in &assembly.elastic_springs {
             strain += 0.5 * stiffness * (axis.of(now.displacement) - axis.of(then.displacement)).powi(2);
         }
 
         let mut spurious: Option<(Culprit, f64)> = None;
-        for spring in &model.nonlinear_springs {
+        for spring in &assembly.nonlinear_springs {
             let (law, memory) = (&spring.law, spring.memory.clone());
             let mut taken = 0.0;
             for (axis, k) in spring.axes.clone().enumerate() {
@@ -75,15 +75,15 @@ impl Standing<'_> {
                 _ => hysteretic += lost,
             }
             if lost - taken > spurious.map_or(0.0, |worst| worst.1) {
-                spurious = Some((model.axes[spring.axes.start].culprit(), lost - taken));
+                spurious = Some((assembly.axes[spring.axes.start].culprit(), lost - taken));
             }
         }
 
-        let momenta = model.mass.iter().zip(now.velocity);
+        let momenta = assembly.mass.iter().zip(now.velocity);
         let kinetic = momenta.map(|(mass, v)| 0.5 * mass * v * v).sum();
         let input = total(Total::Input) + gravity;
         // A structure that the earthquake does not move has only rounding noise to balance.
-        let settling: f64 = model.load.iter().zip(then.displacement).map(|(load, u)| (load * u).abs()).sum();
+        let settling: f64 = assembly.load.iter().zip(then.displacement).map(|(load, u)| (load * u).abs()).sum();
         let largest = total(Total::LargestInput).max(1e-8 * settling).max(1e-20);
         Energy {
             input,

@@ -1,9 +1,9 @@
 //! The physical limits beyond which a structure counts as collapsed.
 
 use super::Culprit;
+use super::assembly::Assembly;
 use super::chord::{self, SLOTS};
 use super::gravity::Standing;
-use super::model::Model;
 use super::state::Total;
 use super::step::largest;
 
@@ -30,17 +30,17 @@ pub struct Collapse {
 
 impl CollapseLimits {
     /// `state` reads one analysis's state by place.
-    pub(super) fn passed(&self, model: &Model, state: impl Fn(usize) -> f64) -> Option<Collapse> {
-        let at = &model.layout.at;
-        if state(model.layout.total(Total::DriftSquared)) > self.drift * self.drift {
-            let drifts = model.chords.iter().enumerate().map(|(beam, chord)| {
+    pub(super) fn passed(&self, assembly: &Assembly, state: impl Fn(usize) -> f64) -> Option<Collapse> {
+        let at = &assembly.layout.at;
+        if state(assembly.layout.total(Total::DriftSquared)) > self.drift * self.drift {
+            let drifts = assembly.chords.iter().enumerate().map(|(beam, chord)| {
                 let pair = at.beams.start + beam * SLOTS + chord::DRIFT;
                 state(pair).hypot(state(pair + 1)) * chord.inverse_length
             });
             return Some(Collapse { culprit: Culprit::Beam { beam: largest(drifts)? }, limit: self.drift });
         }
         let limit = self.displacement?;
-        let equations = &model.equations;
+        let equations = &assembly.equations;
         let translations = (0..equations.count).filter(|&i| equations.owners[i].1 < 3);
         let mut slots = translations.chain(equations.count + 1..equations.size());
         let beyond = slots.find(|slot| state(at.displacement.start + slot).abs() > limit)?;
@@ -51,9 +51,9 @@ impl CollapseLimits {
     }
 }
 
-impl Standing<'_> {
+impl Standing {
     /// The limit that the permanent loads alone pass, if any.
     pub fn collapse(&self, limits: &CollapseLimits) -> Option<Collapse> {
-        limits.passed(self.model, |place| self.state[place])
+        limits.passed(&self.assembly, |place| self.state[place])
     }
 }

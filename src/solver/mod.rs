@@ -3,9 +3,11 @@
 //! The structure is linear but for its nonlinear links. The linear part is factored once and
 //! condensed; Newton's method runs on what is left. `docs/methods.md` gives the equations.
 
+mod assembly;
 mod axis;
 mod chord;
 mod commit;
+mod critical_step;
 mod eigen;
 mod energy;
 mod equations;
@@ -13,12 +15,12 @@ mod gravity;
 mod limits;
 mod line_search;
 mod modal;
-mod model;
 mod newton;
 mod observer;
 mod probe;
 mod pushover;
 mod recovery;
+mod schedule;
 mod scheme;
 mod shaking;
 mod slots;
@@ -35,16 +37,18 @@ mod tests;
 mod transient;
 mod vector;
 
+pub use assembly::Assembly;
 pub use gravity::Standing;
 pub use limits::{Collapse, CollapseLimits};
 pub use modal::{Mode, Modes};
-pub use model::Model;
 pub use observer::Requests;
 pub use pushover::{Point, Push, Stop};
+pub use schedule::run_together;
 pub use scheme::{Integrator, Rayleigh};
 pub use spectral::{Basis, Combination, LEAST_MASS, MASS_NEEDED, ModeRule, RIGID_PERIOD, Spectral, Vectors};
+pub use statics::LoadCase;
 pub use supports::support_displacements;
-pub use transient::{Divergence, Ending, Job, MOST_HALVINGS, Outcome, Settings, Transient, run_together};
+pub use transient::{Divergence, Ending, Job, MOST_HALVINGS, Outcome, Settings, Transient};
 
 /// When Newton's method stops.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -7,10 +7,10 @@ use std::f64::consts::TAU;
 use nalgebra::DVector;
 
 use super::Culprit;
+use super::assembly::Assembly;
 use super::axis::Axis;
 use super::eigen::{self, Operator, Pairs};
 use super::gravity::Standing;
-use super::model::Model;
 use super::scheme::Rayleigh;
 use super::sparse::Factor;
 use super::step::largest;
@@ -48,14 +48,14 @@ pub struct Modes {
     pub vertical_period: Option<f64>,
 }
 
-impl Standing<'_> {
+impl Standing {
     /// The `wanted` longest modes, or all that there are.
     pub fn modes(&self, wanted: usize) -> Modes {
-        self.model.modes(&self.factor, wanted)
+        self.assembly.modes(&self.factor, wanted)
     }
 }
 
-impl Model<'_> {
+impl Assembly {
     /// `factor` is that of the stiffness.
     pub(super) fn modes(&self, factor: &Factor, wanted: usize) -> Modes {
         self.modes_by(factor, &|operator, rigid| eigen::dominant(operator, rigid[0].len(), wanted.min(rigid[0].len())))

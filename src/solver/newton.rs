@@ -2,9 +2,9 @@
 //!
 //! S is the Schur complement, B takes the unknowns to the links' deformations, and f is the laws.
 
+use super::assembly::{Assembly, NonlinearSpring};
 use super::axis::Axis;
 use super::line_search::LineSearch;
-use super::model::{Model, NonlinearSpring};
 use super::sparse::{Factor, Lu, Pattern};
 use super::state::Layout;
 use super::system::{Links, Placed};
@@ -87,7 +87,7 @@ impl<S: Simd> Trial<S> {
 pub struct Newton<'a, S: Simd, C> {
     simd: S,
     /// Any lane's, for what they have in common.
-    model: &'a Model<'a>,
+    assembly: &'a Assembly,
     convergence: Convergence,
     links: Links<C>,
     laws: Vec<Law<Lanes<S>>>,
@@ -110,14 +110,15 @@ pub struct Newton<'a, S: Simd, C> {
 }
 
 impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
-    pub fn new(simd: S, model: &'a Model<'a>, links: Links<C>, convergence: Convergence) -> Self {
-        let (pattern, zero) = (&model.equations.condensed_pattern, splat(simd, 0.0));
-        let (size, tangents) = (pattern.size(), model.nonlinear_springs.last().map_or(0, |spring| spring.tangent.end));
+    pub fn new(simd: S, assembly: &'a Assembly, links: Links<C>, convergence: Convergence) -> Self {
+        let (pattern, zero) = (&assembly.equations.condensed_pattern, splat(simd, 0.0));
+        let (size, tangents) =
+            (pattern.size(), assembly.nonlinear_springs.last().map_or(0, |spring| spring.tangent.end));
         Self {
             simd,
-            model,
+            assembly,
             convergence,
-            laws: model.nonlinear_springs.iter().map(|spring| spring.law.splat(simd)).collect(),
+            laws: assembly.nonlinear_springs.iter().map(|spring| spring.law.splat(simd)).collect(),
             tangents: vec![zero; tangents],
             factored_tangents: vec![splat(simd, f64::NAN); tangents],
             factors: if links.is_symmetric {
@@ -127,8 +128,8 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
             },
             links,
             stale: vec![true; size],
-            residual: vec![zero; model.equations.size() - model.equations.interior],
-            allowed: vec![zero; model.equations.size() - model.equations.interior],
+            residual: vec![zero; assembly.equations.size() - assembly.equations.interior],
+            allowed: vec![zero; assembly.equations.size() - assembly.equations.interior],
             direction: vec![zero; size],
             start: vec![zero; size],
             shift: vec![zero; size],
@@ -139,8 +140,8 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
     }
 
     /// Gives a lane the laws of `model`, and its `links` too unless the lanes share theirs.
-    pub fn load(&mut self, lane: usize, model: &Model, links: &Links) {
-        for (law, spring) in self.laws.iter_mut().zip(&model.nonlinear_springs) {
+    pub fn load(&mut self, lane: usize, assembly: &Assembly, links: &Links) {
+        for (law, spring) in self.laws.iter_mut().zip(&assembly.nonlinear_springs) {
             load_lane!(*law, spring.law, lane);
         }
         if C::BY_LANE {
@@ -161,7 +162,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
         to: &mut Trial<S>,
         active: Mask<S>,
     ) -> Mask<S> {
-        let (simd, first, size) = (self.simd, self.model.equations.interior, loads.len());
+        let (simd, first, size) = (self.simd, self.assembly.equations.interior, loads.len());
         self.iterations = splat(simd, 0.0);
         if size == 0 {
             self.respond(memory, dt, to);
@@ -178,9 +179,9 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
             self.direction.copy_from_slice(&self.residual[..size]);
             match &self.factors {
                 Factors::Symmetric(factor) => {
-                    factor.solve(&self.model.equations.condensed_pattern, &mut self.direction)
+                    factor.solve(&self.assembly.equations.condensed_pattern, &mut self.direction)
                 }
-                Factors::General(lu) => lu.solve(&self.model.equations.condensed_pattern, &mut self.direction),
+                Factors::General(lu) => lu.solve(&self.assembly.equations.condensed_pattern, &mut self.direction),
             }
             self.start.copy_from_slice(&to.displacement[first..first + size]);
             self.iterations = pending.select(self.iterations + 1.0, self.iterations);
@@ -217,7 +218,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
                 for (deformation, axis) in to.deformation.iter_mut().zip(&self.links.axes) {
                     *deformation = axis.of_lanes(&to.displacement);
                 }
-                for (law, spring) in self.laws.iter().zip(&self.model.nonlinear_springs) {
+                for (law, spring) in self.laws.iter().zip(&self.assembly.nonlinear_springs) {
                     let NonlinearSpring { axes, tangent, memory: own, .. } = spring;
                     let response = Response {
                         force: &mut to.force[axes.start..],
@@ -234,7 +235,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
     #[inline(always)]
     fn evaluate(&mut self, loads: &[Lanes<S>], memory: &[Lanes<S>], dt: f64, to: &mut Trial<S>) -> Mask<S> {
         self.respond(memory, dt, to);
-        let first = self.model.equations.interior;
+        let first = self.assembly.equations.interior;
         let w = &to.displacement[first..];
         // |K_ij| <= sqrt(K_ii K_jj) bounds each term of a row without forming it.
         let mut largest = splat(self.simd, 0.0);
@@ -273,7 +274,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
     /// Takes a link's force between two equations out of the residual.
     #[inline(always)]
     fn resist(&mut self, ends: [usize; 2], force: Lanes<S>) {
-        let (i, j) = (ends[0] - self.model.equations.interior, ends[1] - self.model.equations.interior);
+        let (i, j) = (ends[0] - self.assembly.equations.interior, ends[1] - self.assembly.equations.interior);
         let allowed = force.abs() * self.convergence.tolerance;
         self.residual[i] += force;
         self.residual[j] -= force;
@@ -297,7 +298,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
         }
         self.factorisations += 1;
         self.factored_tangents.copy_from_slice(&self.tangents);
-        let (pattern, mut stamps) = (&self.model.equations.condensed_pattern, &self.links.stamps[..]);
+        let (pattern, mut stamps) = (&self.assembly.equations.condensed_pattern, &self.links.stamps[..]);
         for (j, &[elastic, _]) in self.links.stiffest.iter().enumerate() {
             let own;
             (own, stamps) = stamps.split_at(stamps.iter().take_while(|stamp| stamp.column == j).count());
@@ -318,7 +319,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
 
     /// The link furthest from equilibrium in a lane.
     pub fn culprit(&self, lane: usize) -> Option<Culprit> {
-        let first = self.model.equations.interior;
+        let first = self.assembly.equations.interior;
         let excess = |(equation, _): (usize, f64)| {
             let (residual, allowed) = (self.residual[equation - first], self.allowed[equation - first]);
             match residual[lane].abs() / (allowed[lane] + f64::MIN_POSITIVE) {
@@ -326,8 +327,8 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
                 ratio => ratio,
             }
         };
-        let worst = |axis: &Axis| axis.unknowns(&self.model.equations).map(excess).sum::<f64>();
-        let axes = self.model.axes.iter();
+        let worst = |axis: &Axis| axis.unknowns(&self.assembly.equations).map(excess).sum::<f64>();
+        let axes = self.assembly.axes.iter();
         axes.max_by(|a, b| worst(a).total_cmp(&worst(b))).map(Axis::culprit)
     }
 }

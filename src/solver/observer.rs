@@ -1,6 +1,6 @@
 //! Watches the state: running peaks, histories and final values.
 
-use super::model::Model;
+use super::assembly::Assembly;
 use super::probe::{GaugeProbe, Probe};
 use super::state::read_lane;
 use crate::lanes::*;
@@ -42,19 +42,19 @@ enum Peak {
 }
 
 impl Probes {
-    pub fn new(model: &Model, requests: &Requests) -> Self {
-        let probes = |measures: &[Measure]| measures.iter().map(|&measure| model.probe(measure)).collect::<Vec<_>>();
+    pub fn new(assembly: &Assembly, requests: &Requests) -> Self {
+        let probes = |measures: &[Measure]| measures.iter().map(|&measure| assembly.probe(measure)).collect::<Vec<_>>();
         let mut compound = Vec::new();
-        let peak = |&measure: &Measure| match model.peak_place(measure) {
+        let peak = |&measure: &Measure| match assembly.peak_place(measure) {
             Some(place) => Peak::Held(place),
             None => {
-                compound.push(model.probe(measure));
+                compound.push(assembly.probe(measure));
                 Peak::Compound(compound.len() - 1)
             }
         };
         let (peaks, gauges) = (
             requests.peaks.iter().map(peak).collect(),
-            requests.gauges.iter().map(|gauge| GaugeProbe::new(model, gauge)).collect(),
+            requests.gauges.iter().map(|gauge| GaugeProbe::new(assembly, gauge)).collect(),
         );
         Self {
             watched: Watched { compound, histories: probes(&requests.histories), gauges },

@@ -1,6 +1,6 @@
 //! Each reported quantity as a linear function of the state.
 
-use super::model::Model;
+use super::assembly::Assembly;
 use super::{chord, supports};
 use crate::lanes::*;
 use crate::structure::{BASIC_FORCES, Effect, Gauge, Measure, turned};
@@ -86,10 +86,12 @@ impl<C: Copy> GaugeProbe<C> {
 }
 
 impl GaugeProbe {
-    pub fn new(model: &Model, gauge: &Gauge) -> Self {
+    pub fn new(assembly: &Assembly, gauge: &Gauge) -> Self {
         match gauge {
-            Gauge::Signed(effect) => Self::Signed(model.effect_probe(effect)),
-            Gauge::Resultant(effects) => Self::Resultant(effects.each_ref().map(|effect| model.effect_probe(effect))),
+            Gauge::Signed(effect) => Self::Signed(assembly.effect_probe(effect)),
+            Gauge::Resultant(effects) => {
+                Self::Resultant(effects.each_ref().map(|effect| assembly.effect_probe(effect)))
+            }
         }
     }
 
@@ -105,7 +107,7 @@ impl GaugeProbe {
     }
 }
 
-impl Model<'_> {
+impl Assembly {
     pub(super) fn effect_probe(&self, effect: &Effect) -> Probe {
         let mut sum = Probe::default();
         for &(measure, weight) in &effect.0 {

@@ -66,13 +66,13 @@ impl Correction {
 }
 
 struct Pusher<'a> {
-    standing: &'a Standing<'a>,
+    standing: &'a Standing,
     pattern: Vec<f64>,
     control: Vec<f64>,
     stiffening: Vec<f64>,
 }
 
-impl Standing<'_> {
+impl Standing {
     /// Pushes to each displacement that `next` gives from the points so far, the first of which is at rest.
     pub fn push(
         &self,
@@ -81,18 +81,18 @@ impl Standing<'_> {
         limits: &CollapseLimits,
         next: impl Fn(&[Point]) -> Option<f64>,
     ) -> (Vec<Point>, Stop) {
-        let (model, rest) = (self.model, self.model.layout.parts(&self.state));
-        let along = |by_node| model.equations.gather_along(push.axis, by_node);
-        let stiffening = model.tangents(|spring, axis| STIFFENING * spring.law.stiffness(axis));
+        let (assembly, rest) = (&*self.assembly, self.assembly.layout.parts(&self.state));
+        let along = |by_node| assembly.equations.gather_along(push.axis, by_node);
+        let stiffening = assembly.tangents(|spring, axis| STIFFENING * spring.law.stiffness(axis));
         let pusher =
             Pusher { standing: self, pattern: along(&push.pattern), control: along(&push.control), stiffening };
-        let springs = model.nonlinear_springs.iter().map(|spring| {
+        let springs = assembly.nonlinear_springs.iter().map(|spring| {
             Specimen::with_memory(&spring.law, &rest.memory[spring.memory.clone()])
                 .moved(&rest.deformation[spring.axes.clone()], f64::INFINITY)
         });
         let mut balance = Balance { u: rest.displacement.to_vec(), factor: 0.0, springs: springs.collect() };
-        let probes: Vec<_> = gauges.iter().map(|gauge| GaugeProbe::new(model, gauge)).collect();
-        let forces = pusher.pattern.iter().zip(&model.equations.owners).filter(|(_, owner)| owner.1 == push.axis);
+        let probes: Vec<_> = gauges.iter().map(|gauge| GaugeProbe::new(assembly, gauge)).collect();
+        let forces = pusher.pattern.iter().zip(&assembly.equations.owners).filter(|(_, owner)| owner.1 == push.axis);
         let (origin, total) = (dot(&pusher.control, &balance.u), forces.map(|(force, _)| force).sum::<f64>());
         let mut points = Vec::new();
         loop {
@@ -102,7 +102,7 @@ impl Standing<'_> {
                 shear: balance.factor * total,
                 gauges: probes.iter().map(|probe| probe.of(&state)).collect(),
             });
-            if limits.passed(model, |place| state[place]).is_some() {
+            if limits.passed(assembly, |place| state[place]).is_some() {
                 return (points, Stop::Collapsed);
             }
             let Some(displacement) = next(&points) else {
@@ -119,7 +119,7 @@ impl Standing<'_> {
 impl<'a> Pusher<'a> {
     fn state(&self, balance: &Balance) -> Vec<f64> {
         let forces: Vec<_> = balance.springs.iter().flat_map(|spring| &spring.force).copied().collect();
-        self.standing.model.state_of(&balance.u, &forces)
+        self.standing.assembly.state_of(&balance.u, &forces)
     }
 
     fn advance(&self, from: &Balance<'a>, target: f64, halvings: usize) -> Option<Balance<'a>> {
@@ -179,24 +179,25 @@ impl<'a> Pusher<'a> {
 
     /// The forces out of balance, and the stiffness of all but the nonlinear springs.
     fn residual(&self, balance: &Balance) -> (Vec<f64>, Symmetric) {
-        let (model, state) = (self.standing.model, self.state(balance));
-        let linear = model.linear_stiffness(&if model.p_delta { axial_forces(model, &state) } else { Vec::new() });
-        let resisted = linear.product(&model.equations.pattern, &balance.u);
-        let loads = model.load.iter().zip(&self.pattern).map(|(load, push)| load + balance.factor * push);
+        let (assembly, state) = (&*self.standing.assembly, self.state(balance));
+        let linear =
+            assembly.linear_stiffness(&if assembly.p_delta { axial_forces(assembly, &state) } else { Vec::new() });
+        let resisted = linear.product(&assembly.equations.pattern, &balance.u);
+        let loads = assembly.load.iter().zip(&self.pattern).map(|(load, push)| load + balance.factor * push);
         let mut residual: Vec<_> = loads.zip(resisted).map(|(load, resisted)| load - resisted).collect();
-        for (axis, force) in model.axes.iter().zip(model.layout.parts(&state).force) {
-            axis.unknowns(&model.equations).for_each(|(i, weight)| residual[i] -= weight * force);
+        for (axis, force) in assembly.axes.iter().zip(assembly.layout.parts(&state).force) {
+            axis.unknowns(&assembly.equations).for_each(|(i, weight)| residual[i] -= weight * force);
         }
         (residual, linear)
     }
 
     fn correction(&self, trial: &Balance, target: f64) -> Option<Correction> {
-        let model = self.standing.model;
-        let (pattern, (mut u, linear)) = (&model.equations.pattern, self.residual(trial));
+        let assembly = &*self.standing.assembly;
+        let (pattern, (mut u, linear)) = (&assembly.equations.pattern, self.residual(trial));
         let tangents: Vec<_> =
             trial.springs.iter().flat_map(|spring| &spring.tangent).zip(&self.stiffening).map(|(a, b)| a + b).collect();
         let mut matrix = linear.general(pattern).0;
-        for stamp in model.stamps() {
+        for stamp in assembly.stamps() {
             matrix[pattern.general_place(stamp.row, stamp.column)] += stamp.weight * tangents[stamp.tangent];
         }
         let (lu, mut pushed) = (Lu::of(pattern, &matrix), self.pattern.clone());
@@ -210,12 +211,12 @@ impl<'a> Pusher<'a> {
     /// A `length` along a `direction` from a `trial`, at a load `factor`. The springs move there in one step `from`
     /// the last equilibrium.
     fn moved(&self, from: &Balance<'a>, trial: &Balance, direction: &[f64], length: f64, factor: f64) -> Balance<'a> {
-        let model = self.standing.model;
+        let assembly = &*self.standing.assembly;
         let mut u = trial.u.clone();
         u.iter_mut().zip(direction).for_each(|(u, direction)| *u += length * direction);
-        model.equations.extend(&mut u);
-        let springs = from.springs.iter().zip(&model.nonlinear_springs).map(|(start, spring)| {
-            let deformation: Vec<_> = model.axes[spring.axes.clone()].iter().map(|axis| axis.of(&u)).collect();
+        assembly.equations.extend(&mut u);
+        let springs = from.springs.iter().zip(&assembly.nonlinear_springs).map(|(start, spring)| {
+            let deformation: Vec<_> = assembly.axes[spring.axes.clone()].iter().map(|axis| axis.of(&u)).collect();
             start.moved(&deformation, f64::INFINITY)
         });
         Balance { springs: springs.collect(), u, factor }

@@ -48,7 +48,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Recovery<'a, S, C> {
             spare_states: Vec::new(),
             grounds: Default::default(),
             shaking: Shaking::still(simd),
-            supports: vec![splat(simd, 0.0); transient.standing.model.layout.at.supports.len()],
+            supports: vec![splat(simd, 0.0); transient.standing.assembly.layout.at.supports.len()],
             halved: Mask::splat(simd, false),
             failures: [None; LANES],
         }
@@ -64,16 +64,16 @@ impl<'a, S: Simd, C: Coefficient<S>> Recovery<'a, S, C> {
     /// Returns the lanes that got through.
     fn advance(&mut self, clocks: &Clocks<'a>, part: Part, state: &mut [Lanes<S>], active: Mask<S>) -> Mask<S> {
         let (simd, transient) = (self.simd, self.transient);
-        let model = transient.standing.model;
+        let assembly = &*transient.standing.assembly;
         if self.steppers.len() == part.halvings {
             let system = transient.system(part.halvings);
-            self.steppers.push(Stepper::new(simd, model, system, transient.settings.convergence));
+            self.steppers.push(Stepper::new(simd, assembly, system, transient.settings.convergence));
             self.loaded.push([transient; LANES]);
         }
         for (lane, own) in lanes_of(active).filter_map(|lane| Some((lane, clocks[lane]?.job.transient))) {
             if !std::ptr::eq(self.loaded[part.halvings][lane], own) {
                 self.loaded[part.halvings][lane] = own;
-                self.steppers[part.halvings].load_lane(lane, own.standing.model, own.system(part.halvings));
+                self.steppers[part.halvings].load_lane(lane, &own.standing.assembly, own.system(part.halvings));
             }
         }
         let theta = self.steppers[part.halvings].system.scheme.theta;

@@ -78,17 +78,17 @@ pub struct Spectral {
     correlations: Vec<Vec<(usize, f64)>>,
 }
 
-impl Standing<'_> {
+impl Standing {
     /// An `estimate` is quicker, and good for displacements alone.
     pub fn basis(&self, rule: ModeRule, estimate: bool) -> Basis {
-        let masses = self.model.masses();
+        let masses = self.assembly.masses();
         let (vectors, all) = match estimate || masses > MOST_MASSES {
             true => (Vectors::Ritz, self.excited_modes(estimate)),
             false => (Vectors::Modes, self.modes(masses)),
         };
         let (modes, mass_share) = self.significant(rule, all.modes);
-        let quantities = self.model.frame.quantities(|_, _| false);
-        let probes: Vec<_> = quantities.iter().map(|quantity| self.model.probe(quantity.measure)).collect();
+        let quantities = self.assembly.frame.quantities(|_, _| false);
+        let probes: Vec<_> = quantities.iter().map(|quantity| self.assembly.probe(quantity.measure)).collect();
         let mut values: Vec<_> =
             probes.iter().map(|probe| (probe.of(&self.state), Vec::with_capacity(modes.len()))).collect();
         for mode in &modes {
@@ -108,12 +108,12 @@ impl Standing<'_> {
     /// The Ritz vectors of the ground's three motions. They hold all of the mass, however many modes take no part.
     pub fn excited_modes(&self, estimate: bool) -> Modes {
         let rounds = ROUNDS[usize::from(estimate)];
-        self.model.modes_by(&self.factor, &|operator, rigid| eigen::excited(operator, rigid, rounds))
+        self.assembly.modes_by(&self.factor, &|operator, rigid| eigen::excited(operator, rigid, rounds))
     }
 
     /// The first of the `modes` that meet the `rule`, and their share of the mass.
     fn significant(&self, rule: ModeRule, mut modes: Vec<Mode>) -> (Vec<Mode>, [f64; 3]) {
-        let mut share = self.model.moving_mass().map(|mass| if mass > 0.0 { 0.0 } else { 1.0 });
+        let mut share = self.assembly.moving_mass().map(|mass| if mass > 0.0 { 0.0 } else { 1.0 });
         for (count, mode) in modes.iter().enumerate() {
             let needed = match rule {
                 ModeRule::Mass if mode.period < RIGID_PERIOD => LEAST_MASS,

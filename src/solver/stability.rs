@@ -1,9 +1,7 @@
-//! Whether a stiffness resists every motion, and whether an integrator is stable at a step.
+//! Whether a stiffness resists every motion.
 
 use super::Culprit;
-use super::gravity::Standing;
-use super::model::Model;
-use super::scheme::{Integrator, Rayleigh};
+use super::assembly::Assembly;
 use super::sparse::{Factor, Symmetric};
 use super::step::largest;
 
@@ -11,8 +9,8 @@ use super::step::largest;
 const ROUNDING: f64 = 1e-14;
 
 /// The factor of a positive definite `stiffness`, or an unknown of a motion that it does not resist.
-pub fn factor(model: &Model, stiffness: &Symmetric) -> Result<Factor, Culprit> {
-    let (equations, count) = (&model.equations, model.equations.count);
+pub fn factor(assembly: &Assembly, stiffness: &Symmetric) -> Result<Factor, Culprit> {
+    let (equations, count) = (&assembly.equations, assembly.equations.count);
     let factor = Factor::of(&equations.pattern, stiffness, count);
     let diagonal = &stiffness.0[..count];
     let holds = |i: usize| factor.pivots[i] > ROUNDING * diagonal[i].abs();
@@ -45,27 +43,4 @@ fn norm(values: &[f64]) -> f64 {
 pub fn scatter(index: usize) -> f64 {
     let square = (index as u64 + 1).wrapping_mul(index as u64 + 7);
     square.wrapping_mul(0x9E37_79B9_7F4A_7C15) as f64 / u64::MAX as f64 - 0.5
-}
-
-impl Standing<'_> {
-    /// Whether free vibration stays bounded at this step, with every link at its stiffest.
-    ///
-    /// It does if M + (γ − ½) Δt C − (γ/2 − β) Δt² K is positive definite (Hughes, The Finite
-    /// Element Method, §9.2). Unknowns with neither mass nor damping follow the rest statically,
-    /// and each adds one negative pivot.
-    pub fn is_stable(&self, Integrator { beta, gamma, .. }: Integrator, rayleigh: Rayleigh, dt: f64) -> bool {
-        if 2.0 * beta >= gamma {
-            return true;
-        }
-        let (model, count) = (self.model, self.model.equations.count);
-        let stiffness = model.stiffness(&self.axial, &model.stiffest_tangents());
-        let mut matrix = model.equations.pattern.filled(0.0);
-        matrix.add_scaled(&stiffness, (beta - 0.5 * gamma) * dt * dt);
-        let damping = model.damping(rayleigh.stiffness);
-        matrix.add_scaled(&damping, (gamma - 0.5) * dt);
-        matrix.add_diagonal(&model.mass, 1.0 + (gamma - 0.5) * dt * rayleigh.mass);
-        let pivots = Factor::of(&model.equations.pattern, &matrix, count).pivots;
-        let idle = |&i: &usize| model.mass[i] == 0.0 && damping.0[i] == 0.0;
-        pivots.iter().filter(|&&pivot| pivot > 0.0).count() + (0..count).filter(idle).count() == count
-    }
 }

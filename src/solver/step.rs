@@ -3,8 +3,8 @@
 //! The damping forces C w that the last state sets need no product. C is nearly a multiple s of
 //! the effective stiffness, so the step solves for u − s w, and loads only what is left of C.
 
+use super::assembly::Assembly;
 use super::chord::{self, Pair, SLOTS, Slots};
-use super::model::Model;
 use super::newton::{Newton, Trial};
 use super::scheme::Scheme;
 use super::state::Parts;
@@ -35,7 +35,7 @@ pub struct Action<'a, S: Simd> {
 pub struct Stepper<'a, S: Simd, C> {
     pub(super) simd: S,
     /// Any lane's, for what they have in common.
-    pub(super) model: &'a Model<'a>,
+    pub(super) assembly: &'a Assembly,
     pub system: System<C>,
     pub newton: Newton<'a, S, C>,
     /// Its displacements begin as w, the part of -v_θ that the last state sets.
@@ -51,16 +51,16 @@ pub struct Stepper<'a, S: Simd, C> {
 }
 
 impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
-    pub fn new(simd: S, model: &'a Model<'a>, (system, links): &Factored, convergence: Convergence) -> Self {
+    pub fn new(simd: S, assembly: &'a Assembly, (system, links): &Factored, convergence: Convergence) -> Self {
         let (zero, all) = (splat(simd, 0.0), &mut |value| C::new(simd, value));
         let links = if C::BY_LANE { links.map(all) } else { links.without_zeros().map(all) };
         Self {
             simd,
-            model,
+            assembly,
             system: system.map(all),
-            newton: Newton::new(simd, model, links, convergence),
-            trial: Trial::new(simd, &model.layout),
-            loads: vec![zero; model.equations.size()],
+            newton: Newton::new(simd, assembly, links, convergence),
+            trial: Trial::new(simd, &assembly.layout),
+            loads: vec![zero; assembly.equations.size()],
             corrected: vec![[zero; 2]; system.reference.len()],
             is_corrected: false,
             balanced: Mask::splat(simd, true),
@@ -69,16 +69,16 @@ impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
     }
 
     /// Gives a lane the laws of `model`, and its linear part too unless the lanes share theirs.
-    pub fn load_lane(&mut self, lane: usize, model: &Model, (system, links): &Factored) {
+    pub fn load_lane(&mut self, lane: usize, assembly: &Assembly, (system, links): &Factored) {
         if C::BY_LANE {
             load_lane!(self.system, system, lane);
         }
-        self.newton.load(lane, model, links);
+        self.newton.load(lane, assembly, links);
     }
 
     /// Solves the step after `state` in the `active` lanes, and returns those that reached equilibrium.
     pub fn solve(&mut self, action: &Action<S>, state: &[Lanes<S>], active: Mask<S>) -> Mask<S> {
-        let from = self.model.layout.parts(state);
+        let from = self.assembly.layout.parts(state);
         self.simd.vectorize(
             #[inline(always)]
             || self.passes(action, &from, active),
@@ -88,7 +88,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
     #[inline(always)]
     fn passes(&mut self, action: &Action<S>, from: &Parts<&[Lanes<S>]>, active: Mask<S>) -> Mask<S> {
         let Scheme { dt, theta, .. } = self.system.scheme;
-        let condensed = self.model.equations.interior..self.model.equations.count;
+        let condensed = self.assembly.equations.interior..self.assembly.equations.count;
         let share = self.system.share.lanes(self.simd);
         // A pass depends only on `from` and the assumed shears, so a settled lane repeats its own bits.
         let mut solved = active;
@@ -120,7 +120,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
     /// The loads, and the inertia that the last state sets.
     #[inline(always)]
     fn load_masses(&mut self, action: &Action<S>, from: &Parts<&[Lanes<S>]>) {
-        let (system, count) = (&self.system, self.model.equations.count);
+        let (system, count) = (&self.system, self.assembly.equations.count);
         let (velocity, acceleration) = system.scheme.within();
         let (ground, carried) = (by_drive(action.ground_within), system.carried.lanes(self.simd));
         let (u, v, a) = (&from.displacement[..count], &from.velocity[..count], &from.acceleration[..count]);
@@ -170,7 +170,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
     /// Takes the trial to the end of the step. Returns the lanes whose numbers are finite.
     #[inline(always)]
     fn expand(&mut self, from: &Parts<&[Lanes<S>]>) -> Mask<S> {
-        let (system, equations) = (&self.system, &self.model.equations);
+        let (system, equations) = (&self.system, &self.assembly.equations);
         let (share, beyond) = (system.share.lanes(self.simd), 1.0 / system.scheme.theta - 1.0);
         system.condensed.expand(&mut self.loads);
         let (u, mut finite) = (&mut self.trial.displacement[..], Mask::splat(self.simd, true));
@@ -222,14 +222,16 @@ impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
 
     /// What kept a lane from equilibrium in the step last solved.
     pub fn culprit(&self, lane: usize) -> Culprit {
-        let (model, u) = (self.model, &self.trial.displacement);
+        let (assembly, u) = (self.assembly, &self.trial.displacement);
         if let Some(link) = self.newton.culprit(lane).filter(|_| !self.balanced.test(lane)) {
             return link;
         }
         let drifts = self.system.chords.iter().map(|chord| chord.drift_squared(chord.deform(u).drift)[lane]);
-        match largest(drifts).filter(|_| model.p_delta) {
+        match largest(drifts).filter(|_| assembly.p_delta) {
             Some(beam) => Culprit::Beam { beam },
-            None => model.equations.culprit(largest(u[..model.equations.count].iter().map(|u| u[lane])).unwrap_or(0)),
+            None => {
+                assembly.equations.culprit(largest(u[..assembly.equations.count].iter().map(|u| u[lane])).unwrap_or(0))
+            }
         }
     }
 }

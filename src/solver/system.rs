@@ -4,9 +4,9 @@
 
 use std::sync::Arc;
 
+use super::assembly::Assembly;
 use super::axis::Axis;
 use super::chord::Chord;
-use super::model::Model;
 use super::scheme::{Rayleigh, Scheme};
 use super::slots::Lever;
 use super::sparse::{Condensed, Rows, Symmetric};
@@ -86,19 +86,19 @@ pub struct Placed<C> {
 
 pub type Factored<C = f64> = (System<C>, Links<C>);
 
-pub fn factor(model: &Model, scheme: Scheme, rayleigh: Rayleigh, reference: &[f64]) -> Factored {
-    let (equations, (velocity, acceleration)) = (&model.equations, scheme.within());
-    let (mut matrix, damping) = (model.linear_stiffness(reference), model.damping(rayleigh.stiffness));
+pub fn factor(assembly: &Assembly, scheme: Scheme, rayleigh: Rayleigh, reference: &[f64]) -> Factored {
+    let (equations, (velocity, acceleration)) = (&assembly.equations, scheme.within());
+    let (mut matrix, damping) = (assembly.linear_stiffness(reference), assembly.damping(rayleigh.stiffness));
     matrix.add_scaled(&damping, velocity.change);
     let inertial = acceleration.change + velocity.change * rayleigh.mass;
-    matrix.add_diagonal(&model.mass, inertial);
+    matrix.add_diagonal(&assembly.mass, inertial);
     let (condensed, schur) = Condensed::new(&equations.pattern, &equations.schedule, &matrix);
-    let damped = model.damped_springs.iter().map(|&(axis, stiffness)| (axis, rayleigh.stiffness * stiffness));
-    let dampers: Vec<_> = damped.chain(model.dashpots.iter().copied()).collect();
+    let damped = assembly.damped_springs.iter().map(|&(axis, stiffness)| (axis, rayleigh.stiffness * stiffness));
+    let dampers: Vec<_> = damped.chain(assembly.dashpots.iter().copied()).collect();
     let rest = 1.0 / (1.0 + rayleigh.stiffness * velocity.change);
     let share = rayleigh.stiffness * rest;
-    let elastic = model.elastic_springs.iter().map(|&(axis, stiffness)| (axis, -share * stiffness));
-    let drive = |(i, &(_, direction)): (usize, &(usize, usize))| match (model.mass[i], damping.0[i]) {
+    let elastic = assembly.elastic_springs.iter().map(|&(axis, stiffness)| (axis, -share * stiffness));
+    let drive = |(i, &(_, direction)): (usize, &(usize, usize))| match (assembly.mass[i], damping.0[i]) {
         (0.0, 0.0) => Drive::Idle,
         (0.0, _) if scheme.velocity.acceleration == 0.0 => Drive::Massless,
         _ => [Drive::X, Drive::Y, Drive::Z, Drive::None][direction.min(3)],
@@ -106,21 +106,21 @@ pub fn factor(model: &Model, scheme: Scheme, rayleigh: Rayleigh, reference: &[f6
     let system = System {
         scheme,
         rayleigh: [rayleigh.mass, rayleigh.stiffness],
-        lean_floor: LEAN_FLOOR * model.load.iter().map(|load| load.abs()).sum::<f64>(),
+        lean_floor: LEAN_FLOOR * assembly.load.iter().map(|load| load.abs()).sum::<f64>(),
         share,
         carried: rayleigh.mass - share * inertial,
         unmatched: dampers.iter().map(|&(axis, coefficient)| (axis, rest * coefficient)).chain(elastic).collect(),
         drive: Arc::new(equations.owners.iter().enumerate().map(drive).collect()),
-        mass: model.mass.clone(),
-        load: model.load.clone(),
+        mass: assembly.mass.clone(),
+        load: assembly.load.clone(),
         levers: equations.levers.clone(),
-        chords: model.chords.clone(),
+        chords: assembly.chords.clone(),
         reference: reference.to_vec(),
         condensed,
         dampers,
-        supports: model.supports.clone(),
+        supports: assembly.supports.clone(),
     };
-    (system, Links::new(model, schur))
+    (system, Links::new(assembly, schur))
 }
 
 fn each_axis<C: Copy, U>(axes: &[(Axis<C>, C)], convert: &mut impl FnMut(C) -> U) -> Vec<(Axis<U>, U)> {
@@ -150,10 +150,10 @@ impl<C: Copy> System<C> {
 }
 
 impl Links {
-    fn new(model: &Model, schur: Symmetric) -> Self {
-        let (pattern, first) = (&model.equations.condensed_pattern, model.equations.interior);
-        let is_symmetric = model.nonlinear_springs.iter().all(|spring| spring.law.has_symmetric_tangent());
-        let mut stamps: Vec<_> = model
+    fn new(assembly: &Assembly, schur: Symmetric) -> Self {
+        let (pattern, first) = (&assembly.equations.condensed_pattern, assembly.equations.interior);
+        let is_symmetric = assembly.nonlinear_springs.iter().all(|spring| spring.law.has_symmetric_tangent());
+        let mut stamps: Vec<_> = assembly
             .stamps()
             .filter(|stamp| !is_symmetric || stamp.column <= stamp.row)
             .map(|stamp| Placed {
@@ -165,7 +165,7 @@ impl Links {
             })
             .collect();
         stamps.sort_by_key(|stamp| stamp.column);
-        let (mut diagonal, tangents) = (schur.0[..pattern.size()].to_vec(), model.stiffest_tangents());
+        let (mut diagonal, tangents) = (schur.0[..pattern.size()].to_vec(), assembly.stiffest_tangents());
         for stamp in stamps.iter().filter(|stamp| stamp.column == stamp.other) {
             diagonal[stamp.column] += stamp.weight * tangents[stamp.tangent];
         }
@@ -173,8 +173,8 @@ impl Links {
             is_symmetric,
             schur_rows: Rows::of(pattern, &schur, -1.0),
             schur: if is_symmetric { schur.0 } else { schur.general(pattern).0 },
-            levers: model.equations.linked_levers(model.frame),
-            axes: model.axes.clone(),
+            levers: assembly.equations.linked_levers(&assembly.frame),
+            axes: assembly.axes.clone(),
             stamps,
             stiffest: diagonal.iter().map(|k| [k.abs(), k.abs().sqrt()]).collect(),
         }

@@ -1,9 +1,6 @@
 //! Time histories: their settings and outcomes, and which of them can share a vector.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
-
-use rayon::prelude::*;
 
 use super::energy::Energy;
 use super::gravity::Standing;
@@ -12,9 +9,7 @@ use super::observer::{Observed, Probes, Requests, Watched};
 use super::scheme::{Integrator, Rayleigh, Scheme};
 use super::supports::Grounds;
 use super::system::{self, Factored};
-use super::vector::Vector;
 use super::{Convergence, Culprit};
-use crate::lanes::*;
 use crate::law::Law;
 use crate::motion::RecordSet;
 
@@ -80,14 +75,14 @@ pub struct Outcome {
 
 /// A structure, ready for any number of record sets.
 pub struct Transient<'a> {
-    pub(super) standing: &'a Standing<'a>,
+    pub(super) standing: &'a Standing,
     pub(super) settings: Settings,
     linear: Owner<'a>,
 }
 
 /// What a change in the laws' strength leaves as it is.
 pub(super) struct Linear<'a> {
-    standing: &'a Standing<'a>,
+    standing: &'a Standing,
     probes: Probes,
     /// By the number of halvings of the step.
     pub systems: [OnceLock<Factored>; MOST_HALVINGS + 1],
@@ -106,23 +101,24 @@ pub struct Job<'a> {
 }
 
 /// All of a [`Transient`] but its numbers: what the lanes of a vector must have in common.
-type Form = (Factored<()>, Vec<Law<()>>, Watched<()>, Convergence);
+pub(super) type Form = (Factored<()>, Vec<Law<()>>, Watched<()>, Convergence);
 
 impl<'a> Transient<'a> {
-    pub fn new(standing: &'a Standing<'a>, settings: Settings, requests: &Requests) -> Self {
-        let linear = Linear { standing, probes: Probes::new(standing.model, requests), systems: Default::default() };
+    pub fn new(standing: &'a Standing, settings: Settings, requests: &Requests) -> Self {
+        let linear =
+            Linear { standing, probes: Probes::new(&standing.assembly, requests), systems: Default::default() };
         Self { standing, settings, linear: Owner::Own(Box::new(linear)) }
     }
 
     /// For a structure like this one, under the same `requests` but perhaps for their gauges. If
     /// they differ only in their laws' strength, the two share their factors.
-    pub fn varied(&'a self, standing: &'a Standing<'a>, settings: Settings, requests: &Requests) -> Self {
+    pub fn varied(&'a self, standing: &'a Standing, settings: Settings, requests: &Requests) -> Self {
         let (ours, theirs) = (&self.settings, &settings);
         let alike = (ours.integrator, ours.dt, ours.rayleigh, ours.convergence)
             == (theirs.integrator, theirs.dt, theirs.rayleigh, theirs.convergence);
         match alike
             && requests.gauges.is_empty()
-            && standing.model.has_linear_part_of(self.standing.model)
+            && standing.assembly.has_linear_part_of(&self.standing.assembly)
             && laws(self.standing) == laws(standing)
         {
             true => Self { standing, settings, linear: Owner::Other(self.linear()) },
@@ -145,7 +141,7 @@ impl<'a> Transient<'a> {
         let Linear { standing, systems, .. } = self.linear();
         systems[halvings].get_or_init(|| {
             let scheme = Scheme::new(self.settings.integrator, self.settings.dt / f64::from(1 << halvings));
-            system::factor(standing.model, scheme, self.settings.rayleigh, &standing.axial)
+            system::factor(&standing.assembly, scheme, self.settings.rayleigh, &standing.axial)
         })
     }
 
@@ -159,28 +155,16 @@ impl<'a> Transient<'a> {
         )
     }
 
-    /// One outcome for each set. `progress` is told of steps as they are taken or dropped.
-    pub fn run(&self, level: Level, sets: &[RecordSet], progress: &(dyn Fn(usize) + Sync)) -> Vec<Outcome> {
-        let queue = AtomicUsize::new(0);
-        let next = || {
-            let number = queue.fetch_add(1, Ordering::Relaxed);
-            Some((number, Job { transient: self, set: sets.get(number)? }))
-        };
-        let vectors = rayon::current_num_threads().min(sets.len().div_ceil(LANES));
-        let run = |_| dispatch!(level, simd => Vector::<_, f64>::new(simd, self).run(&next, progress));
-        in_order((0..vectors).into_par_iter().flat_map_iter(run).collect())
-    }
-
     /// The state at t = 0. Masses have yet to feel the ground, so they accelerate against it.
     pub(super) fn start(&self, set: &RecordSet, grounds: &Grounds) -> Vec<f64> {
-        let (model, ground) = (self.standing.model, set.at(0.0));
+        let (assembly, ground) = (&self.standing.assembly, set.at(0.0));
         let mut state = self.standing.state.clone();
-        let parts = model.layout.parts_mut(&mut state);
+        let parts = assembly.layout.parts_mut(&mut state);
         parts.ground.copy_from_slice(&ground);
         parts.balanced_ground.copy_from_slice(&ground);
         parts.supports.iter_mut().zip(grounds.at(0.0)).for_each(|(slot, value)| *slot = value);
-        for (i, &(_, direction)) in model.equations.owners.iter().enumerate() {
-            if direction < 3 && model.mass[i] > 0.0 {
+        for (i, &(_, direction)) in assembly.equations.owners.iter().enumerate() {
+            if direction < 3 && assembly.mass[i] > 0.0 {
                 parts.acceleration[i] = -ground[direction];
             }
         }
@@ -189,40 +173,5 @@ impl<'a> Transient<'a> {
 }
 
 fn laws(standing: &Standing) -> Vec<Law<()>> {
-    standing.model.nonlinear_springs.iter().map(|spring| spring.law.map(&mut |_| ())).collect()
-}
-
-/// The jobs' outcomes, on this thread. Those of one form share vectors.
-pub fn run_together(level: Level, jobs: &[Job]) -> Vec<Outcome> {
-    let mut groups: Vec<(Form, Vec<usize>)> = Vec::new();
-    for (number, job) in jobs.iter().enumerate() {
-        // Its form is known without being made.
-        let known = groups
-            .iter()
-            .position(|(_, group)| std::ptr::eq(jobs[group[0]].transient.linear(), job.transient.linear()));
-        let group = known.unwrap_or_else(|| {
-            let form = job.transient.form();
-            groups.iter().position(|group| group.0 == form).unwrap_or_else(|| {
-                groups.push((form, Vec::new()));
-                groups.len() - 1
-            })
-        });
-        groups[group].1.push(number);
-    }
-    let run = |(_, mut group): (Form, Vec<usize>)| {
-        // The longest go first, so that the lanes end about together.
-        group.sort_by(|&a, &b| jobs[b].set.duration().total_cmp(&jobs[a].set.duration()));
-        let (first, taken) = (jobs[group[0]].transient, std::cell::Cell::new(0));
-        let next = || group.get(taken.replace(taken.get() + 1)).map(|&number| (number, jobs[number]));
-        match group.iter().all(|&number| std::ptr::eq(jobs[number].transient.linear(), first.linear())) {
-            true => dispatch!(level, simd => Vector::<_, f64>::new(simd, first).run(&next, &|_| {})),
-            false => dispatch!(level, simd => Vector::<_, Lanes<_>>::new(simd, first).run(&next, &|_| {})),
-        }
-    };
-    in_order(groups.into_iter().flat_map(run).collect())
-}
-
-fn in_order(mut outcomes: Vec<(usize, Outcome)>) -> Vec<Outcome> {
-    outcomes.sort_by_key(|(number, _)| *number);
-    outcomes.into_iter().map(|(_, outcome)| outcome).collect()
+    standing.assembly.nonlinear_springs.iter().map(|spring| spring.law.map(&mut |_| ())).collect()
 }

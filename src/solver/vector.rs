@@ -82,7 +82,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Vector<'a, S, C> {
     fn begin(&mut self, lane: usize, number: usize, job: Job<'a>) {
         let Job { transient, set } = job;
         let (steps, grounds) =
-            (transient.settings.steps(set.duration()), Grounds::new(transient.standing.model.frame, set));
+            (transient.settings.steps(set.duration()), Grounds::new(&transient.standing.assembly.frame, set));
         write_lane(&mut self.state, lane, &transient.start(set, &grounds));
         self.recovery.grounds[lane] = grounds;
         self.recovery.shaking.load(lane, Some(set));
@@ -117,7 +117,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Vector<'a, S, C> {
                     standing.energy(self.simd, state, lane);
                 running.energies.push([clock.steps as f64 * settings.dt, input, kinetic, strain, damping, hysteretic]);
             }
-            if let Some(collapse) = settings.collapse.passed(standing.model, |place| state[place][lane]) {
+            if let Some(collapse) = settings.collapse.passed(&standing.assembly, |place| state[place][lane]) {
                 self.end(lane, Ending::Collapsed(collapse));
             } else if clock.steps == self.running[lane].steps {
                 self.end(lane, Ending::Ok);
@@ -142,7 +142,7 @@ impl<'a, S: Simd, C: Coefficient<S>> Vector<'a, S, C> {
             observed: self.observer.end(transient.probes(), &self.state, lane),
             energy,
             energies: running.energies,
-            iterations: self.state[standing.model.layout.total(Total::Iterations)][lane] as usize,
+            iterations: self.state[standing.assembly.layout.total(Total::Iterations)][lane] as usize,
             halved_steps: running.halved_steps,
         };
         self.outcomes.push((number, outcome));

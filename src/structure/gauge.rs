@@ -2,11 +2,19 @@
 
 use std::hash::{Hash, Hasher};
 
-use super::Measure;
+use super::{Measure, Nature};
 
 /// A weighted sum of quantities.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Effect(pub Vec<(Measure, f64)>);
+
+/// An effect that is reported as a quantity of its own.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sum {
+    pub path: String,
+    pub nature: Nature,
+    pub effect: Effect,
+}
 
 /// A value whose largest is kept over an analysis.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

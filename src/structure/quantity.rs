@@ -1,64 +1,11 @@
 //! The quantities that a frame can report, with their paths and units.
 
-use super::{DIRECTIONS, Effect, Frame};
+use super::{DIRECTIONS, Frame, Measure, Sum};
 
 #[derive(Clone, Debug)]
 pub struct Quantity {
     pub path: String,
     pub measure: Measure,
-}
-
-/// Nodes, links and beams are given by their position in the frame.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Measure {
-    /// Relative to the ground.
-    Displacement {
-        node: usize,
-        direction: usize,
-    },
-    /// Absolute.
-    Acceleration {
-        node: usize,
-        direction: usize,
-    },
-    /// The force of a support on the structure.
-    Reaction {
-        node: usize,
-        direction: usize,
-    },
-    LinkDeformation {
-        link: usize,
-        direction: usize,
-    },
-    LinkForce {
-        link: usize,
-        direction: usize,
-    },
-    /// On local axes.
-    EndForce {
-        beam: usize,
-        end: usize,
-        direction: usize,
-    },
-    Sum {
-        index: usize,
-        nature: Nature,
-    },
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Sum {
-    pub path: String,
-    pub nature: Nature,
-    pub effect: Effect,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Nature {
-    Length,
-    Rotation,
-    Force,
-    Acceleration,
 }
 
 /// A quantity's path without its id and beam end.
@@ -78,41 +25,6 @@ pub fn largest_of_each_kind<'a>(kinds: impl Iterator<Item = (String, &'a str)>, 
         *known = if values[k] > values[*known] { k } else { *known };
     }
     largest.into_values().collect()
-}
-
-impl Measure {
-    pub fn units(self) -> &'static str {
-        let (direction, units) = match self {
-            Self::Acceleration { .. } => return "m/s^2",
-            Self::Sum { nature, .. } => return ["m", "rad", "kN", "m/s^2"][nature as usize],
-            Self::Displacement { direction, .. } | Self::LinkDeformation { direction, .. } => (direction, ["m", "rad"]),
-            Self::Reaction { direction, .. } | Self::LinkForce { direction, .. } | Self::EndForce { direction, .. } => {
-                (direction, ["kN", "kN m"])
-            }
-        };
-        units[direction / 3]
-    }
-
-    pub fn has_peak_by_default(self) -> bool {
-        !matches!(self, Self::Acceleration { .. } | Self::Reaction { .. })
-    }
-
-    pub fn has_history_by_default(self) -> bool {
-        self.has_residual() || matches!(self, Self::LinkForce { .. } | Self::Sum { .. })
-    }
-
-    pub fn has_residual(self) -> bool {
-        matches!(
-            self,
-            Self::Displacement { direction: 0..3, .. }
-                | Self::LinkDeformation { .. }
-                | Self::Sum { nature: Nature::Length, .. }
-        )
-    }
-
-    pub fn is_motion(self) -> bool {
-        matches!(self.units(), "m" | "rad")
-    }
 }
 
 impl Frame {

@@ -1,5 +1,7 @@
 //! `[frame]`.
 
+use std::sync::Arc;
+
 use super::item::{Item, Table};
 use super::names::Names;
 use super::sections::{self, Defined};
@@ -17,7 +19,7 @@ const MOST_PARTS: [(&str, usize); 4] = [("nodes", 50_000), ("beams", 100_000), (
 /// A frame, and where the study defines each of its parts.
 #[derive(Clone)]
 pub struct Structure {
-    pub frame: Frame,
+    pub frame: Arc<Frame>,
     pub place: Place,
     /// The table that the program made it from, unless that is `[frame]`.
     pub expanded_from: Option<&'static str>,
@@ -26,17 +28,13 @@ pub struct Structure {
 }
 
 impl Structure {
-    /// The part's name in a message, and its place.
-    pub fn locate(&self, culprit: Culprit) -> (String, &Place) {
-        let frame = &self.frame;
+    /// Where the study defines a part.
+    pub fn place_of(&self, culprit: Culprit) -> &Place {
+        let [nodes, beams, links] = &self.places;
         match culprit {
-            Culprit::Node { node, direction } => {
-                (format!("node `{}` in {}", frame.nodes[node].id, DIRECTIONS[direction]), &self.places[0][node])
-            }
-            Culprit::Link { link, direction } => {
-                (format!("link `{}` in {}", frame.links[link].id, DIRECTIONS[direction]), &self.places[2][link])
-            }
-            Culprit::Beam { beam } => (format!("beam `{}`", frame.beams[beam].id), &self.places[1][beam]),
+            Culprit::Node { node, .. } => &nodes[node],
+            Culprit::Beam { beam } => &beams[beam],
+            Culprit::Link { link, .. } => &links[link],
         }
     }
 }
@@ -87,7 +85,7 @@ pub fn read(root: &Table, notes: &mut Notes) -> Result<Structure> {
     nodes.warn_of_unused(notes);
     sections.warn_of_unused(notes);
     laws.warn_of_unused(notes);
-    Ok(Structure { frame, place: table.item.place(), expanded_from: None, places })
+    Ok(Structure { frame: frame.into(), place: table.item.place(), expanded_from: None, places })
 }
 
 /// One number for the three translations, or six.

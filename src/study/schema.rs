@@ -98,7 +98,10 @@ pub(super) mod tests {
     #[test]
     fn it_has_every_key_that_the_examples_tables_allow() {
         for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap() {
-            with_study(&std::fs::read_to_string(entry.unwrap().path()).unwrap(), crate::analysis::outline);
+            with_study(&std::fs::read_to_string(entry.unwrap().path()).unwrap(), |study, notes| {
+                crate::analysis::Run::new(study, notes)?;
+                study.has_batch()?.then(|| study.batch(notes).map(drop)).transpose()
+            });
         }
         let schema = schema();
         assert!(ALLOWED.with_borrow(Vec::len) > 100);

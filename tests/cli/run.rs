@@ -237,3 +237,21 @@ fn every_instruction_set_gives_the_same_records_and_results() {
     }
     assert_eq!(scratch.run(&study, &["--instructions", "mmx"]).status, 2);
 }
+
+#[test]
+fn a_run_fits_one_screen_and_verbose_gives_the_rest() {
+    let scratch = Scratch::new();
+    let study = crate::bridge::quick(crate::bridge::IRREGULAR, 1.0, &[]);
+    let screen = scratch.run(&study, &[]).succeeded().out;
+    let rows: usize = screen.lines().map(|line| line.chars().count().div_ceil(120).max(1)).sum();
+    assert!(rows <= 30, "{rows} rows:\n{screen}");
+    for words in ["NOT PASSED", "What would mend it", "flexure", "NOT MADE", "cap.moment_resistance", "report.html"] {
+        assert!(screen.contains(words), "{words}:\n{screen}");
+    }
+    let verbose = scratch.run(&study, &["--verbose"]).succeeded().out;
+    assert!(
+        ["Assumed", "Modal-spectral", "record_fit"]
+            .iter()
+            .all(|words| verbose.contains(words) && !screen.contains(words))
+    );
+}

@@ -10,6 +10,7 @@ use crate::motion::{Component, RecordSet};
 use crate::notes::{Notes, OWN_DEFAULT};
 use crate::study::Artificial;
 use crate::text::figure;
+use crate::words::say;
 
 /// The shortest stationary part, in s (EN 1998-1 §3.2.3.1.2).
 pub const LEAST_STATIONARY: f64 = 10.0;
@@ -54,12 +55,10 @@ pub fn plan(
     });
     let stationary = duration * envelope.stationary_share();
     if stationary < LEAST_STATIONARY {
-        notes.warn(format!(
-            "the records' stationary part lasts {} s, less than the {LEAST_STATIONARY} s of EN 1998-1 §3.2.3.1.2",
-            figure(stationary)
-        ));
+        notes.warn(say!(StationaryPartShort { stationary: figure(stationary), least: LEAST_STATIONARY }));
     }
-    let (samples, remedy) = (3.0 * sets as f64 * duration / dt, "use fewer sets, a shorter duration or a longer step");
+    let samples = 3.0 * sets as f64 * duration / dt;
+    let remedy = "use fewer sets, a shorter duration or a longer step";
     if samples > MOST_SAMPLES {
         return Err(
             Error::input(format!("the records would hold more than {MOST_SAMPLES:e} samples"), remedy).at(place)
@@ -88,10 +87,7 @@ pub fn generate(
 pub fn generator(recipe: Recipe, spectrum: &Spectrum, notes: &mut Notes) -> Generator {
     let generator = Generator::new(recipe, spectrum);
     if let Some(misfit) = generator.missed_mean() {
-        notes.warn(format!(
-            "the records' mean did not reach the fit: it misses the target by up to {:.0} %",
-            100.0 * misfit
-        ));
+        notes.warn(say!(MeanMissedFit { percent: format!("{:.0}", 100.0 * misfit) }));
     }
     generator
 }

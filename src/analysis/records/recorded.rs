@@ -9,6 +9,7 @@ use crate::motion::RecordSet;
 use crate::motion::synthesis::{Target, best_factor, fittable_periods, matched};
 use crate::notes::Notes;
 use crate::text::figure;
+use crate::words::say;
 
 /// Beyond these factors a record no longer stands for the earthquake that it is scaled to.
 const USUAL_FACTORS: std::ops::RangeInclusive<f64> = 0.2..=5.0;
@@ -40,7 +41,7 @@ pub fn scale(
         sets.iter_mut().for_each(|set| set.amplify(uplift));
         notes.assume(
             "records.scaling",
-            format!("every set raised by {} for {}", figure(uplift), check.subject),
+            say!(SetsRaised { factor: figure(uplift), subject: &check.subject }),
             fit.origin,
         );
     }
@@ -65,7 +66,8 @@ pub fn match_each(
         let [first, last] = fittable_periods(component.record.dt, component.record.duration());
         let periods = [shortest.max(first), longest.min(last)];
         let (record, factor, misfit) = matched(&component.record, Target { spectrum, axis, periods });
-        (component.record, component.misfit) = (record, Some(misfit));
+        component.record = record;
+        component.misfit = Some(misfit);
         component.scale *= factor;
         progress.advance(1);
     });
@@ -78,11 +80,7 @@ fn warn_of_factors(sets: &[RecordSet], notes: &mut Notes) {
         if let Some((_, component)) =
             set.components().find(|(_, component)| !USUAL_FACTORS.contains(&component.scale.abs()))
         {
-            notes.warn(format!(
-                "{} is scaled by {}: a record nearer the target would stand for it better",
-                component.origin,
-                figure(component.scale)
-            ));
+            notes.warn(say!(RecordScaledFar { record: &component.origin, factor: figure(component.scale) }));
         }
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use sha2::{Digest, Sha256};
 
-use super::{Plan, artificial};
+use super::{RecordPlan, artificial};
 use crate::analysis::Progress;
 use crate::code::Spectrum;
 use crate::motion::synthesis::{Generator, Recipe};
@@ -14,7 +14,7 @@ use crate::notes::Notes;
 /// Periods at which two spectra are compared.
 const PERIODS: usize = 40;
 
-pub struct Supply {
+pub struct RecordSupply {
     source: Source,
     /// Between which the records follow the spectrum, if they do.
     periods: Option<[f64; 2]>,
@@ -27,11 +27,18 @@ enum Source {
     Files(Vec<RecordSet>),
 }
 
-impl Supply {
-    pub fn new(plan: Plan, batch_seed: u64, spectrum: &Spectrum, notes: &mut Notes, progress: &dyn Progress) -> Self {
-        let (periods, is_fitted) = (plan.periods(), matches!(plan, Plan::Artificial(..) | Plan::Matched(..)));
+impl RecordSupply {
+    pub fn new(
+        plan: RecordPlan,
+        batch_seed: u64,
+        spectrum: &Spectrum,
+        notes: &mut Notes,
+        progress: &dyn Progress,
+    ) -> Self {
+        let (periods, is_fitted) =
+            (plan.periods(), matches!(plan, RecordPlan::Artificial(..) | RecordPlan::Matched(..)));
         let source = match plan {
-            Plan::Artificial(_, recipe) => {
+            RecordPlan::Artificial(_, recipe) => {
                 // Either seed changes every record, and none is one that `run` uses.
                 let digest = Sha256::new()
                     .chain_update(recipe.seed.to_le_bytes())

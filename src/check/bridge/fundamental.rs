@@ -50,7 +50,7 @@ struct Along<'a> {
 
 /// `standing` is that of the `reference`'s own linear frame.
 pub fn fundamental_mode(layout: Layout, standing: &Standing, reference: &Reference, site: &Site) -> Vec<Estimate> {
-    let (frame, mut estimates) = (standing.model.frame, Vec::new());
+    let (frame, mut estimates) = (&standing.assembly.frame, Vec::new());
     let (masses, deck) = (frame.lumped_masses(), deck_masses(layout, standing));
     for axis in 0..3 {
         let (basis, along) = (&reference.spectral.basis, ["X", "Y", "Z"][axis]);
@@ -78,10 +78,11 @@ pub fn fundamental_mode(layout: Layout, standing: &Standing, reference: &Referen
 
         let response = standing.under(axis, &deck);
         let moved: Vec<_> = (0..masses.len())
-            .map(|node| response(&Effect::of(Measure::Displacement { node, direction: axis })))
+            .map(|node| response.value(&Effect::of(Measure::Displacement { node, direction: axis })))
             .collect();
-        let supports =
-            layout.supports().map(|(index, ..)| held(layout, standing, index, &moved, -response(&reactions[index])));
+        let supports = layout
+            .supports()
+            .map(|(index, ..)| held(layout, standing, index, &moved, -response.value(&reactions[index])));
         let method = Along { layout, axis, supports: supports.collect(), ordinate };
 
         // A2.3.
@@ -101,7 +102,7 @@ pub fn fundamental_mode(layout: Layout, standing: &Standing, reference: &Referen
             "flexible_deck",
             &modal,
             (period, factor * moment(1)),
-            reactions.iter().map(&loaded).collect(),
+            reactions.iter().map(|effect| loaded.value(effect)).collect(),
             Some(even),
         );
 
@@ -114,7 +115,7 @@ pub fn fundamental_mode(layout: Layout, standing: &Standing, reference: &Referen
 
 /// By node.
 fn deck_masses(layout: Layout, standing: &Standing) -> Vec<f64> {
-    let (frame, mut masses) = (standing.model.frame, vec![0.0; standing.model.frame.nodes.len()]);
+    let (frame, mut masses) = (&standing.assembly.frame, vec![0.0; standing.assembly.frame.nodes.len()]);
     for beam in layout.anatomy.segments.iter().flat_map(|segment| &frame.beams[segment.beams.clone()]) {
         beam.nodes.iter().for_each(|&node| masses[node] += 0.5 * beam.section.mass_per_length * beam.length);
     }
@@ -122,7 +123,7 @@ fn deck_masses(layout: Layout, standing: &Standing) -> Vec<f64> {
 }
 
 fn held(layout: Layout, standing: &Standing, index: usize, moved: &[f64], shear: f64) -> Held {
-    let (bridge, frame) = (layout.bridge, standing.model.frame);
+    let (bridge, frame) = (layout.bridge, &standing.assembly.frame);
     let (support, parts) = (&bridge.supports[index], &layout.anatomy.supports[index]);
     let spans = &bridge.spans[index.saturating_sub(1)..bridge.spans.len().min(index + 1)];
     let deck = 0.5 * spans.iter().sum::<f64>() * frame.beams[0].section.mass_per_length;

@@ -14,6 +14,7 @@ mod facts;
 mod foundation;
 mod fundamental;
 mod joints;
+mod load_cases;
 mod piers;
 mod shear;
 mod statics;
@@ -26,6 +27,7 @@ pub use comparison::{Compared, Comparison};
 pub use devices::is_of_link;
 pub use facts::facts;
 pub use fundamental::{Estimate, fundamental_mode};
+pub use load_cases::Statics;
 
 use super::{Criterion, Demand, Reference, Scale};
 use crate::code::Site;

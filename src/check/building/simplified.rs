@@ -80,16 +80,16 @@ impl Simplified {
             }
             let shears: Vec<_> = squares.into_iter().map(f64::sqrt).collect();
             let forces: Vec<_> = (0..count).map(|k| shears[k] - shears.get(k + 1).unwrap_or(&0.0)).collect();
-            let response = standing.under(axis, &anatomy.at_floors(&forces, standing.model.frame));
+            let response = standing.under(axis, &anatomy.at_floors(&forces, &standing.assembly.frame));
             let centre = |k: usize| building.storeys[k].centre[1 - axis];
             let first = ordinate(fundamental, crate::code::REFERENCE_DAMPING);
             Direction {
                 periods: orders.map(|order| fundamental / order).collect(),
                 period_from: if by_formula.is_some() { "formula" } else { "model" },
                 displacements: (0..count)
-                    .map(|k| mu * response(&anatomy.motion(k + 1, axis, centre(k))).abs())
+                    .map(|k| mu * response.value(&anatomy.motion(k + 1, axis, centre(k))).abs())
                     .collect(),
-                drifts: (0..count).map(|k| mu * response(&anatomy.drift(k, axis, centre(k))).abs()).collect(),
+                drifts: (0..count).map(|k| mu * response.value(&anatomy.drift(k, axis, centre(k))).abs()).collect(),
                 forces,
                 shears,
                 torsion_factors: torsion_factors(building, axis),

@@ -1,13 +1,15 @@
 //! A study as an OpenSeesPy script: `model.py`, with its tables filled in, and its records.
 
+mod exported;
 mod notes;
 mod tables;
+
+pub use exported::Exported;
 
 use serde_json::{Value, json};
 
 use super::records::columns;
 use super::{Folder, earlier};
-use crate::analysis::Exported;
 use crate::error::Result;
 use crate::motion::{AXES, Accelerogram};
 

@@ -1,6 +1,6 @@
 //! Where OpenSees has no exact counterpart.
 
-use crate::analysis::Exported;
+use super::exported::Exported;
 use crate::law::Law;
 use crate::structure::{Behaviour, Spring};
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::analysis::Exported;
+use super::exported::Exported;
 use crate::code::G;
 use crate::law::{Fibre, Law};
 use crate::output::frame_study::{Shared, law_keys, number, numbers};

@@ -45,7 +45,7 @@ fn a_block_slides_as_newmark_found() {
 #[test]
 fn a_pendulum_has_the_period_of_its_radius() {
     let frame = block("ux_uy_uz", "kind = 'friction_pendulum', friction = 0.05, radius = 2.5");
-    let period = Standing::of(&Model::new(&frame, G, true)).unwrap().isolated_period().unwrap();
+    let period = Standing::of(assemble(&frame, G, true)).unwrap().isolated_period().unwrap();
     assert_close(period, std::f64::consts::TAU * (2.5 / G).sqrt(), 1e-6);
 }
 

@@ -101,8 +101,9 @@ fn absolute_acceleration_balances_the_spring() {
 fn a_conditionally_stable_method_knows_its_critical_step() {
     // Linear acceleration is stable below 0.551 T.
     let frame = unit_oscillator();
-    let model = Model::new(&frame, G, true);
-    let stable =
-        |dt| Standing::of(&model).unwrap().is_stable(Integrator::newmark(1.0 / 6.0, 0.5), Rayleigh::default(), dt);
+    let assembly = assemble(&frame, G, true);
+    let stable = |dt| {
+        Standing::of(assembly.clone()).unwrap().is_stable(Integrator::newmark(1.0 / 6.0, 0.5), Rayleigh::default(), dt)
+    };
     assert!(stable(0.551) && !stable(0.552));
 }

@@ -51,8 +51,8 @@ fn every_instruction_set_gives_the_same_bits() {
 fn an_elastic_run_factors_once_and_iterates_once_a_step() {
     let mut frame = viaduct("bilinear");
     frame.links.last_mut().unwrap().springs.remove(0);
-    let model = Model::new(&frame, G, true);
-    let standing = Standing::of(&model).unwrap();
+    let assembly = assemble(&frame, G, true);
+    let standing = Standing::of(assembly.clone()).unwrap();
     let transient = Transient::new(&standing, usual(), &Requests::default());
     let set = earthquake(0.1, 0);
     let queue = std::cell::Cell::new(Some((0, Job { transient: &transient, set: &set })));
@@ -64,7 +64,7 @@ fn an_elastic_run_factors_once_and_iterates_once_a_step() {
     });
     assert_eq!(transient.linear().systems.iter().filter(|system| system.get().is_some()).count(), 1);
     // Only the links' own unknowns are iterated on: two at each hinge, and three at the abutments.
-    assert_eq!(model.equations.count - model.equations.interior, 7);
+    assert_eq!(assembly.equations.count - assembly.equations.interior, 7);
 }
 
 /// The counts stand for the time: a change that raises them has slowed the solver.
@@ -72,8 +72,8 @@ fn an_elastic_run_factors_once_and_iterates_once_a_step() {
 fn a_yielding_run_iterates_little_and_a_step_allocates_nothing() {
     for (kind, counts) in [("bilinear", [1554, 800, 1554]), ("takeda", [1531, 800, 1531])] {
         let (frame, set) = (viaduct(kind), earthquake(6.0, 0));
-        let model = Model::new(&frame, G, true);
-        let (standing, requests) = (Standing::of(&model).unwrap(), requests(&model, "*"));
+        let assembly = assemble(&frame, G, true);
+        let (standing, requests) = (Standing::of(assembly.clone()).unwrap(), requests(&assembly, "*"));
         let run = |tail| {
             let transient = Transient::new(&standing, Settings { tail, ..usual() }, &requests);
             let (queue, mut counts) =
@@ -117,8 +117,9 @@ fn the_factors_grow_in_proportion_to_a_bridges_length() {
             sections.deck = {{ e_mpa = 3e4, g_mpa = 1e4, area = 5, iy = 2, iz = 9, j = 4, mass_per_length = 12 }}
             [frame]\nnodes = [{nodes}]\nbeams = [{beams}]\nlinks = [{links}]"
         ));
-        let model = Model::new(&frame, G, true);
-        [&model.equations.pattern, &model.equations.condensed_pattern].map(|pattern| pattern.filled(()).0.len() as f64)
+        let assembly = assemble(&frame, G, true);
+        [&assembly.equations.pattern, &assembly.equations.condensed_pattern]
+            .map(|pattern| pattern.filled(()).0.len() as f64)
     };
     // Each fifty spans add as much as the last. In a dense system they would add two thirds more.
     let [short, middle, long] = [50, 100, 150].map(entries);
@@ -142,11 +143,11 @@ fn structures_that_differ_share_a_vector_and_keep_their_own_bits() {
         }
         frame
     };
-    let (model, frames, sets) = (Model::new(&nominal, G, true), (0..19).map(varied).collect::<Vec<_>>(), sets());
-    let (standing, requests) = (Standing::of(&model).unwrap(), requests(&model, "*"));
+    let (assembly, frames, sets) = (assemble(&nominal, G, true), (0..19).map(varied).collect::<Vec<_>>(), sets());
+    let (standing, requests) = (Standing::of(assembly.clone()).unwrap(), requests(&assembly, "*"));
     let transient = Transient::new(&standing, starved(), &requests);
-    let models: Vec<_> = frames.iter().map(|frame| model.varied(frame)).collect();
-    let standings: Vec<_> = models.iter().map(|model| Standing::of(model).unwrap()).collect();
+    let assemblies: Vec<_> = frames.iter().map(|frame| Arc::new(assembly.varied(Arc::new(frame.clone())))).collect();
+    let standings: Vec<_> = assemblies.iter().map(|assembly| Standing::of(assembly.clone()).unwrap()).collect();
     let transients: Vec<_> =
         standings.iter().map(|standing| transient.varied(standing, starved(), &requests)).collect();
     let jobs: Vec<_> = transients.iter().zip(&sets).map(|(transient, set)| Job { transient, set }).collect();

@@ -8,6 +8,8 @@ mod statics;
 mod supports;
 mod trust;
 
+use std::sync::Arc;
+
 use super::*;
 use crate::code::G;
 use crate::lanes::Level;
@@ -71,8 +73,8 @@ fn usual() -> Settings {
 }
 
 /// Requests every kind of output for the quantities whose paths match `pattern`.
-fn requests(model: &Model, pattern: &str) -> Requests {
-    let all = model.frame.quantities(|node, direction| model.accelerates(node, direction));
+fn requests(assembly: &Assembly, pattern: &str) -> Requests {
+    let all = assembly.frame.quantities(|node, direction| assembly.accelerates(node, direction));
     let pattern = wildmatch::WildMatch::new(pattern);
     let measures: Vec<_> =
         all.iter().filter(|quantity| pattern.matches(&quantity.path)).map(|quantity| quantity.measure).collect();
@@ -81,11 +83,15 @@ fn requests(model: &Model, pattern: &str) -> Requests {
 }
 
 fn shake_all(level: Level, frame: &Frame, settings: Settings, sets: &[RecordSet], pattern: &str) -> Vec<Outcome> {
-    let model = Model::new(frame, G, true);
-    let standing = Standing::of(&model).unwrap();
-    Transient::new(&standing, settings, &requests(&model, pattern)).run(level, sets, &|_| {})
+    let assembly = assemble(frame, G, true);
+    let standing = Standing::of(assembly.clone()).unwrap();
+    Transient::new(&standing, settings, &requests(&assembly, pattern)).run(level, sets, &|_| {})
 }
 
 fn shake(frame: &Frame, settings: Settings, set: RecordSet, pattern: &str) -> Outcome {
     shake_all(Level::new(), frame, settings, &[set], pattern).remove(0)
+}
+
+fn assemble(frame: &Frame, g: f64, p_delta: bool) -> Arc<Assembly> {
+    Arc::new(Assembly::new(Arc::new(frame.clone()), g, p_delta))
 }

@@ -20,7 +20,7 @@ fn masses(masses: &[(f64, f64)]) -> Frame {
 
 /// The base shear under a flat spectrum of 1 m/s².
 fn base_shear(frame: &Frame, combination: Option<Combination>) -> (f64, Spectral) {
-    let basis = Arc::new(Standing::of(&Model::new(frame, G, false)).unwrap().basis(ModeRule::Mass, false));
+    let basis = Arc::new(Standing::of(assemble(frame, G, false)).unwrap().basis(ModeRule::Mass, false));
     let spectral = Spectral::new(&basis, vec![0.05; basis.modes.len()], combination, |_, _, _| 1.0);
     (spectral.elastic(&Effect::of(Measure::Reaction { node: 0, direction: 0 }))[0], spectral)
 }
@@ -61,11 +61,12 @@ fn a_pushed_column_follows_its_closed_form_past_its_peak() {
     );
     let stiffness = 1.0 / (1000.0 / (3.0 * 6e6) + 100.0 / 2e6);
     for (p_delta, weight) in [(true, 500.0 * G), (false, 0.0)] {
-        let model = Model::new(&frame, G, p_delta);
+        let assembly = assemble(&frame, G, p_delta);
         let push = Push { axis: 1, pattern: vec![0.0, 0.0, 2.0], control: vec![0.0, 0.0, 1.0] };
         let gauges = [Gauge::size(Effect::of(Measure::LinkForce { link: 0, direction: 3 }))];
         let next = |points: &[Point]| Some(0.03 * points.len() as f64);
-        let (points, stop) = Standing::of(&model).unwrap().push(&push, &gauges, &CollapseLimits::default(), next);
+        let (points, stop) =
+            Standing::of(assembly.clone()).unwrap().push(&push, &gauges, &CollapseLimits::default(), next);
         assert!(stop == Stop::Collapsed && points.len() == 35);
         for Point { displacement, shear, gauges } in &points[1..] {
             let moment = (10.0 * stiffness * displacement).min(8000.0);

@@ -17,11 +17,11 @@ fn at_rest(frame: &Frame, pattern: &str) -> Vec<f64> {
 }
 
 fn periods(frame: &Frame, g: f64, count: usize) -> Vec<f64> {
-    Standing::of(&Model::new(frame, g, true)).unwrap().modes(count).modes.iter().map(|mode| mode.period).collect()
+    Standing::of(assemble(frame, g, true)).unwrap().modes(count).modes.iter().map(|mode| mode.period).collect()
 }
 
 fn unsound(frame: &Frame) -> Unsound {
-    Standing::of(&Model::new(frame, G, true)).err().unwrap()
+    Standing::of(assemble(frame, G, true)).err().unwrap()
 }
 
 #[test]
@@ -53,8 +53,8 @@ fn a_column_sways_about_each_axis_and_gravity_softens_it() {
     let frame = cantilever("[0, 0, 6]", 0.0, "mass = 200");
     let sway = |inertia: f64| TAU * (200.0 / (3.0 * 3e7 * inertia / 216.0 - 200.0 * G / 6.0)).sqrt();
     let axial = TAU * f64::sqrt(200.0 * 6.0 / (3e7 * 0.5));
-    let model = Model::new(&frame, G, true);
-    let modes = Standing::of(&model).unwrap().modes(12);
+    let assembly = assemble(&frame, G, true);
+    let modes = Standing::of(assembly.clone()).unwrap().modes(12);
     assert_eq!(modes.modes.len(), 3);
     // Local z is global X, so I_y resists sway along X.
     for (axis, (mode, period)) in modes.modes.iter().zip([sway(0.02), sway(0.05), axial]).enumerate() {
@@ -68,7 +68,7 @@ fn a_column_sways_about_each_axis_and_gravity_softens_it() {
 #[test]
 fn a_modes_damping_counts_only_the_damped_elements() {
     let ratio = |frame: &Frame| {
-        let mode = Standing::of(&Model::new(frame, 0.0, false)).unwrap().modes(1).modes.remove(0);
+        let mode = Standing::of(assemble(frame, 0.0, false)).unwrap().modes(1).modes.remove(0);
         mode.damping_ratio(Rayleigh::new(0.05, [mode.period; 2]))
     };
     let mut spring = oscillator(2.0, "80");

@@ -47,10 +47,10 @@ fn wave_passage_and_records_by_support_agree_with_opensees() {
     for (name, frame, set) in
         [("wave", portal([0.0, 0.1]), pulse(0.0)), ("supports", portal([0.0; 2]), with_east(pulse(0.0), pulse(1.0)))]
     {
-        let model = Model::new(&frame, 0.0, false);
-        let standing = Standing::of(&model).unwrap();
+        let assembly = assemble(&frame, 0.0, false);
+        let standing = Standing::of(assembly.clone()).unwrap();
         for (path, expected) in cases[name].as_object().unwrap() {
-            let outcome = Transient::new(&standing, settings, &requests(&model, path))
+            let outcome = Transient::new(&standing, settings, &requests(&assembly, path))
                 .run(Level::new(), std::slice::from_ref(&set), &|_| {})
                 .remove(0);
             println!("{name} {path}: {:.1e}", outcome.observed.peaks[0] / expected.as_f64().unwrap() - 1.0);
@@ -82,8 +82,12 @@ fn a_dashpot_damps_its_mode_and_loads_its_support() {
         "frame.nodes = [{ id = 'g', at = [0, 0, 0], fix = 'all' }, { id = 'm', at = [0, 0, 0], mass = 2 }]
         frame.links = [{ id = 's', nodes = ['g', 'm'], angle_deg = 90, ux = 1e9, uy = 200, others = 'rigid', dashpots = [0, 4, 0, 0, 0, 0] }]",
     );
-    let model = Model::new(&frame, G, true);
-    assert_close(Standing::of(&model).unwrap().modes(1).modes[0].damping_ratio(Rayleigh::default()), 0.1, 1e-6);
+    let assembly = assemble(&frame, G, true);
+    assert_close(
+        Standing::of(assembly.clone()).unwrap().modes(1).modes[0].damping_ratio(Rayleigh::default()),
+        0.1,
+        1e-6,
+    );
     let peak = |path| {
         let set = record_set(0.002, 20.0, |axis, time| if axis == 0 { (10.0 * time).sin() } else { 0.0 });
         shake(&frame, settings(Integrator::AVERAGE_ACCELERATION, 0.002, 0.0), set, path).observed.peaks[0]

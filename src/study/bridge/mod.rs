@@ -53,7 +53,12 @@ impl Drawings {
     pub fn structure(&self, expansion: &Expansion) -> Structure {
         let place = |owner: &Option<usize>| owner.map_or(&self.deck, |support| &self.supports[support]).clone();
         let places = expansion.owners.each_ref().map(|owners| owners.iter().map(place).collect());
-        Structure { frame: expansion.frame.clone(), place: self.place.clone(), expanded_from: Some("bridge"), places }
+        Structure {
+            frame: expansion.frame.clone().into(),
+            place: self.place.clone(),
+            expanded_from: Some("bridge"),
+            places,
+        }
     }
 
     /// A pier's id could give one of its parts the name of another.

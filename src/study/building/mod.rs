@@ -56,7 +56,7 @@ impl Plans {
     pub fn structure(&self, expansion: &Expansion, frame: Frame) -> Structure {
         let places =
             expansion.owners.each_ref().map(|owners| owners.iter().map(|&k| self.storeys[k].clone()).collect());
-        Structure { frame, place: self.place.clone(), expanded_from: Some("building"), places }
+        Structure { frame: frame.into(), place: self.place.clone(), expanded_from: Some("building"), places }
     }
 }
 

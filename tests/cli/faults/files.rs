@@ -59,10 +59,10 @@ fn a_raw_record_says_so_and_so_does_one_that_drifts() {
         scratch.write("study.toml", edited(PIER, "source =", &format!("{keys}\nsource =")));
         scratch.rotula(&["generate", "study.toml", "--out", "out"]).succeeded().err
     };
-    // An offset of 0.01 m/s² for 40 s.
+    // An offset of 0.01 m/s² for 40 s gives 8 m, and the wave takes 0.03 m off.
     for words in [
         "wave.txt is an uncorrected record",
-        "wave.txt drifts by 8.0",
+        "wave.txt drifts by 7.9",
         "once brought to the spectrum, drifts",
         "`records.baseline = true`, or `records.filter`",
     ] {

@@ -16,8 +16,8 @@ use crate::lanes::*;
 use crate::law::Law;
 use crate::structure::{Behaviour, Frame};
 
-pub struct Model<'a> {
-    pub frame: &'a Frame,
+pub struct Assembly {
+    pub frame: Arc<Frame>,
     /// The acceleration of gravity: zero if weight is left out.
     pub g: f64,
     pub(super) p_delta: bool,
@@ -49,17 +49,19 @@ pub(super) struct NonlinearSpring {
     pub memory: Range<usize>,
 }
 
-impl<'a> Model<'a> {
-    pub fn new(frame: &'a Frame, g: f64, p_delta: bool) -> Self {
-        Self::numbered(frame, g, p_delta, Arc::new(Equations::number(frame)))
+impl Assembly {
+    pub fn new(frame: Arc<Frame>, g: f64, p_delta: bool) -> Self {
+        let equations = Arc::new(Equations::number(&frame));
+        Self::numbered(frame, g, p_delta, equations)
     }
 
-    /// The model of a frame that differs from this one's in its numbers.
-    pub fn varied<'b>(&self, frame: &'b Frame) -> Model<'b> {
-        Model::numbered(frame, self.g, self.p_delta, self.equations.for_frame(frame))
+    /// That of a frame that differs from this one's in its numbers.
+    pub fn varied(&self, frame: Arc<Frame>) -> Self {
+        let equations = self.equations.for_frame(&frame);
+        Self::numbered(frame, self.g, self.p_delta, equations)
     }
 
-    fn numbered(frame: &'a Frame, g: f64, p_delta: bool, equations: Arc<Equations>) -> Self {
+    fn numbered(frame: Arc<Frame>, g: f64, p_delta: bool, equations: Arc<Equations>) -> Self {
         let (mut elastic_springs, mut damped_springs) = (Vec::new(), Vec::new());
         let (mut nonlinear_springs, mut axes) = (Vec::new(), Vec::new());
         let (mut tangents, mut memory) = (0, 0);
@@ -114,8 +116,8 @@ impl<'a> Model<'a> {
             memory,
             supports: frame.supports.len(),
         };
-        let mut model = Self {
-            frame,
+        let mut assembly = Self {
+            frame: frame.clone(),
             g,
             p_delta,
             mass: equations.gather_masses(&frame.lumped_masses()),
@@ -134,15 +136,15 @@ impl<'a> Model<'a> {
             equations,
         };
         if !frame.supports.is_empty() {
-            let stiffest = model.stiffness(&[], &model.stiffest_tangents());
-            model.supports = Supports::new(frame, &model.equations, &stiffest, &mut model.mass);
-            model.supports.hold(&mut model.elastic);
+            let stiffest = assembly.stiffness(&[], &assembly.stiffest_tangents());
+            assembly.supports = Supports::new(&frame, &assembly.equations, &stiffest, &mut assembly.mass);
+            assembly.supports.hold(&mut assembly.elastic);
         }
-        model
+        assembly
     }
 
     /// Whether the two differ in their laws' strength at most.
-    pub(super) fn has_linear_part_of(&self, other: &Model) -> bool {
+    pub(super) fn has_linear_part_of(&self, other: &Assembly) -> bool {
         Arc::ptr_eq(&self.equations, &other.equations)
             && (&self.mass, &self.load, &self.elastic.0, &self.chords) == (&other.mass, &other.load, &other.elastic.0, &other.chords)
             && (&self.elastic_springs, &self.damped_springs, &self.dashpots, &self.axes) == (&other.elastic_springs, &other.damped_springs, &other.dashpots, &other.axes)

@@ -1,0 +1,10 @@
+//! The elastic range and the yield point that most laws share.
+
+parameters! {
+    Backbone {
+        stiffness,
+        strength,
+        /// Post-yield stiffness as a share of `stiffness`.
+        hardening,
+    }
+}
