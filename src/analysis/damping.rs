@@ -2,11 +2,11 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::moving::Moving;
+use super::moving::{MAIN, Moving};
 use crate::check::{Damped, SHORTEST_JUDGED};
 use crate::code::{Code, REFERENCE_DAMPING, ncse02, ncsp07};
 use crate::notes::{Notes, OWN_DEFAULT};
-use crate::solver::{Rayleigh, Settings};
+use crate::solver::{Mode, Rayleigh, Settings};
 use crate::structure::bridge::{Bridge, DeckMaterial};
 use crate::structure::building::Building;
 use crate::study::Seismic;
@@ -22,6 +22,8 @@ const MOST_BRAKING: f64 = 0.01;
 
 /// Damping under this share of what was asked gets a warning.
 const FAR_BELOW: f64 = 0.75;
+/// A higher mode with this many times the default's damping is checked.
+const FAR_ABOVE: f64 = 2.0;
 
 /// What a code's table gives a structure.
 #[derive(Clone)]
@@ -97,15 +99,23 @@ impl Moving {
 
     /// What each axis's sway gets from Rayleigh's damping and from the integrator. One that moves with the ground is left out.
     pub fn damped(&self, settings: &Settings) -> Vec<Damped> {
-        let Settings { integrator, dt, rayleigh, .. } = settings;
         let swaying = self.fundamentals().filter(|(_, mode)| mode.period > SHORTEST_JUDGED);
-        let damped = swaying.map(|(axis, mode)| Damped {
-            axis,
-            period: mode.period,
-            ratio: mode.damping_ratio(*rayleigh) - mode.dashpot_damping
-                + (integrator.gamma + integrator.alpha - 0.5) * PI * dt / mode.period,
-        });
-        damped.collect()
+        swaying.map(|(axis, mode)| damped(axis, mode, settings)).collect()
+    }
+
+    /// The higher main modes that get much more damping than they would with the `usual` Rayleigh's. They carry
+    /// the forces of stiff supports, so NCSP-07 §4.3.2's band of interest holds them too.
+    pub fn overdamped(&self, settings: &Settings, usual: Rayleigh) -> Vec<Damped> {
+        let mut overdamped = Vec::new();
+        for mode in self.main.iter().map(|main| &main.mode).filter(|mode| mode.period > SHORTEST_JUDGED) {
+            let axis = if mode.mass_share[1] > mode.mass_share[0] { 1 } else { 0 };
+            let is_fundamental = self.fundamentals().any(|(_, own)| own.period == mode.period);
+            let is_far_above = mode.damping_ratio(settings.rayleigh) > FAR_ABOVE * mode.damping_ratio(usual);
+            if mode.mass_share[axis] >= MAIN && !is_fundamental && is_far_above {
+                overdamped.push(damped(axis, mode, settings));
+            }
+        }
+        overdamped
     }
 
     /// The part of Rayleigh's damping that follows the stiffness acts only on links that ask for it.
@@ -133,4 +143,10 @@ impl Moving {
             }
         }
     }
+}
+
+/// By Rayleigh's damping and by the integrator.
+fn damped(axis: usize, mode: &Mode, Settings { integrator, dt, rayleigh, .. }: &Settings) -> Damped {
+    let numerical = (integrator.gamma + integrator.alpha - 0.5) * PI * dt / mode.period;
+    Damped { axis, period: mode.period, ratio: mode.damping_ratio(*rayleigh) - mode.dashpot_damping + numerical }
 }

@@ -9,7 +9,7 @@ use super::damping::TabledDamping;
 use super::moving::{Moving, UnderEarthquake};
 use super::records::SensitivePeriods;
 use super::{diagnosis, gravity};
-use crate::check::{FitRule, Judged};
+use crate::check::{FitRule, Judged, Sway};
 use crate::code::{Code, G, Site};
 use crate::error::{Error, Result};
 use crate::notes::Notes;
@@ -112,6 +112,19 @@ impl Model {
             _ => self.standing.isolated_period(),
         };
         SensitivePeriods { judged: judged.reduce(Judged::union).unwrap_or_default(), isolated }
+    }
+
+    /// Those at which Rayleigh's damping has its ratio, unless the study says.
+    pub fn usual_damping_periods(&self) -> [f64; 2] {
+        let moving = &self.moving;
+        // The period of what must not be overdamped, though it carries little of the horizontal mass.
+        let longest_second = match &self.typology {
+            Typology::Frame => moving.sways.iter().flatten().any(Sway::is_isolated).then(|| self.modes.modes[0].period),
+            Typology::Bridge(_) => moving.modes.vertical_period,
+            // Its upper modes carry much of the floors' acceleration.
+            Typology::Building(building) => Some(building.fixed_base_period.unwrap_or(0.25 * moving.period())),
+        };
+        moving.damping_periods(longest_second)
     }
 
     /// What the checks of the nominal structure need to be watched.

@@ -21,7 +21,7 @@ use crate::words::say;
 /// The longest modes, among which the default damping finds its periods.
 const MODES: usize = 12;
 /// A mode with this share of the mass along an axis is a main one, unless it moves with the ground.
-const MAIN: f64 = 0.1;
+pub const MAIN: f64 = 0.1;
 
 #[derive(Clone)]
 pub struct Moving {

@@ -4,7 +4,7 @@ use super::damping::UNDAMPED_PERIOD;
 use super::model::{Model, Typology};
 use super::records::RecordPlan;
 use super::stepping::{TimeStepping, passage};
-use crate::check::{FitRule, Sway};
+use crate::check::FitRule;
 use crate::error::{Error, Result};
 use crate::notes::{Notes, OWN_DEFAULT};
 use crate::solver::{Mode, Rayleigh, Settings};
@@ -99,7 +99,7 @@ fn stepping(model: &Model, record_step: f64, notes: &mut Notes) -> TimeStepping 
 }
 
 fn usual_damping_periods(model: &Model, notes: &mut Notes) -> [f64; 2] {
-    let [first, second] = model.moving.damping_periods(longest_second(model));
+    let [first, second] = model.usual_damping_periods();
     let shown = if first == UNDAMPED_PERIOD {
         say!(DampingPeriodsOnIsolators { first, second: figure(second) })
     } else {
@@ -107,17 +107,6 @@ fn usual_damping_periods(model: &Model, notes: &mut Notes) -> [f64; 2] {
     };
     notes.assume("analysis.damping.periods", shown, OWN_DEFAULT);
     [first, second]
-}
-
-/// The period of what must not be overdamped, though it carries little of the horizontal mass.
-fn longest_second(model: &Model) -> Option<f64> {
-    let moving = &model.moving;
-    match &model.typology {
-        Typology::Frame => moving.sways.iter().flatten().any(Sway::is_isolated).then(|| model.modes.modes[0].period),
-        Typology::Bridge(_) => moving.modes.vertical_period,
-        // Its upper modes carry much of the floors' acceleration.
-        Typology::Building(building) => Some(building.fixed_base_period.unwrap_or(0.25 * moving.period())),
-    }
 }
 
 fn usual_tail(model: &Model, notes: &mut Notes) -> f64 {

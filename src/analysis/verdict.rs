@@ -79,7 +79,13 @@ fn of_inputs(model: &Model, response: &Response) -> Vec<Check> {
         if let Some(modal) = model.modal().filter(|_| seismic.earthquake() != Some("frequent")) {
             ratios.push(("modal.damping", modal.damping[0]));
         }
-        checks.extend(check::damping(&ratios, &moving.damped(&stepping.settings), most));
+        let mut modes = moving.damped(&stepping.settings);
+        if !matches!(model.typology, Typology::Frame) {
+            modes.extend(
+                moving.overdamped(&stepping.settings, stepping.damped_at(model.usual_damping_periods()).rayleigh),
+            );
+        }
+        checks.extend(check::damping(&ratios, &modes, most));
     }
     if let Typology::Bridge(bridge) = &model.typology {
         let study = &bridge.nominal.study;

@@ -250,7 +250,7 @@ fn a_run_fits_one_screen_and_verbose_gives_the_rest() {
     }
     let verbose = scratch.run(&study, &["--verbose"]).succeeded().out;
     assert!(
-        ["Assumed", "Modal-spectral", "record_fit"]
+        ["Assumed", "Modal-spectral", "return_period"]
             .iter()
             .all(|words| verbose.contains(words) && !screen.contains(words))
     );

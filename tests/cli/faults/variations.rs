@@ -279,3 +279,11 @@ fn a_pier_on_guided_elastomers_stays_elastic_along_the_deck() {
     assert_eq!(along["passed"], false);
     assert_close(number(&along["ratio"]), number(&free), 0.05);
 }
+
+#[test]
+fn damping_anchored_on_the_first_two_modes_must_not_smother_the_higher_ones() {
+    let summary = ductile(&[("[bridge]", "[analysis]\ndamping.periods = [1.9, 1.0]\n[bridge]")]);
+    let failed: Vec<_> = checks(&summary, "damping").into_iter().filter(|check| check["passed"] == false).collect();
+    // Rayleigh's curve through those two periods is at 13 % by 0.2 s.
+    assert!(!failed.is_empty() && failed.iter().all(|check| number(&check["demand"]) > 0.08), "{failed:?}");
+}
