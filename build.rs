@@ -1,6 +1,6 @@
 //! Makes a type of each message in `locales/en`, with a field for each of its variables, and lists the files.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::error::Error;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -9,6 +9,9 @@ use std::{env, fs};
 use fluent_syntax::ast::{Entry, Expression, InlineExpression, Pattern, PatternElement};
 use heck::ToUpperCamelCase;
 
+/// Files whose phrases are found from stored results, and so need no types.
+const LOOKED_UP: [&str; 2] = ["names", "earlier"];
+
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=locales");
     let mut code = String::new();
@@ -16,7 +19,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         let included: Vec<_> = files(folder)?.iter().map(|path| format!("include_str!({path:?})")).collect();
         writeln!(code, "pub const {name}: &[&str] = &[{}];", included.join(", "))?;
     }
+    let mut declared = BTreeMap::new();
     for path in files("locales/en")? {
+        let file = path.file_stem().and_then(|stem| stem.to_str()).ok_or("a file of phrases has no name")?;
         let text = fs::read_to_string(&path)?;
         let resource = fluent_syntax::parser::parse(text.as_str())
             .map_err(|(_, errors)| format!("{}: {errors:?}", path.display()))?;
@@ -24,10 +29,19 @@ fn main() -> Result<(), Box<dyn Error>> {
             if let Entry::Message(message) = entry {
                 let mut names = BTreeSet::new();
                 message.value.iter().for_each(|pattern| variables(pattern, &mut names));
-                code += &declaration(message.id.name, &names);
+                if !LOOKED_UP.contains(&file) {
+                    code += &declaration(message.id.name, &names);
+                }
+                let id = message.id.name;
+                let row =
+                    format!("Declared {{ id: {id:?}, file: {file:?}, variables: &{:?} }},", Vec::from_iter(names));
+                if declared.insert(id.to_string(), row).is_some() {
+                    return Err(format!("{}: `{id}` is the id of another phrase too", path.display()).into());
+                }
             }
         }
     }
+    writeln!(code, "pub static DECLARED: &[Declared] = &[{}];", declared.into_values().collect::<String>())?;
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("catalogue.rs"), code)?)
 }
 

@@ -3,8 +3,10 @@
 use nalgebra::{Matrix2, Vector2};
 use serde::Serialize;
 
-use super::normal::{self, CONFIDENCE, student};
+use super::normal::{self, CONFIDENCE};
 use super::probability::{Group, Probability};
+use super::student::student;
+use crate::words::{Message, say};
 
 /// The counts at one intensity.
 pub struct Stripe<'a> {
@@ -38,15 +40,15 @@ impl Fragility {
     }
 
     /// By maximum likelihood on each intensity's counts (Baker, 2015). The error says why there is none.
-    pub fn fit(stripes: &[Stripe]) -> Result<Fitted, &'static str> {
+    pub fn fit(stripes: &[Stripe]) -> Result<Fitted, Message> {
         let counted = stripes.iter().map(|Stripe { intensity, probability: p, .. }| {
             (libm::log(*intensity), p.failures as f64, (p.samples - p.unknown - p.failures) as f64)
         });
         let levels: Vec<_> = counted.collect();
-        let first_failure = levels.iter().position(|level| level.1 > 0.0).ok_or("no sample fails")?;
-        let last_pass = levels.iter().rposition(|level| level.2 > 0.0).ok_or("every sample fails")?;
+        let first_failure = levels.iter().position(|level| level.1 > 0.0).ok_or(say!(FragilityNoneFails))?;
+        let last_pass = levels.iter().rposition(|level| level.2 > 0.0).ok_or(say!(FragilityAllFail))?;
         if last_pass <= first_failure {
-            return Err("failures and passes overlap at fewer than two intensities: add some between");
+            return Err(say!(FragilityNoOverlap));
         }
         let likelihood = |line: &Vector2<f64>| -> f64 {
             let term = |count: f64, score: f64| if count > 0.0 { count * libm::log(normal::below(score)) } else { 0.0 };
@@ -56,9 +58,11 @@ impl Fragility {
                 .sum()
         };
         // The likelihood is concave in the line a + b ln(intensity), so Fisher's scoring with halved steps cannot fail.
-        let (mut line, mut covariance) = (Vector2::zeros(), Matrix2::zeros());
+        let mut line = Vector2::zeros();
+        let mut covariance = Matrix2::zeros();
         for _ in 0..200 {
-            let (mut gradient, mut information) = (Vector2::zeros(), Matrix2::zeros());
+            let mut gradient = Vector2::zeros();
+            let mut information = Matrix2::zeros();
             for &(x, failed, passed) in &levels {
                 let (along, [up, down]) = slopes(&line, x);
                 gradient += along * (failed * up - passed * down);
@@ -75,7 +79,7 @@ impl Fragility {
             }
         }
         if line[1] <= 1e-6 {
-            return Err("failures do not rise with the intensity");
+            return Err(say!(FragilityNotRising));
         }
         let own = independent(&line, &covariance);
         let [median, slope] = grouped(&line, &covariance, stripes)
@@ -113,15 +117,16 @@ fn grouped(line: &Vector2<f64>, covariance: &Matrix2<f64>, stripes: &[Stripe]) -
     let count = Some(used.len() as f64).filter(|&count| count >= 2.0)?;
     let of_group = |&k: &usize| {
         let parts = stripes.iter().map(|stripe| {
-            let ((along, [up, down]), Group { known, failures }) =
-                (slopes(line, libm::log(stripe.intensity)), stripe.groups[k]);
+            let (along, [up, down]) = slopes(line, libm::log(stripe.intensity));
+            let Group { known, failures } = stripe.groups[k];
             along * (f64::from(failures) * up - f64::from(known - failures) * down)
         });
         let shift = covariance * parts.sum::<Vector2<f64>>();
         shift * shift.transpose()
     };
     let scatter = used.iter().map(of_group).sum::<Matrix2<f64>>() * count / (count - 1.0);
-    let (centre, t) = (-line[0] / line[1], student(used.len() - 1));
+    let centre = -line[0] / line[1];
+    let t = student(used.len() - 1);
     let along = Vector2::new(1.0, centre) / line[1];
     let error = along.dot(&(scatter * along)).max(0.0).sqrt();
     // The part of the dispersion that lies between a few records is as unsure as any variance of so few.

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
+use super::columns::{Columns, FORMAT, Named};
 use super::computation;
 use super::piece::write_whole;
 use crate::analysis::Sampler;
@@ -13,10 +14,8 @@ use crate::error::Result;
 use crate::notes::Notes;
 use crate::structure::Quantity;
 use crate::study::{Gist, Origin, Sampling};
-use crate::words::Language;
+use crate::words::{Language, Message, Phrases, say};
 
-/// The version of a shard's folder: its manifest and its pieces.
-pub const FORMAT: u32 = 1;
 const NAME: &str = "manifest.json";
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -48,45 +47,28 @@ pub struct Manifest {
     /// Periods, and the target at each along X, Y and Z.
     pub spectrum: [Vec<f64>; 2],
     pub assumptions: Value,
-    pub warnings: Vec<String>,
-}
-
-/// What two shards must agree on to be of one batch.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Columns {
-    /// Of all that a sample depends on but its index.
-    pub fingerprint: String,
-    pub parameters: Vec<String>,
-    /// Paths and units.
-    pub quantities: Vec<[String; 2]>,
-    pub histories: Vec<[String; 2]>,
-    pub checks: Vec<Named>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Named {
-    pub kind: String,
-    pub clause: String,
-    pub subject: String,
-    /// The key that would let it be made.
-    pub needs: Option<String>,
+    pub warnings: Vec<Message>,
+    /// False for those of earlier releases, whose files have no `phrases`, and so only English.
+    #[serde(skip)]
+    pub is_typed: bool,
 }
 
 impl Manifest {
     pub fn of(sampler: &Sampler, notes: &Notes) -> Result<Self> {
-        let (batch, site) = (sampler.batch, &sampler.prepared.site);
+        let batch = sampler.batch;
+        let site = &sampler.prepared.site;
         let described = |quantities: &[Quantity]| {
             quantities.iter().map(|quantity| [quantity.path.clone(), quantity.measure.units().into()]).collect()
         };
         let checks = sampler.blank_checks().into_iter().map(|check| Named {
             kind: check.kind.into(),
             clause: check.clause.into(),
-            subject: check.subject,
-            needs: check.needs,
+            subject: Message::from(&check.subject),
+            needs: check.needs.as_ref().map(Message::from),
         });
-        let any =
-            Named { kind: "any".into(), clause: String::new(), subject: "any check that is made".into(), needs: None };
-        let (gist, computation) = (Gist::of(&batch.study.source.text), computation::mark());
+        let any = Named { kind: "any".into(), clause: String::new(), subject: say!(BatchAnyCheck), needs: None };
+        let gist = Gist::of(&batch.study.source.text);
+        let computation = computation::mark();
         let meaning = digest(&gist.meaning, sampler);
         let fingerprint =
             crate::text::sha256(format!("{meaning} {computation} {}", gist.strata.unwrap_or(0)).as_bytes());
@@ -117,7 +99,8 @@ impl Manifest {
             inputs: json!(notes.inputs),
             spectrum: site.spectrum.drawn(0.0),
             assumptions: json!(notes.assumptions),
-            warnings: notes.warnings.iter().map(ToString::to_string).collect(),
+            warnings: notes.warnings.clone(),
+            is_typed: true,
         })
     }
 
@@ -140,8 +123,10 @@ impl Manifest {
 
     /// Takes all that a `later` text of the study may change without changing the samples.
     pub(super) fn reword(&mut self, later: &Self) {
-        (self.study, self.title) = (later.study.clone(), later.title.clone());
-        (self.language, self.inputs) = (later.language, later.inputs.clone());
+        self.study = later.study.clone();
+        self.title = later.title.clone();
+        self.language = later.language;
+        self.inputs = later.inputs.clone();
     }
 
     /// When the folder's was last written.
@@ -155,7 +140,11 @@ impl Manifest {
     }
 
     pub fn write(&self, folder: &Path) -> Result<()> {
-        let batch = json!(self);
+        let mut batch = json!(self);
+        let phrases = Phrases::take_from(&mut batch);
+        if self.is_typed {
+            batch["phrases"] = json!(phrases);
+        }
         let text = json!({ "checksum": crc32fast::hash(batch.to_string().as_bytes()), "batch": batch }).to_string();
         write_whole(folder, NAME, |file| file.write_all(text.as_bytes()))
     }
@@ -169,18 +158,16 @@ impl Manifest {
         let whole = serde_json::from_slice::<Value>(&bytes)
             .ok()
             .filter(|file| file["checksum"] == crc32fast::hash(file["batch"].to_string().as_bytes()));
-        let batch = whole.ok_or(format!("{NAME} is damaged"))?["batch"].take();
+        let mut batch = whole.ok_or(format!("{NAME} is damaged"))?["batch"].take();
         if batch["format"] != FORMAT {
             return Err(format!("it was written by a later version of rotula, {}", batch["version"]));
         }
-        serde_json::from_value(batch).map_err(|cause| format!("{NAME} is damaged: {cause}"))
-    }
-}
-
-impl Columns {
-    /// A sample's numbers: when it ended, its energy's error, then its parameters, peaks and ratios.
-    pub fn widths(&self) -> [usize; 5] {
-        [1, 1, self.parameters.len(), self.quantities.len(), self.checks.len()]
+        let damaged = |cause| format!("{NAME} is damaged: {cause}");
+        let phrases: Option<Phrases> = serde_json::from_value(batch["phrases"].take()).map_err(damaged)?;
+        if let Some(phrases) = &phrases {
+            phrases.put_back(&mut batch);
+        }
+        Ok(Some(Self { is_typed: phrases.is_some(), ..serde_json::from_value(batch).map_err(damaged)? }))
     }
 }
 

@@ -3,6 +3,7 @@
 //! A sample depends only on the study and its index. Work is kept as *pieces*, each a run of
 //! samples in a file that appears whole, so any process may pick up where any other stopped.
 
+mod columns;
 mod computation;
 mod fragility;
 mod manifest;
@@ -16,6 +17,7 @@ mod sampling;
 mod shard;
 pub mod slurm;
 mod statistics;
+mod student;
 mod survey;
 #[cfg(test)]
 mod tests;

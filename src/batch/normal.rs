@@ -1,22 +1,12 @@
-//! The standard normal distribution, and the one quantile of Student's that intervals need.
+//! The standard normal distribution.
+//!
+//! What a sample draws goes through these, so they stay on `libm`, whose bits are the same on every processor. Those of
+//! `statrs` and `rand_distr` call the system's `exp` and `ln`, and would also change the samples of every stored batch.
 
 use std::f64::consts::{SQRT_2, TAU};
 
 /// The normal score of a two-sided 95 % interval.
 pub const CONFIDENCE: f64 = 1.959_963_984_540_054;
-
-/// Student's counterpart of [`CONFIDENCE`]: a table, and then Abramowitz and Stegun's 26.7.5.
-pub fn student(freedom: usize) -> f64 {
-    let (z, n) = (CONFIDENCE, freedom as f64);
-    let terms = [
-        (z.powi(3) + z) / 4.0,
-        (5.0 * z.powi(5) + 16.0 * z.powi(3) + 3.0 * z) / 96.0,
-        (3.0 * z.powi(7) + 19.0 * z.powi(5) + 17.0 * z.powi(3) - 15.0 * z) / 384.0,
-        (79.0 * z.powi(9) + 776.0 * z.powi(7) + 1482.0 * z.powi(5) - 1920.0 * z.powi(3) - 945.0 * z) / 92_160.0,
-    ];
-    let tabled = [f64::INFINITY, 12.706, 4.303, 3.182, 2.776, 2.571].get(freedom).copied();
-    tabled.unwrap_or(z + terms.iter().rev().fold(0.0, |rest, term| (term + rest) / n))
-}
 
 pub fn density(z: f64) -> f64 {
     libm::exp(-0.5 * z * z) / TAU.sqrt()

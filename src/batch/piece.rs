@@ -1,12 +1,13 @@
-//! A run of samples in one file. `docs/batch.md` gives the layout.
+//! A run of samples in one file. `docs/clusters.md` gives the layout.
 
 use std::fs::File;
 use std::io::{self, BufReader, BufWriter, Read, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use super::manifest::{Columns, FORMAT};
+use super::columns::{Columns, FORMAT};
 use crate::error::{Error, Result};
+use crate::words::Message;
 
 const MAGIC: &[u8] = b"rotula piece";
 const EXTENSION: &str = ".piece";
@@ -26,15 +27,20 @@ impl Status {
     pub const ALL: [Self; 4] = [Self::Ok, Self::Collapsed, Self::Diverged, Self::Rejected];
 
     pub fn name(self) -> &'static str {
-        ["ok", "collapsed", "diverged", "rejected"][self as usize]
+        match self {
+            Self::Ok => "ok",
+            Self::Collapsed => "collapsed",
+            Self::Diverged => "diverged",
+            Self::Rejected => "rejected",
+        }
     }
 }
 
 /// One sample.
 pub struct Row {
     pub status: Status,
-    /// If it is ok, empty or a warning.
-    pub message: String,
+    /// Why it did not finish, or else a warning.
+    pub message: Option<Message>,
     /// See [`Columns::widths`].
     pub numbers: Vec<f64>,
     /// Step after step.
@@ -81,6 +87,19 @@ fn header(columns: &Columns, samples: &Range<u64>) -> Vec<u8> {
     [MAGIC, numbers.map(u64::to_le_bytes).as_flattened(), columns.fingerprint.as_bytes()].concat()
 }
 
+/// Its English, a zero byte, and its typed form in JSON.
+fn stored(message: &Message) -> String {
+    format!("{message}\0{}", serde_json::json!(message))
+}
+
+/// Earlier releases stored the English alone. That also stands for a phrase that this version no longer has.
+fn restored(stored: &str) -> Option<Message> {
+    match stored.rsplit_once('\0') {
+        Some((english, typed)) => Some(serde_json::from_str(typed).unwrap_or_else(|_| english.into())),
+        None => (!stored.is_empty()).then(|| stored.into()),
+    }
+}
+
 impl Piece {
     /// The piece that a file's name promises.
     pub fn named(path: PathBuf) -> Option<Self> {
@@ -93,18 +112,16 @@ impl Piece {
     /// `rows` are made as they are written, so they are never all in memory.
     pub fn write(folder: &Path, columns: &Columns, samples: Range<u64>, rows: impl Iterator<Item = Row>) -> Result<()> {
         write_whole(folder, &format!("{:09}-{:09}{EXTENSION}", samples.start, samples.end), |file| {
-            let (mut checksum, mut bytes) = (crc32fast::Hasher::new(), header(columns, &samples));
+            let mut checksum = crc32fast::Hasher::new();
+            let mut bytes = header(columns, &samples);
             for Row { status, message, numbers, histories } in rows {
+                let message = message.as_ref().map(stored).unwrap_or_default();
                 bytes.extend(
                     [status as u32, message.len() as u32, histories.len() as u32].map(u32::to_le_bytes).as_flattened(),
                 );
-                bytes.extend(
-                    numbers
-                        .into_iter()
-                        .flat_map(f64::to_le_bytes)
-                        .chain(message.bytes())
-                        .chain(histories.into_iter().flat_map(f32::to_le_bytes)),
-                );
+                bytes.extend(numbers.into_iter().flat_map(f64::to_le_bytes));
+                bytes.extend(message.bytes());
+                bytes.extend(histories.into_iter().flat_map(f32::to_le_bytes));
                 checksum.update(&bytes);
                 file.write_all(&bytes)?;
                 bytes.clear();
@@ -130,11 +147,9 @@ impl Piece {
             let sizes = source.values(3, u32::from_le_bytes)?;
             let status = *Status::ALL.get(sizes[0] as usize).ok_or(Fault::Damaged)?;
             let numbers = source.values(columns.widths().iter().sum(), f64::from_le_bytes)?;
-            let message = String::from_utf8_lossy(&source.bytes(sizes[1] as usize)?).into();
-            take(
-                index,
-                Row { status, message, numbers, histories: source.values(sizes[2] as usize, f32::from_le_bytes)? },
-            );
+            let message = restored(&String::from_utf8_lossy(&source.bytes(sizes[1] as usize)?));
+            let histories = source.values(sizes[2] as usize, f32::from_le_bytes)?;
+            take(index, Row { status, message, numbers, histories });
         }
         source.finish()
     }

@@ -70,7 +70,8 @@ impl Presence {
             let _ = lock.lock();
         }
         // A beat that cannot be written only makes `status` call it stopped.
-        let (path, (stop, stopped)) = (folder.join(format!("{RUNNING}{}", owner())), mpsc::channel());
+        let path = folder.join(format!("{RUNNING}{}", owner()));
+        let (stop, stopped) = mpsc::channel();
         let _ = fs::write(&path, "\n");
         let thread = std::thread::Builder::new().spawn(move || {
             while stopped.recv_timeout(BEAT) == Err(mpsc::RecvTimeoutError::Timeout) {

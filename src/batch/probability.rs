@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::normal::{CONFIDENCE, student};
+use super::normal::CONFIDENCE;
+use super::student::student;
 
 /// Samples that share a record set, and so fail together more often than by chance.
 #[derive(Clone, Copy, Debug, Default)]
@@ -32,13 +33,15 @@ impl Probability {
     pub fn new(failures: usize, unknown: usize, samples: usize, records: &[Group]) -> Self {
         let wilson = |worth: f64| {
             let end = |failures: usize, side: f64| {
-                let (p, z) = (failures as f64 / samples as f64, CONFIDENCE);
+                let p = failures as f64 / samples as f64;
+                let z = CONFIDENCE;
                 let half = z * (p * (1.0 - p) * worth + 0.25 * z * z).sqrt();
                 ((p * worth + 0.5 * z * z + side * half) / (worth + z * z)).clamp(0.0, 1.0)
             };
             [if failures == 0 { 0.0 } else { end(failures, -1.0) }, end(failures + unknown, 1.0)]
         };
-        let (all, worth) = (samples as f64, worth(records));
+        let all = samples as f64;
+        let worth = worth(records);
         Self {
             samples,
             failures,

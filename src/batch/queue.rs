@@ -57,7 +57,8 @@ impl Live {
     }
 
     fn has(&self, kind: usize, shard: Shard) -> bool {
-        let (own, all) = (shard.range(), &self.samples[kind]);
+        let own = shard.range();
+        let all = &self.samples[kind];
         all.binary_search_by_key(&(own.start, own.end), |task| (task.start, task.end)).is_ok()
             || uncovered(
                 own.clone(),
@@ -103,7 +104,8 @@ impl Entry {
         for cluster in self.cluster.clone().as_deref().map_or(vec![None], |names| names.split(',').map(Some).collect())
         {
             if let Some((id, ..)) = squeue(cluster, None, "%k")?.into_iter().find(|job| job.2 == self.tag) {
-                (self.id, self.cluster) = (Some(id), cluster.map(String::from));
+                self.id = Some(id);
+                self.cluster = cluster.map(String::from);
                 break;
             }
         }
@@ -133,7 +135,8 @@ impl Queue {
             let jobs = squeue(cluster.as_deref(), Some(format!("--jobs={}", ids.join(","))), "%T")?;
             listed.extend(jobs.into_iter().filter(|job| !ENDED.contains(&job.2.as_str())).map(|job| (cluster, job)));
         }
-        let (mut live, mut kept) = (Live::default(), Vec::new());
+        let mut live = Live::default();
+        let mut kept = Vec::new();
         for (entry, id) in known() {
             let own: Vec<_> = listed
                 .iter()
@@ -187,10 +190,8 @@ impl Queue {
         arguments
             .extend(slurm::option(&job.arguments, "--comment", None).is_none().then(|| format!("--comment={tag}")));
         arguments.extend(self.cluster().map(|name| format!("--clusters={name}")));
-        let (cluster, array) = (
-            slurm::clusters(&arguments).map(String::from),
-            job.first.map(|first| [first.samples, first.count, first.index]),
-        );
+        let cluster = slurm::clusters(&arguments).map(String::from);
+        let array = job.first.map(|first| [first.samples, first.count, first.index]);
         self.entries.push(Entry { id: None, cluster, tag, array, csv });
         self.save()?;
         let answer = ask("sbatch", &arguments, &job.script);

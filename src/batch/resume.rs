@@ -10,6 +10,7 @@ use crate::analysis::Sampler;
 use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::study::Gist;
+use crate::words::{Message, say};
 
 /// The folder, within that of the results, for what is kept aside.
 pub const EARLIER: &str = "earlier";
@@ -20,13 +21,14 @@ pub enum Found {
     /// Every sample, from an earlier version. They are merged as they are.
     Finished(Box<Manifest>),
     /// Samples of this study that must be computed again, and why.
-    Stale(&'static str),
+    Stale(Message),
 }
 
 impl Found {
     /// Going by the first shard, and by those that overlap this one. Another study's are refused.
     pub fn in_folder(out: &Path, shard: Shard, sampler: &Sampler, manifest: &Manifest) -> Result<Self> {
-        let (begun, mine) = (Shard::begun(out)?, shard.range());
+        let begun = Shard::begun(out)?;
+        let mine = shard.range();
         let known = |other: &Shard| Some((*other, Manifest::read(&other.folder(out)).ok()??));
         let overlapping = begun
             .iter()
@@ -68,11 +70,11 @@ impl Found {
                 let moved =
                     fs::create_dir_all(place.parent().unwrap_or(&aside)).and_then(|()| fs::rename(&folder, &place));
                 match moved {
-                    Ok(()) => notes.warn(format!(
-                        "the samples in {} {why}. They are kept in {}, and are computed again",
-                        out.display(),
-                        aside.display()
-                    )),
+                    Ok(()) => notes.warn(say!(BatchStale {
+                        folder: out.display().to_string(),
+                        why,
+                        aside: aside.display().to_string()
+                    })),
                     Err(_) if place.exists() => {}
                     Err(cause) => return Err(Error::writing(&place, cause)),
                 }
@@ -83,15 +85,15 @@ impl Found {
 }
 
 /// Why the samples of a shard whose manifest is `theirs` are computed again; or a refusal, if they are not ours to move.
-fn staleness(out: &Path, shard: Shard, theirs: &Manifest, sampler: &Sampler, ours: &Manifest) -> Result<&'static str> {
+fn staleness(out: &Path, shard: Shard, theirs: &Manifest, sampler: &Sampler, ours: &Manifest) -> Result<Message> {
     let [their_gist, our_gist] = [theirs, ours].map(|manifest| Gist::of(&manifest.study));
     let begun = match theirs.is_of(sampler, ours) {
         false if their_gist.meaning == our_gist.meaning => "before a file that the study names changed",
         false => "from another study, or before this one changed",
-        true if theirs.is_outdated() => return Ok("are from an earlier version of rotula, whose results differ"),
+        true if theirs.is_outdated() => return Ok(say!(BatchStaleVersion)),
         true if theirs.computation > ours.computation => "by a later version of rotula, whose results differ",
         true if their_gist.strata != our_gist.strata => {
-            return Ok("are of a Latin hypercube for another `batch.samples`; --samples would have added to them");
+            return Ok(say!(BatchStaleHypercube));
         }
         true => "with the study's tables in another order, which changes what each sample draws",
     };

@@ -11,7 +11,8 @@ use crate::study::{Batch, Distribution, Sampling};
 /// incremental analysis everything but the level.
 pub fn draw(batch: &Batch, index: u64, fresh_records: bool) -> Draw {
     let levels = batch.intensities.len().max(1) as u64;
-    let (turn, level) = (index / levels, index % levels);
+    let turn = index / levels;
+    let level = index % levels;
     let (own, stripe) = if batch.incremental { (turn, 0) } else { (index, level) };
     let mut random = ChaCha12Rng::seed_from_u64(batch.seed);
     random.set_stream(own);

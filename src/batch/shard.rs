@@ -82,7 +82,8 @@ pub(super) fn gaps<'a>(range: Range<u64>, pieces: impl IntoIterator<Item = &'a P
 
 pub(super) fn uncovered(range: Range<u64>, mut had: Vec<Range<u64>>) -> Vec<Range<u64>> {
     had.sort_by_key(|samples| samples.start);
-    let (mut gaps, mut next) = (Vec::new(), range.start);
+    let mut gaps = Vec::new();
+    let mut next = range.start;
     for samples in had.into_iter().chain(std::iter::once(range.end..range.end)) {
         gaps.extend(Some(next..samples.start.min(range.end)).filter(|gap| !gap.is_empty()));
         next = next.max(samples.end);

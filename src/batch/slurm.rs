@@ -73,7 +73,8 @@ impl Submission<'_> {
     /// As many arrays as the `limits` make it take. The `shards` are in order.
     pub fn arrays(&self, shards: &[Shard], Limits { size, tasks }: Limits) -> Result<Vec<Job>> {
         let array = |shards: &[Shard]| {
-            let (Shard { samples, count, .. }, offset) = (shards[0], shards[0].index / size * size);
+            let Shard { samples, count, .. } = shards[0];
+            let offset = shards[0].index / size * size;
             let runs = shards.chunk_by(|a, b| a.index + 1 == b.index).map(|run| {
                 match [run[0].index - offset, run[run.len() - 1].index - offset] {
                     [first, last] if first == last => first.to_string(),
@@ -167,10 +168,8 @@ impl Limits {
                     .find(|(key, _)| key.trim() == name)
                     .map(|(_, value)| value.trim())
             };
-            let (size, parameters) = (
-                setting("MaxArraySize")?.parse().ok()?,
-                setting("SchedulerParameters").unwrap_or_default().to_lowercase(),
-            );
+            let size = setting("MaxArraySize")?.parse().ok()?;
+            let parameters = setting("SchedulerParameters").unwrap_or_default().to_lowercase();
             let tasks = parameters
                 .split(',')
                 .find_map(|parameter| parameter.trim().strip_prefix("max_array_tasks=")?.parse().ok());

@@ -111,7 +111,8 @@ impl Population {
                 for ((sum, count), ranks) in sums.iter_mut().zip(&self.ranks[level]) {
                     let correlation: f64 = own.iter().zip(ranks).map(|(a, b)| a * b).sum();
                     if own.len() > 2 && correlation.is_finite() {
-                        (*sum, *count) = (*sum + correlation, *count + 1);
+                        *sum += correlation;
+                        *count += 1;
                     }
                 }
             }
@@ -125,18 +126,25 @@ impl Population {
 
     /// Welford's updates, in the samples' own order.
     fn level(&self, level: usize, values: &[f64], is_ratio: bool, percentiles: [f64; PERCENTILES.len()]) -> Level {
-        let (mut count, mut mean, mut squares, mut largest) = (0.0, 0.0, 0.0, f64::NAN);
+        let mut count = 0.0;
+        let mut mean = 0.0;
+        let mut squares = 0.0;
+        let mut largest = f64::NAN;
         // By set of files: how many finished, and their sum.
         let mut sets = vec![[0.0; 2]; self.shared.record_sets.unwrap_or(1)];
-        let (mut samples, mut taken) = (self.at(level, &self.status).zip(self.at(level, values)).enumerate(), 0);
+        let mut samples = self.at(level, &self.status).zip(self.at(level, values)).enumerate();
+        let mut taken = 0;
         let stage = |&end: &usize| {
             for (turn, (status, value)) in samples.by_ref().take(end - std::mem::replace(&mut taken, end)) {
                 if status == Status::Ok && !value.is_nan() {
-                    let (change, set) = (value - mean, turn % sets.len());
-                    (count, largest) = (count + 1.0, largest.max(value));
+                    let change = value - mean;
+                    let set = turn % sets.len();
+                    count += 1.0;
+                    largest = largest.max(value);
                     mean += change / count;
                     squares += change * (value - mean);
-                    sets[set] = [sets[set][0] + 1.0, sets[set][1] + value];
+                    sets[set][0] += 1.0;
+                    sets[set][1] += value;
                 }
             }
             if count > 0.0 { mean } else { f64::NAN }
@@ -158,11 +166,15 @@ impl Population {
         let spanning = record_sets.filter(|&sets| sets > 1).unwrap_or(if incremental { MOST_GROUPS } else { 0 });
         let mut sets = vec![Group::default(); record_sets.unwrap_or(0)];
         let mut groups = vec![Group::default(); spanning.min(MOST_GROUPS)];
-        let (mut samples, mut taken, mut failures, mut unknown) = (self.at(level, ratios).enumerate(), 0, 0, 0);
+        let mut samples = self.at(level, ratios).enumerate();
+        let mut taken = 0;
+        let mut failures = 0;
+        let mut unknown = 0;
         let stage = |&end: &usize| {
             for (turn, ratio) in samples.by_ref().take(end - taken) {
-                (taken, failures, unknown) =
-                    (taken + 1, failures + usize::from(ratio > 1.0), unknown + usize::from(ratio.is_nan()));
+                taken += 1;
+                failures += usize::from(ratio > 1.0);
+                unknown += usize::from(ratio.is_nan());
                 let set = turn % record_sets.filter(|&sets| sets > 1).unwrap_or(usize::MAX);
                 for all in [&mut sets, &mut groups].into_iter().filter(|all| !all.is_empty() && !ratio.is_nan()) {
                     let place = set % all.len();
@@ -176,7 +188,7 @@ impl Population {
     }
 }
 
-/// Straight between the order statistics, as NumPy's default is.
+/// Straight between the order statistics, as NumPy's default is. Those of `statrs` follow another rule.
 fn percentile(values: &mut [f64], percent: f64) -> f64 {
     if values.is_empty() {
         return f64::NAN;
@@ -191,13 +203,14 @@ fn percentile(values: &mut [f64], percent: f64) -> f64 {
 
 /// The values' ranks, with ties shared, centred and scaled to unit length. Not numbers if all are tied.
 fn scores(values: Vec<f64>) -> Vec<f64> {
-    let mut order: Vec<_> = values.into_iter().zip(0..).collect();
+    let mut order: Vec<(f64, usize)> = values.into_iter().zip(0..).collect();
     order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-    let (mut scores, mut below) = (vec![0.0; order.len()], 0);
+    let mut scores = vec![0.0; order.len()];
+    let mut below = 0;
     for tied in order.chunk_by(|a, b| a.0.total_cmp(&b.0).is_eq()) {
-        tied.iter().for_each(|&(_, k): &(f64, usize)| {
-            scores[k] = below as f64 + 0.5 * (tied.len() as f64 - order.len() as f64)
-        });
+        for &(_, k) in tied {
+            scores[k] = below as f64 + 0.5 * (tied.len() as f64 - order.len() as f64);
+        }
         below += tied.len();
     }
     let length = scores.iter().map(|score| score * score).sum::<f64>().sqrt();

@@ -12,12 +12,20 @@ use super::queue::Live;
 use super::shard::{Shard, gaps};
 use crate::error::{Error, Result};
 use crate::notes::Notes;
+use crate::words::say;
 
 /// The faults that a refusal names, of each kind.
 const NAMED: usize = 20;
 
 /// A piece that was read and found whole, with the most values in any of its histories.
 type Sound = (Piece, usize);
+
+/// The shards and pieces that cannot be used, as a refusal names them.
+#[derive(Default)]
+struct Faults {
+    foreign: Vec<String>,
+    damaged: Vec<String>,
+}
 
 pub struct Survey<'a> {
     out: &'a Path,
@@ -92,9 +100,10 @@ impl<'a> Survey<'a> {
 
     /// Reads every piece. Gives the batch that most shards are of, its sound pieces, and the foreign
     /// and the damaged ones.
-    fn verify(&self) -> Result<(Manifest, Vec<Sound>, [Vec<String>; 2])> {
-        let (mut batches, mut kinds): (Vec<(Manifest, usize)>, Vec<_>) = (Vec::new(), Vec::new());
-        let [mut foreign, mut damaged] = [Vec::new(), Vec::new()];
+    fn verify(&self) -> Result<(Manifest, Vec<Sound>, Faults)> {
+        let mut batches = Vec::new();
+        let mut kinds = Vec::new();
+        let mut faults = Faults::default();
         let mut latest = None;
         for (shard, pieces) in &self.begun {
             let written = Manifest::written(&shard.folder(self.out));
@@ -103,37 +112,21 @@ impl<'a> Survey<'a> {
             let read = Manifest::read(&shard.folder(self.out)).and_then(|manifest| {
                 if manifest.is_none() && !pieces.is_empty() { Err("its manifest is gone".into()) } else { Ok(manifest) }
             });
-            kinds.push(read.map_err(|why| damaged.push(format!("{shard}: {why}"))).ok().flatten().map(|manifest| {
-                let kind =
-                    batches.iter().position(|(known, _)| known.columns == manifest.columns).unwrap_or(batches.len());
-                match batches.get_mut(kind) {
-                    Some((known, count)) => {
-                        *count += 1;
-                        // A shard that `submit` only marked has not made the records, and lacks their notes.
-                        let told = |own: &Manifest| (own.warnings.len(), own.assumptions.as_array().map(Vec::len));
-                        let mut other = manifest;
-                        let is_fuller = told(&other) > told(known);
-                        if is_fuller {
-                            std::mem::swap(known, &mut other);
-                        }
-                        // The study's title and comments are those that it had last.
-                        if is_latest != is_fuller {
-                            known.reword(&other);
-                        }
-                    }
-                    None => batches.push((manifest, 1)),
-                }
-                kind
-            }));
+            let manifest = read.unwrap_or_else(|why| {
+                faults.damaged.push(format!("{shard}: {why}"));
+                None
+            });
+            kinds.push(manifest.map(|manifest| count_in(&mut batches, manifest, is_latest)));
         }
-        let most = (0..batches.len())
-            .rev()
-            .max_by_key(|&kind| batches[kind].1)
-            .ok_or_else(|| self.refusal(&[Vec::new(), damaged.clone()], &[]))?;
-        let (manifest, mut own) = (batches.swap_remove(most).0, Vec::new());
+        let most =
+            (0..batches.len()).rev().max_by_key(|&kind| batches[kind].1).ok_or_else(|| self.refusal(&faults, &[]))?;
+        let manifest = batches.swap_remove(most).0;
+        let mut own = Vec::new();
         for ((shard, pieces), kind) in self.begun.iter().zip(kinds) {
             match kind {
-                Some(kind) if kind != most => foreign.push(format!("{shard}, in {}", shard.folder(self.out).display())),
+                Some(kind) if kind != most => {
+                    faults.foreign.push(format!("{shard}, in {}", shard.folder(self.out).display()))
+                }
                 _ => own.extend(pieces.iter().map(|piece| (shard, piece))),
             }
         }
@@ -145,11 +138,11 @@ impl<'a> Survey<'a> {
         for ((shard, piece), found) in own.iter().zip(own.par_iter().map(read).collect::<Vec<_>>()) {
             match found {
                 Ok(longest) => sound.push(((*piece).clone(), longest)),
-                Err(fault) => if fault == Fault::Foreign { &mut foreign } else { &mut damaged }
-                    .push(format!("{shard}: {}", piece.path.display())),
+                Err(Fault::Foreign) => faults.foreign.push(format!("{shard}: {}", piece.path.display())),
+                Err(Fault::Damaged) => faults.damaged.push(format!("{shard}: {}", piece.path.display())),
             }
         }
-        Ok((manifest, sound, [foreign, damaged]))
+        Ok((manifest, sound, faults))
     }
 
     /// Those of a shard's siblings that lack a sample, or have it only in a damaged piece.
@@ -162,11 +155,14 @@ impl<'a> Survey<'a> {
     pub fn complete(&self, any: Shard, notes: &mut Notes) -> Result<Complete> {
         let (manifest, mut sound, faults) = self.verify()?;
         let missing = lacking(any, &sound);
-        if !missing.is_empty() || !faults[0].is_empty() || faults[1].iter().any(|fault| !fault.ends_with(".piece")) {
+        if !missing.is_empty()
+            || !faults.foreign.is_empty()
+            || faults.damaged.iter().any(|fault| !fault.ends_with(".piece"))
+        {
             return Err(self.refusal(&faults, &missing));
         }
-        for fault in &faults[1] {
-            notes.warn(format!("{fault} is damaged, but other pieces have its samples"));
+        for fault in &faults.damaged {
+            notes.warn(say!(BatchPieceNotNeeded { piece: fault }));
         }
         sound.retain(|(piece, _)| piece.samples.start < any.samples);
         sound.sort_by_key(|(piece, _)| piece.samples.start);
@@ -180,7 +176,7 @@ impl<'a> Survey<'a> {
         })
     }
 
-    fn refusal(&self, [foreign, damaged]: &[Vec<String>; 2], missing: &[Shard]) -> Error {
+    fn refusal(&self, Faults { foreign, damaged }: &Faults, missing: &[Shard]) -> Error {
         let missing: Vec<_> = missing.iter().map(Shard::to_string).collect();
         let mut problem = format!("cannot merge {}", self.out.display());
         for (what, list) in [
@@ -196,6 +192,27 @@ impl<'a> Survey<'a> {
             "move another study's shards out of the folder; run the others again with `rotula batch --shard` or `rotula submit`, which redo only what is lacking",
         )
     }
+}
+
+/// Counts a shard for the one of the `batches` that its `manifest` is of, and returns the place of that one.
+fn count_in(batches: &mut Vec<(Manifest, usize)>, mut manifest: Manifest, is_latest: bool) -> usize {
+    let Some(place) = batches.iter().position(|(known, _)| known.columns == manifest.columns) else {
+        batches.push((manifest, 1));
+        return batches.len() - 1;
+    };
+    let (known, count) = &mut batches[place];
+    *count += 1;
+    // A shard that `submit` only marked has not made the records, and lacks their notes.
+    let told = |own: &Manifest| (own.warnings.len(), own.assumptions.as_array().map(Vec::len));
+    let is_fuller = told(&manifest) > told(known);
+    if is_fuller {
+        std::mem::swap(known, &mut manifest);
+    }
+    // The study's title and comments are those that it had last.
+    if is_latest != is_fuller {
+        known.reword(&manifest);
+    }
+    place
 }
 
 fn lacking(any: Shard, sound: &[Sound]) -> Vec<Shard> {
@@ -214,11 +231,13 @@ impl Complete {
         &self,
         mut take: impl FnMut(u64, Row) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
-        let (mut next, mut taken) = (0, Ok(()));
+        let mut next = 0;
+        let mut taken = Ok(());
         for piece in &self.pieces {
             let read = piece.read(&self.manifest.columns, |index, row| {
                 if index == next && index < self.samples && taken.is_ok() {
-                    (taken, next) = (take(index, row), next + 1);
+                    taken = take(index, row);
+                    next += 1;
                 }
             });
             std::mem::replace(&mut taken, Ok(()))?;

@@ -14,6 +14,7 @@ use crate::analysis::{Analysed, Draw, Progress, Sampler, Supply, Unmade};
 use crate::error::{Error, Result};
 use crate::lanes::LANES;
 use crate::notes::Notes;
+use crate::words::{Message, say};
 
 /// What a thread spends on one piece, in s, and so about what a kill can lose.
 const PIECE_SECONDS: f64 = 1.5;
@@ -25,7 +26,8 @@ const MOST_IN_HAND: usize = 256;
 
 /// The samples of `shard` that no sound piece has. Its own damaged pieces are removed.
 fn left_to_do(out: &Path, shard: Shard, manifest: &Manifest, notes: &mut Notes) -> Result<Vec<Range<u64>>> {
-    let (mine, mut sound) = (shard.range(), Vec::new());
+    let mine = shard.range();
+    let mut sound = Vec::new();
     let overlaps = |samples: &Range<u64>| samples.start < mine.end && mine.start < samples.end;
     for other in Shard::begun(out)?.into_iter().filter(|other| overlaps(&other.range())) {
         for piece in other.pieces(out)?.into_iter().filter(|piece| overlaps(&piece.samples)) {
@@ -38,7 +40,7 @@ fn left_to_do(out: &Path, shard: Shard, manifest: &Manifest, notes: &mut Notes) 
                     ));
                 }
                 Err(Fault::Damaged) => {
-                    notes.warn(format!("{} was damaged, so its samples were run again", piece.path.display()));
+                    notes.warn(say!(BatchPieceRunAgain { piece: piece.path.display().to_string() }));
                     if other == shard {
                         remove(&piece.path)?;
                     }
@@ -91,7 +93,7 @@ pub fn run_shard(
     }
     let before = notes.warnings.len();
     let supply = sampler.supply(notes, progress);
-    manifest.warnings.extend(notes.warnings[before..].iter().map(ToString::to_string));
+    manifest.warnings.extend_from_slice(&notes.warnings[before..]);
     manifest.assumptions = serde_json::json!(notes.assumptions);
     manifest.write(&folder)?;
 
@@ -138,7 +140,8 @@ impl Worker<'_> {
     fn work(&self, folder: &Path) -> Result<()> {
         let mut wanted = LANES as u64;
         while let Some(samples) = self.claim(wanted) {
-            let (start, count) = (Instant::now(), samples.end - samples.start);
+            let start = Instant::now();
+            let count = samples.end - samples.start;
             let hands = samples
                 .clone()
                 .step_by(self.in_hand)
@@ -170,10 +173,10 @@ impl Worker<'_> {
         let (status, message) = match &analysed {
             Ok(analysed) => (
                 Status::ALL[usize::from(analysed.outcome.ending.status().0)],
-                analysed.message().or(analysed.landing.clone()).unwrap_or_default(),
+                analysed.message().as_ref().or(analysed.landing.as_ref()).map(Message::from),
             ),
-            Err(Unmade::Collapsed(why)) => (Status::Collapsed, why.clone()),
-            Err(Unmade::Rejected(why)) => (Status::Rejected, why.clone()),
+            Err(Unmade::Collapsed(why)) => (Status::Collapsed, Some(Message::from(why))),
+            Err(Unmade::Rejected(why)) => (Status::Rejected, Some(Message::from(why))),
         };
         let ratio = |k: usize| match (&analysed, status) {
             _ if columns.checks[k].needs.is_some() => f64::NAN,

@@ -95,7 +95,7 @@ fn checks(answers: &Answers) -> String {
         }
     }
     let row = |k: usize| {
-        let (judged, mut row) = (&answers.checks[k], vec![named[k].kind.clone(), named[k].subject.clone()]);
+        let (judged, mut row) = (&answers.checks[k], vec![named[k].kind.clone(), named[k].subject.to_string()]);
         let estimate = |p: Probability| {
             if manifest.intensities.is_empty() {
                 vec![number(p.probability), format!("{} to {}", number(p.interval[0]), number(p.interval[1]))]
@@ -104,7 +104,7 @@ fn checks(answers: &Answers) -> String {
             }
         };
         row.extend(judged.probability().flat_map(estimate));
-        row.extend(judged.fragility.into_iter().flat_map(|fitted| {
+        row.extend(judged.fragility.clone().into_iter().flat_map(|fitted| {
             fitted.map_or_else(
                 |_| Default::default(),
                 |Fitted { curve, median_interval: [low, high], extrapolated, .. }| {

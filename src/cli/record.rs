@@ -71,7 +71,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let read::Recording { channels: records, is_uncorrected, warnings } =
         read::read(&arguments.file, Stated { units: arguments.units, dt: arguments.dt })?;
     notes.warn_of_each(warnings);
-    notes.warn_of_each(is_uncorrected.then(|| read::uncorrected(&arguments.file.display().to_string())));
+    notes.warn_of_each(is_uncorrected.then(|| read::uncorrected(arguments.file.display().to_string())));
     for (index, record) in records.iter().enumerate() {
         let name = format!("{}, channel {index},", arguments.file.display());
         // Networks publish very weak records, and state their units.
@@ -86,7 +86,9 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let text = if arguments.json {
         format!(
             "{:#}",
-            json!({ "periods": periods, "damping": arguments.ordinates.damping, "channels": channels, "uncorrected": is_uncorrected, "warnings": notes.warnings })
+            crate::words::in_english(
+                json!({ "periods": periods, "damping": arguments.ordinates.damping, "channels": channels, "uncorrected": is_uncorrected, "warnings": notes.warnings })
+            )
         )
     } else {
         let describe = |(index, channel)| describe(index, channel, periods, arguments.ordinates.damping);

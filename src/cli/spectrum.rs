@@ -108,7 +108,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
             "assumptions": notes.assumptions,
             "warnings": notes.warnings,
         });
-        terminal::print(&format!("{spectrum:#}"))?;
+        terminal::print(&format!("{:#}", crate::words::in_english(spectrum)))?;
         return Ok(Exit::Finished);
     }
     let figures = terminal::list_figures(&[

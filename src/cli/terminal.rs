@@ -34,7 +34,7 @@ pub fn print_verbatim(bytes: &[u8]) -> Result<()> {
 pub fn print_json(mut object: serde_json::Value, notes: &Notes) -> Result<()> {
     object["assumptions"] = serde_json::json!(notes.assumptions);
     object["warnings"] = serde_json::json!(notes.warnings);
-    print(&format!("{object:#}"))
+    print(&format!("{:#}", crate::words::in_english(object)))
 }
 
 /// If standard error is closed, there is nowhere left to say so.

@@ -34,7 +34,8 @@ impl Intensity {
             }
             sums
         };
-        let (squares, last) = (running(|a| a * a), record.values.len() - 1);
+        let squares = running(|a| a * a);
+        let last = record.values.len() - 1;
         let reaches = |share: f64| {
             let level = share * squares[last];
             let after = squares.partition_point(|&sum| sum < level).clamp(1, last);

@@ -4,12 +4,14 @@ mod accelerogram;
 mod intensity;
 mod processing;
 pub mod read;
+mod record_set;
 mod spectrum;
 pub mod synthesis;
 mod travel;
 
-pub use accelerogram::{AXES, Accelerogram, Component, RecordSet, mean_peak, recorded_axes};
+pub use accelerogram::Accelerogram;
 pub use intensity::Intensity;
 pub use processing::Filter;
+pub use record_set::{AXES, Component, RecordSet, mean_peak, recorded_axes};
 pub use spectrum::{Oscillators, is_period, log_spaced, mean_spectrum};
 pub use travel::Travel;

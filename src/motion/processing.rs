@@ -24,7 +24,8 @@ impl Accelerogram {
         let velocity_of = |power: usize| {
             Self { dt: self.dt, values: (0..self.values.len()).map(|k| powers(k)[power]).collect() }.integrals().0
         };
-        let (basis, velocity) = ([0, 1, 2].map(velocity_of), self.integrals().0);
+        let basis = [0, 1, 2].map(velocity_of);
+        let velocity = self.integrals().0;
         let product = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
         let normal = Matrix3::from_fn(|i, j| product(&basis[i], &basis[j]));
         // Fewer than four samples leave the parabola undetermined, and are left as they are.
@@ -43,8 +44,10 @@ impl Accelerogram {
     /// Through a transform of this `length`, with a `gain` for each frequency. It is scalar, so that
     /// its bits do not depend on the processor.
     fn weigh(&mut self, length: usize, gain: impl Fn(f64) -> f64) {
-        let (samples, mut planner) = (self.values.len(), RealFftPlanner::new());
-        let (forward, inverse) = (planner.plan_fft_forward(length), planner.plan_fft_inverse(length));
+        let samples = self.values.len();
+        let mut planner = RealFftPlanner::new();
+        let forward = planner.plan_fft_forward(length);
+        let inverse = planner.plan_fft_inverse(length);
         let mut waves = forward.make_output_vec();
         self.values.resize(length, 0.0);
         forward.process(&mut self.values, &mut waves).expect("the lengths are the plan's");

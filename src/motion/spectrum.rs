@@ -77,7 +77,8 @@ struct Filter {
 
 impl Filter {
     fn new(period: f64, damping: f64, dt: f64) -> Self {
-        let (angle, damped) = (TAU * dt / period, (1.0 - damping * damping).sqrt());
+        let angle = TAU * dt / period;
+        let damped = (1.0 - damping * damping).sqrt();
         let x = Complex64::new(-damping * angle, damped * angle);
         let turn = Complex64::new(libm::cos(x.im), libm::sin(x.im)) * libm::exp(x.re);
         // (eˣ − 1 − x)/x², by its series where the difference would cancel.
@@ -86,7 +87,8 @@ impl Filter {
         } else {
             (turn - 1.0 - x) / (x * x)
         };
-        let (scale, constant) = (angle / damped, 1.0 + x * ramp);
+        let scale = angle / damped;
+        let constant = 1.0 + x * ramp;
         Self { turn, gain: constant * constant * scale, direct: ramp * scale }
     }
 }
@@ -111,14 +113,15 @@ impl Oscillators {
         let mut peaks = Vec::new();
         for filters in self.filters.chunks(INTERLEAVED * LANES) {
             dispatch!(level(), simd => {
-                let (mut banks, mut own) = (Bank::at_rest(simd, filters, ground[0]), [splat(simd, 0.0); INTERLEAVED]);
-                for &g in ground {
-                    for (bank, peak) in banks.iter_mut().zip(&mut own) {
-                        *peak = peak.max(bank.step(g).abs());
-                    }
-                }
-                peaks.extend(own.into_iter().flat_map(<[f64; LANES]>::from));
-            });
+            let mut banks = Bank::at_rest(simd, filters, ground[0]);
+            let mut own = [splat(simd, 0.0); INTERLEAVED];
+                            for &g in ground {
+                                for (bank, peak) in banks.iter_mut().zip(&mut own) {
+                                    *peak = peak.max(bank.step(g).abs());
+                                }
+                            }
+                            peaks.extend(own.into_iter().flat_map(<[f64; LANES]>::from));
+                        });
         }
         let ordinate = |(&period, response): (&f64, f64)| if period > 0.0 { response } else { peak(ground) };
         self.periods.iter().zip(peaks).map(ordinate).collect()
@@ -137,28 +140,35 @@ impl Oscillators {
         let mut crests = Vec::new();
         for (chunk, filters) in self.filters.chunks(INTERLEAVED * LANES).enumerate() {
             let peaks: [[f64; LANES]; INTERLEAVED] = dispatch!(level(), simd => {
-                let (mut banks, zero) = (Bank::at_rest(simd, filters, ground[0]), splat(simd, 0.0));
-                let (mut peaks, mut sample) = ([zero; INTERLEAVED], 0.0);
-                for (ground, stretch) in ground.chunks(STRETCH).zip(&mut stretches) {
-                    let mut tops = [[zero; 3]; INTERLEAVED];
-                    for &g in ground {
-                        for (bank, [size, top, when]) in banks.iter_mut().zip(&mut tops) {
-                            let response = bank.step(g);
-                            let rises = response.abs().simd_gt(*size);
-                            *size = size.max(response.abs());
-                            (*top, *when) = (rises.select(response, *top), rises.select(splat(simd, sample), *when));
-                        }
-                        sample += 1.0;
-                    }
-                    for (k, [size, top, when]) in tops.into_iter().enumerate() {
-                        (peaks[k], stretch[k]) = (peaks[k].max(size), [top.into(), when.into()]);
-                    }
-                }
-                peaks.map(Into::into)
-            });
+            let mut banks = Bank::at_rest(simd, filters, ground[0]);
+            let zero = splat(simd, 0.0);
+            let mut peaks = [zero; INTERLEAVED];
+            let mut sample = 0.0;
+                            for (ground, stretch) in ground.chunks(STRETCH).zip(&mut stretches) {
+                                let mut tops = [[zero; 3]; INTERLEAVED];
+                                for &g in ground {
+                                    for (bank, [size, top, when]) in banks.iter_mut().zip(&mut tops) {
+                                        let response = bank.step(g);
+                                        let rises = response.abs().simd_gt(*size);
+                                        *size = size.max(response.abs());
+            *top = rises.select(response, *top);
+            *when = rises.select(splat(simd, sample), *when);
+                                    }
+                                    sample += 1.0;
+                                }
+                                for (k, [size, top, when]) in tops.into_iter().enumerate() {
+            peaks[k] = peaks[k].max(size);
+            stretch[k] = [top.into(), when.into()];
+                                }
+                            }
+                            peaks.map(Into::into)
+                        });
             for (k, &peak) in peaks.as_flattened()[..filters.len()].iter().enumerate() {
-                let (position, (bank, lane)) = (chunk * INTERLEAVED * LANES + k, (k / LANES, k % LANES));
-                let (level, reach) = (least(position, peak), (0.25 * self.periods[position] / self.dt) as usize + 1);
+                let position = chunk * INTERLEAVED * LANES + k;
+                let bank = k / LANES;
+                let lane = k % LANES;
+                let level = least(position, peak);
+                let reach = (0.25 * self.periods[position] / self.dt) as usize + 1;
                 crests.clear();
                 for [top, when] in
                     stretches.iter().map(|stretch| &stretch[bank]).filter(|[top, _]| top[lane].abs() >= level)

@@ -21,7 +21,9 @@ impl<'a> Travel<'a> {
         }
         let Accelerogram { dt, values } = self.record;
         let before = ((time / dt) as usize).min(values.len() - 1);
-        let (lapse, d, v) = (time - before as f64 * dt, self.displacement[before], self.velocity[before]);
+        let lapse = time - before as f64 * dt;
+        let d = self.displacement[before];
+        let v = self.velocity[before];
         let (first, now) = values.get(before + 1).map_or((0.0, 0.0), |_| (values[before], self.record.at(time)));
         [d + lapse * (v + lapse * (2.0 * first + now) / 6.0), v + lapse * 0.5 * (first + now), self.record.at(time)]
     }

@@ -5,11 +5,12 @@ use std::collections::HashSet;
 use hdf5::{Group, Result};
 use rayon::prelude::*;
 
-use super::hdf5_file::{numbers, texts};
+use super::hdf5_file::{numbers, text, texts};
 use crate::code::REFERENCE_DAMPING;
 use crate::motion::RecordSet;
 use crate::section::{Bending, MomentCurvature};
 use crate::structure::{Behaviour, DIRECTIONS, Frame};
+use crate::words::Message;
 
 /// The sets whose own spectra are kept. The mean is of all.
 const SETS_KEPT: usize = 20;
@@ -66,7 +67,7 @@ pub fn write_spectra(group: &Group, [periods, targets]: &[Vec<f64>; 2], sets: &[
     numbers(group, "sets", &[kept.len(), 3, periods.len()], &kept.concat(), "m/s^2")
 }
 
-pub fn write_section(group: &Group, name: &str, curve: &MomentCurvature) -> Result<()> {
+pub fn write_section(group: &Group, name: impl Into<Message>, curve: &MomentCurvature) -> Result<()> {
     let idealised = [
         Bending { curvature: 0.0, moment: 0.0 },
         curve.idealised,
@@ -76,5 +77,7 @@ pub fn write_section(group: &Group, name: &str, curve: &MomentCurvature) -> Resu
         let values: Vec<_> = points.iter().flat_map(|point| [point.curvature, point.moment]).collect();
         numbers(group, name, &[points.len(), 2], &values, "1/m, kN m")?;
     }
-    texts(group, "name", [name].into_iter())
+    let name = name.into();
+    text(group, "phrase", &serde_json::json!(name).to_string())?;
+    texts(group, "name", [name.to_string().as_str()].into_iter())
 }

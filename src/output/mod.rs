@@ -12,6 +12,7 @@ mod opensees;
 mod records;
 pub mod report;
 mod results_h5;
+mod stored_summary;
 mod summary;
 
 pub use batch::{Answers, OUTDATED, merge, require_room_to_merge};
@@ -48,7 +49,7 @@ pub fn write_run(
         report::of(path, None)
     })?;
     folder.stage(report::NAME, |path| Ok(std::fs::write(path, page)?))?;
-    folder.stage("summary.json", |path| Ok(std::fs::write(path, &summary)?))?;
+    folder.stage("summary.json", |path| Ok(std::fs::write(path, &summary.text)?))?;
     refuse_batch(&out)?;
     folder.publish()?;
     earlier::keep_aside(&out, &earlier::csv_files(&out))

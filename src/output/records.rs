@@ -136,7 +136,7 @@ fn write_hdf5(path: &Path, motions: &Motions, progress: &dyn Progress) -> hdf5::
             let values = &component.record.values;
             numbers(&group, AXES[axis], &[values.len()], values, "m/s^2")?;
             let dataset = group.dataset(AXES[axis])?;
-            label(&dataset, "origin", &component.origin)?;
+            label(&dataset, "origin", &component.origin.to_string())?;
             for (name, value) in [("dt", component.record.dt), ("scale", component.scale)] {
                 dataset.new_attr::<f64>().create(name)?.write_scalar(&value)?;
             }

@@ -5,15 +5,16 @@ use std::path::Path;
 use hdf5::{Group, Result};
 
 use super::drawings;
-use super::hdf5_file::{self, BY_COLUMN, label, numbers, text, texts};
+use super::hdf5_file::{self, BY_COLUMN, label, numbers, texts};
+use super::stored_summary::StoredSummary;
 use crate::analysis::{Progress, Results};
 use crate::check::Design;
 use crate::solver::Outcome;
 use crate::structure::Quantity;
 
-pub fn write(path: &Path, results: &Results, summary: &str, progress: &dyn Progress) -> Result<()> {
+pub fn write(path: &Path, results: &Results, summary: &StoredSummary, progress: &dyn Progress) -> Result<()> {
     let file = hdf5_file::create(path, &results.source.text)?;
-    text(&file, "summary", summary)?;
+    summary.write(&file)?;
     let (sets, quantities) = (results.outcomes.len(), &results.peaks);
     texts(&file, "quantities", quantities.iter().map(|quantity| quantity.path.as_str()))?;
     texts(&file, "units", quantities.iter().map(|quantity| quantity.measure.units()))?;

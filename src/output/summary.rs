@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
+use super::stored_summary::StoredSummary;
 use super::{FORMAT, VERSION, bridge, building};
 use crate::analysis::{Moving, Resolved, Results};
 use crate::check::Design;
@@ -10,7 +11,7 @@ use crate::notes::Notes;
 use crate::solver::Outcome;
 use crate::structure::{DIRECTIONS, Quantity};
 
-pub fn of(results: &Results, notes: &Notes) -> String {
+pub fn of(results: &Results, notes: &Notes) -> StoredSummary {
     let (modes, coverage) = (&results.modes.modes, results.coverage.as_ref());
     let mut summary = json!({
         "format": FORMAT,
@@ -19,7 +20,7 @@ pub fn of(results: &Results, notes: &Notes) -> String {
         "code": results.code.name(),
         "passed": results.passed(),
         "verdict": results.verdict(),
-        "scope": coverage.map(|coverage| coverage.scope),
+        "scope": coverage.map(|coverage| &coverage.scope),
         "outside": coverage.map(|coverage| &coverage.outside),
         "replaced_stand_ins": notes.replaced,
         "checks": results.checks,
@@ -45,7 +46,7 @@ pub fn of(results: &Results, notes: &Notes) -> String {
     if results.design.is_some() && results.building.as_ref().is_some_and(|building| !building.eccentric.is_empty()) {
         summary["design"]["note"] = "without the accidental eccentricity; building.design has it".into();
     }
-    format!("{summary:#}\n")
+    StoredSummary::of(summary)
 }
 
 fn as_it_moves(results: &Results, moving: &Moving) -> Value {

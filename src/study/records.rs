@@ -247,7 +247,7 @@ fn component(item: &Item, outer: Stated, treatment: &Treatment, notes: &mut Note
     let (origin, index) = match channel {
         Some(channel) => {
             let index = channel.whole(0..=last as u64)? as usize;
-            (format!("{name}, channel {index}"), index)
+            (crate::words::say!(MotionChannel { file: name, channel: index }), index)
         }
         None if last == 0 => (name.into(), 0),
         None => {

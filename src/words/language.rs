@@ -13,4 +13,12 @@ pub enum Language {
 impl Language {
     pub const NAMES: [(&str, Self); 4] =
         [("en", Self::English), ("es", Self::Spanish), ("english", Self::English), ("spanish", Self::Spanish)];
+
+    /// As HTML's `lang` has it.
+    pub fn tag(self) -> &'static str {
+        match self {
+            Self::English => "en",
+            Self::Spanish => "es",
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! A phrase that has no words yet.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -11,12 +12,12 @@ pub enum Message {
     /// An id, a key or a number, which is the same in any language.
     Text(Arc<str>),
     /// Several, with a mark between them.
-    List(&'static str, Arc<[Message]>),
+    List(Cow<'static, str>, Arc<[Message]>),
 }
 
 impl Message {
     pub fn list<T: Into<Self>>(mark: &'static str, items: impl IntoIterator<Item = T>) -> Self {
-        Self::List(mark, items.into_iter().map(Into::into).collect())
+        Self::List(mark.into(), items.into_iter().map(Into::into).collect())
     }
 }
 

@@ -3,19 +3,21 @@
 //! The phrases are Fluent's, in `locales/`. `build.rs` makes a type of each, so that a wrong name or a missing
 //! variable does not compile, and a phrase that nothing says is dead code.
 
+pub mod catalogue;
+mod earlier_results;
+mod json;
 mod language;
 mod message;
+mod names;
 #[cfg(test)]
 mod tests;
 mod wording;
 
+pub use earlier_results::recognised;
+pub use json::{Phrases, in_english};
 pub use language::Language;
 pub use message::Message;
-
-pub mod catalogue {
-    use super::message::Message;
-    include!(concat!(env!("OUT_DIR"), "/catalogue.rs"));
-}
+pub use names::Names;
 
 /// The message `pier-shear = { $pier }, along { $axis }` is `say!(PierShear { pier: &id, axis })`. One without
 /// variables is `say!(Name)`, which is a constant.

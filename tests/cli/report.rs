@@ -11,6 +11,17 @@ fn page(scratch: &Scratch) -> String {
     fs::read_to_string(scratch.path("out/report.html")).unwrap()
 }
 
+/// The page's texts that have an English word.
+fn english_in(page: &str) -> Vec<&str> {
+    let shown =
+        page.split('<').skip(1).filter(|tag| !tag.starts_with("style")).filter_map(|tag| Some(tag.split_once('>')?.1));
+    let is_english = |text: &&str| {
+        text.split([' ', '(', ')', ','])
+            .any(|word| ["the", "of", "and", "with", "over", "for", "in", "at", "along", "is"].contains(&word))
+    };
+    shown.filter(is_english).collect()
+}
+
 #[test]
 fn it_has_the_verdict_the_formulas_and_the_hashes_and_is_remade_from_the_results_alone() {
     let scratch = with_wave();
@@ -73,17 +84,46 @@ fn no_english_is_left_in_the_examples_spanish_reports() {
         });
         scratch.run(&lines.collect::<Vec<_>>().join("\n"), &[]).succeeded();
         let page = page(&scratch);
-        let shown = page
-            .split('<')
-            .skip(1)
-            .filter(|tag| !tag.starts_with("style"))
-            .filter_map(|tag| Some(tag.split_once('>')?.1));
-        let is_english = |text: &&str| {
-            text.split([' ', '(', ')', ','])
-                .any(|word| ["the", "of", "and", "with", "over", "for", "in", "at", "along", "is"].contains(&word))
-        };
-        assert_eq!(shown.filter(is_english).collect::<Vec<_>>(), [""; 0]);
+        assert_eq!(english_in(&page), [""; 0]);
         assert!(page.len() < 5_000_000);
+    }
+}
+
+#[test]
+fn the_first_releases_results_give_a_report_in_either_language() {
+    let scratch = Scratch::new();
+    scratch.write("results.h5", include_bytes!("release/bridge.h5"));
+    scratch.rotula(&["report", "results.h5", "--out", "out"]).succeeded();
+    for part in ["<b>FAILED</b>", "hinge rotation", "independent horizontal pairs", "Hysteresis: link/P1"] {
+        assert!(page(&scratch).contains(part), "{part}");
+    }
+    scratch.rotula(&["report", "results.h5", "--out", "out", "--language", "es"]).succeeded();
+    let page = page(&scratch);
+    for part in ["<b>NO CUMPLE</b>", "giro de rótula", "pares horizontales independientes", "Histéresis: link/P1"] {
+        assert!(page.contains(part), "{part}");
+    }
+    // Its warnings alone stay as they were written.
+    let (before, rest) = page.split_once(r#"(en inglés)</h3><ul class="warnings" lang="en">"#).unwrap();
+    let (_, after) = rest.split_once("</ul>").unwrap();
+    assert_eq!([english_in(before), english_in(after)].concat(), [""; 0]);
+}
+
+#[test]
+fn warnings_are_stored_typed_and_a_name_that_is_also_a_phrase_stays() {
+    const NAME: &str = "no sample fails";
+    let scratch = with_wave();
+    fs::rename(scratch.path("wave.txt"), scratch.path(NAME)).unwrap();
+    let study = edited(&edited(PIER, "wave.txt", NAME), "m/s2", "mm/s2") + "[batch]\nsamples = 4\n";
+    scratch.write("study.toml", study);
+    let of_any = "no sample fails tiene un pico inverosímil";
+    for (command, parts) in [("run", &[of_any][..]), ("batch", &[of_any, "el mismo conjunto de registros"])] {
+        scratch.rotula(&[command, "study.toml", "--out", command]).succeeded();
+        let summary = fs::read_to_string(scratch.path(command).join("summary.json")).unwrap();
+        assert!(summary.contains("no sample fails has an implausible peak") && !summary.contains("$phrase"));
+        scratch.rotula(&["report", command, "--out", "out", "--language", "es"]).succeeded();
+        for part in parts {
+            assert!(page(&scratch).contains(part), "{command}: {part}");
+        }
     }
 }
 

@@ -39,8 +39,11 @@ fn normal_scores_are_those_of_the_tables() {
     }
     assert!(normal::score(0.5).abs() < 1e-15);
     for (freedom, t) in [(6, 2.447), (10, 2.228), (30, 2.042), (120, 1.980)] {
-        assert_close(normal::student(freedom), t, 5e-4);
+        assert_close(student::student(freedom), t, 5e-4);
     }
+    // It falls towards the normal score, however many records there are.
+    let scores: Vec<_> = (0..2000).chain([10_000, 100_000]).map(student::student).collect();
+    assert!(scores.is_sorted_by(|a, b| a > b) && scores[2001] > normal::CONFIDENCE);
 }
 
 #[test]

@@ -122,7 +122,7 @@ pub fn criteria(case: &Case) -> Vec<Criterion> {
             let criterion =
                 Criterion::new("joint_width", "NCSP-07 §2.6, §7.2", support.id.clone(), demand, capacity, "m");
             // A deck may be meant to strike the backfill, as a link (§7.5). Nothing here checks the blow on the wall.
-            criteria.push(Criterion { relief: has_backfill.then(|| UNSUPPORTED.into()), ..criterion });
+            criteria.push(Criterion { relief: has_backfill.then(|| UNSUPPORTED.to_string()), ..criterion });
         }
     }
     for (index, support, parts) in case.layout.supports() {

@@ -1,6 +1,13 @@
 //! `docs/clauses.md` and the Spanish report follow the register. `ROTULA_REWRITE=1` writes the page anew.
 
+use super::codes::requirements;
+use super::coverage::distinct;
+use super::requirement::Way;
+use super::status::Status;
 use super::*;
+use crate::check::Check;
+use crate::code::Code;
+use crate::words::Names;
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/clauses.md");
 /// What stands above this line is prose.
@@ -64,7 +71,7 @@ fn label(fact: Fact) -> &'static str {
     }
 }
 
-fn how(way: Way) -> String {
+fn how(way: &Way) -> String {
     let named = |kinds: &[&str]| {
         let kinds = distinct(kinds.iter().filter_map(|named| named.split(' ').next()));
         kinds.iter().map(|kind| format!("`{kind}`")).collect::<Vec<_>>().join(", ")
@@ -87,7 +94,7 @@ fn table(code: Code) -> String {
         // Any further premise says already that it is a bridge or a building.
         let is_plain = matches!(row.premises, [Fact::Bridge | Fact::Building, ..]) && labels.len() > 1;
         let applies = if labels.is_empty() { "every study".into() } else { labels[usize::from(is_plain)..].join("; ") };
-        text += &format!("| {} | {} | {applies} | {} |\n", row.clause, row.text, how(row.way));
+        text += &format!("| {} | {} | {applies} | {} |\n", row.clause, row.text, how(&row.way));
     }
     text
 }
@@ -102,16 +109,21 @@ fn the_page_of_clauses_is_the_register() {
     assert!(page == expected, "run this test with ROTULA_REWRITE=1");
 }
 
+/// Its requirements and reasons are phrases, so the tests of `words` ask for their Spanish, as for that of these names.
 #[test]
-fn every_requirement_and_reason_has_its_spanish() {
-    let spanish = include_str!("../../output/report/spanish.txt");
+fn every_kind_of_check_has_its_name_in_the_report() {
+    let mut kinds = vec!["clause", "limit", "any"];
     for row in Code::NAMES.iter().flat_map(|(_, code)| requirements(*code)) {
-        let unmet = row.premises.iter().map(|fact| fact.unmet()).filter(|unmet| unmet.0 != Status::NotMade);
-        let own = if let Way::Outside(reason) | Way::Foreign(reason) = row.way { Some(reason) } else { None };
-        for phrase in unmet.map(|unmet| unmet.1).chain(own).chain([row.text]) {
-            assert!(spanish.contains(&format!("\n{phrase} => ")), "{phrase}");
+        match row.way {
+            Way::Checked(named) | Way::Followed(named) => {
+                kinds.extend(named.iter().filter_map(|named| named.split(' ').next()));
+            }
+            Way::Given(kind, _) | Way::Wanting(kind) => kinds.push(kind),
+            Way::Outside(_) | Way::Foreign(_) => {}
         }
     }
+    kinds.retain(|kind| Names::Kind.get(kind).is_none());
+    assert!(kinds.is_empty(), "locales/*/names.ftl lack {kinds:?}");
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! Mexico's Archivo Estándar de Aceleración 2.0: `LABEL : value` lines, then a column for each channel.
 
 use super::figures::plain;
-use super::lines::{Lines, count, number};
+use super::lines::Lines;
+use super::number::{count, number};
+use super::series::Series;
+use super::time;
 use super::units::Units;
-use super::{Series, time};
 use crate::error::Result;
 
 const SEARCHED: usize = 200;
@@ -50,7 +52,8 @@ pub(super) fn read(file: &Lines) -> Result<Option<Vec<Series>>> {
         let points = count(stated).ok_or_else(|| file.unreadable_header(line, "the counts"))?;
         let points = if (points..=points + UNCOUNTED).contains(&values.len()) { values.len() } else { points };
         // The step is rounded, as 0.004 s for 256 samples a second.
-        let (step, by_rate) = (steps.get(k).map(|step| step.1), rates.get(k).map(|rate| time::tidy(1.0 / rate.1)));
+        let step = steps.get(k).map(|step| step.1);
+        let by_rate = rates.get(k).map(|rate| time::tidy(1.0 / rate.1));
         let dt = by_rate.filter(|by_rate| step.is_none_or(|step| (step / by_rate - 1.0).abs() < 0.05)).or(step);
         Ok(Series { values: file.counted(values, line, points)?, units, dt })
     };

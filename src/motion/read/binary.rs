@@ -1,7 +1,7 @@
 //! Seismologists' binary files: SAC, which is read, and miniSEED, which holds no accelerations.
 
-use super::Series;
 use super::lines::Lines;
+use super::series::Series;
 use crate::error::Result;
 
 /// Places in SAC's header, in bytes.
@@ -49,14 +49,15 @@ fn sac(file: &Lines, word: impl Fn(usize) -> u32, length: usize) -> Result<Serie
         return Err(file.error("the SAC file's time steps are uneven", "resample it at a constant step"));
     }
     // Version 7 ends in 22 figures of double precision.
-    let (points, footer) = (word(COUNT) as usize, if word(VERSION) == 7 { 176 } else { 0 });
+    let points = word(COUNT) as usize;
+    let footer = if word(VERSION) == 7 { 176 } else { 0 };
     let found = (length - HEADER).saturating_sub(footer) / 4;
     if found < points {
         let problem = format!("the header gives a count of {points} points, but there are {found}");
         return Err(file.error(problem, "the file is cut short: get it again"));
     }
     let values: Vec<_> = (0..points).map(|k| f64::from(f32::from_bits(word(HEADER + 4 * k)))).collect();
-    if let Some(k) = values.iter().position(|value| !value.is_finite() || value.abs() > super::lines::LARGEST_NUMBER) {
+    if let Some(k) = values.iter().position(|value| !value.is_finite() || value.abs() > super::number::LARGEST_NUMBER) {
         return Err(
             file.error(format!("sample {k} is not a usable number"), "a record must have no holes: get it again")
         );

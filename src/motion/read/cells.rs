@@ -4,8 +4,10 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::delimiter;
-use super::lines::{Lines, number, split_at_signs};
+use super::lines::Lines;
+use super::number::{number, split_at_signs};
 use crate::error::Result;
+use crate::words::say;
 
 pub const COMMENTS: [char; 4] = ['#', '%', '!', '$'];
 /// The last lines, from which the columns of numbers are told from those of remarks.
@@ -51,7 +53,8 @@ impl Cells {
             if !is_row {
                 // A title may begin with numbers.
                 if cells.rows.len() < 3 && cells.rows.iter().all(|row| row.has_remark) {
-                    (cells.rows, marks) = (Vec::new(), [None; 2]);
+                    cells.rows = Vec::new();
+                    marks = [None; 2];
                 }
                 if !cells.rows.is_empty() && !all[first].starts_with(COMMENTS) {
                     interruption.get_or_insert((line, all[first].clone()));
@@ -109,14 +112,16 @@ impl Cells {
     /// Takes the text beside a row's numbers away, and tells whether there was any. Among blanks, a lone number
     /// with words is more likely a title or a footer.
     fn drop_remarks(&self, cells: &mut Vec<String>) -> bool {
-        let (Range { start, end }, is_text) =
-            (self.usual.clone(), |cell: &String| !looks_numeric(cell) && !marks_a_hole(cell));
+        let Range { start, end } = self.usual.clone();
+        let is_text = |cell: &String| !looks_numeric(cell) && !marks_a_hole(cell);
         let fits = cells.get(start..end).is_some_and(|own| own.iter().all(|cell| looks_numeric(cell)));
-        if !fits || end - start < 1 + usize::from(self.delimiter.is_none() || start > 0) {
+        let fewest = if self.delimiter.is_none() || start > 0 { 2 } else { 1 };
+        if !fits || end - start < fewest {
             return false;
         }
         let first = |cells: &[String]| cells.iter().find(|cell| !cell.is_empty()).is_some_and(is_text);
-        let (before, after) = (first(&cells[..start]) && !cells[0].starts_with(COMMENTS), first(&cells[end..]));
+        let before = first(&cells[..start]) && !cells[0].starts_with(COMMENTS);
+        let after = first(&cells[end..]);
         if before {
             cells[..start].fill(String::new());
         }
@@ -136,7 +141,7 @@ impl Cells {
         let goes_on = first.values.len() > 1 && a < b && b < c;
         if first.has_remark && !goes_on && 2 * remarked.count() < self.rows.len() {
             if first.values.iter().any(|value| value.fract() != 0.0) {
-                file.warn(first.line, "this line of numbers and words is taken as a title");
+                file.warn(first.line, say!(MotionLineIsTitle));
             }
             self.rows.remove(0);
         }
@@ -219,9 +224,10 @@ impl Cells {
 /// Fortran's fields, which touch at a sign or fill their width.
 fn touching(line: &str) -> Option<Vec<String>> {
     let is_real = |field: &&str| field.contains('.') && number(field).is_some();
-    let (line, count) = (line.trim_end(), line.matches('.').count());
+    let line = line.trim_end();
+    let count = line.matches('.').count();
     let mut fields: Vec<_> = line.split_whitespace().flat_map(split_at_signs).collect();
-    if !fields.iter().all(is_real) && line.len() % count == 0 && line.is_ascii() {
+    if !fields.iter().all(is_real) && line.len().is_multiple_of(count) && line.is_ascii() {
         let width = line.len() / count;
         fields = (0..count).map(|k| &line[k * width..][..width]).collect();
         if fields.iter().any(|field| field.find('.') != fields[0].find('.')) {

@@ -1,15 +1,17 @@
 //! COSMOS's strong-motion format 1.20: for each channel, lines that announce what follows them.
 
-use super::lines::{Lines, count, numbers_within};
+use super::lines::Lines;
+use super::number::{count, numbers_within};
+use super::series::{Series, not_acceleration};
 use super::units::{Content, Units};
-use super::{Series, not_acceleration};
 use crate::error::Result;
 
 /// The real header with the step of this series, in ms. Header 34 has that of the raw record.
 const STEP_HEADER: usize = 62;
 
 pub(super) fn read(file: &Lines) -> Result<Option<Vec<Series>>> {
-    let (mut channels, mut refusal) = (Vec::new(), None);
+    let mut channels = Vec::new();
+    let mut refusal = None;
     for reals in file.all_with("real-header values follow") {
         let comments = file.next_with(reals + 1, &["comment line"]);
         let is_comment = |&line: &usize| file.lines[line].starts_with('|') || file.lines[line].trim().is_empty();

@@ -1,8 +1,9 @@
 //! The California Strong Motion Instrumentation Program's volume 2: for each channel a header,
 //! then acceleration, velocity and displacement.
 
-use super::Series;
-use super::lines::{Lines, count, numbers_within};
+use super::lines::Lines;
+use super::number::{count, numbers_within};
+use super::series::Series;
 use super::units::Units;
 use crate::error::Result;
 

@@ -1,6 +1,7 @@
 //! What parts the cells of a table.
 
-use super::lines::{Lines, number};
+use super::lines::Lines;
+use super::number::number;
 
 const SAMPLED: usize = 500;
 

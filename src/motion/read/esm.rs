@@ -1,8 +1,9 @@
 //! The Engineering Strong Motion database's ASCII (DYNA 1.2): `KEY: value` lines, then the samples.
 
-use super::lines::{Lines, count, number};
+use super::lines::Lines;
+use super::number::{count, number};
+use super::series::{Series, not_acceleration};
 use super::units::{Content, Units};
-use super::{Series, not_acceleration};
 use crate::error::Result;
 
 /// The header has 64 lines.

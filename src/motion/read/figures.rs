@@ -6,8 +6,8 @@ use regex_lite::{Captures, Regex};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::TIME_STEPS;
-use super::lines::{self, number, numbers_within};
+use super::number::{self, number, numbers_within};
+use super::series::TIME_STEPS;
 use super::units::Units;
 
 /// A header is searched to this many lines, and a line to this many characters.
@@ -54,7 +54,8 @@ static RAW: LazyLock<Regex> = LazyLock::new(|| {
 
 /// In lower case and without accents, with `SampleRate` and `SAMPLE_RATE` as two words.
 pub fn plain(text: &str) -> String {
-    let (mut plain, mut last) = (String::new(), ' ');
+    let mut plain = String::new();
+    let mut last = ' ';
     for c in text.chars().take(SEARCHED).nfkd().filter(|&c| !is_combining_mark(c)) {
         if c.is_uppercase() && last.is_lowercase() {
             plain.push(' ');
@@ -134,7 +135,8 @@ impl Figures {
     /// Those that follow from a sampling rate. Some headers call their step so.
     pub fn steps_by_rate(&self) -> Vec<Figure<f64>> {
         self.all(&*RATES, |found| {
-            let (value, after) = (value(found)?, found.name("after").map_or("", |after| after.as_str()));
+            let value = value(found)?;
+            let after = found.name("after").map_or("", |after| after.as_str());
             let step = seconds(found).map_or(if after == "khz" { 1e-3 } else { 1.0 } / value, |unit| unit * value);
             // `FS = 2 g` is a sensor's full scale.
             Some(step).filter(|step| TIME_STEPS.contains(step) && !["g", "v"].contains(&after))
@@ -152,7 +154,7 @@ impl Figures {
     }
 
     pub fn count(&self) -> Option<Figure<usize>> {
-        self.all(&*COUNTS, |found| lines::count(value(found)?)).into_iter().next()
+        self.all(&*COUNTS, |found| number::count(value(found)?)).into_iter().next()
     }
 
     pub fn duration(&self) -> Option<f64> {

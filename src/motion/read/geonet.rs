@@ -1,9 +1,10 @@
 //! New Zealand's GeoNet V1A and V2A: for each component, 26 lines of header, then acceleration, and in V2A velocity
 //! and displacement.
 
-use super::Series;
 use super::figures::Figures;
-use super::lines::{Lines, count, numbers_within};
+use super::lines::Lines;
+use super::number::{count, numbers_within};
+use super::series::Series;
 use super::units::Units;
 use crate::error::Result;
 

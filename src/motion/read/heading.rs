@@ -3,7 +3,7 @@
 use super::cells::Cells;
 use super::figures::{Figure, Figures, plain};
 use super::lines::Lines;
-use super::not_acceleration;
+use super::series::not_acceleration;
 use super::units::{Content, Units};
 use crate::error::Result;
 

@@ -1,7 +1,8 @@
 //! Japan's K-NET and KiK-net ASCII: labelled lines, then integer counts around an offset.
 
-use super::Series;
-use super::lines::{Lines, count, number, numbers_within};
+use super::lines::Lines;
+use super::number::{count, number, numbers_within};
+use super::series::Series;
 use super::units::Units;
 use crate::error::Result;
 

@@ -1,8 +1,9 @@
 //! PEER's AT2: a few lines of text, one with the count and the step, then the samples.
 
-use super::lines::{Lines, count, number, numbers_within};
+use super::lines::Lines;
+use super::number::{count, number, numbers_within};
+use super::series::{Series, not_acceleration};
 use super::units::{Content, Units};
-use super::{Series, not_acceleration};
 use crate::error::Result;
 
 /// The count is on line 4, or later if titles were added.

@@ -1,8 +1,9 @@
 //! The US Geological Survey's SMC: text, integer and real headers, comments, then the samples.
 
-use super::lines::{Lines, count, number};
+use super::lines::Lines;
+use super::number::{count, number};
+use super::series::{Series, not_acceleration};
 use super::units::Units;
-use super::{Series, not_acceleration};
 use crate::error::Result;
 
 /// The lines at which the integer header, the real header and the comments begin.

@@ -8,9 +8,11 @@ use regex_lite::Regex;
 use super::cells::Cells;
 use super::figures::{pattern, plain};
 use super::heading::{Heading, content_of_units};
-use super::lines::{Lines, number};
+use super::lines::Lines;
+use super::number::number;
+use super::series::agreed_units;
+use super::time;
 use super::units::{Content, Units};
-use super::{agreed_units, time};
 use crate::error::{Error, Result};
 
 const ASK: &str = "head the columns, as in `period (s), horizontal (g), vertical (g)`; or give them beside `file`, counted from 1: `columns = { period = 1, horizontal = 2 }`, with `frequency` for Hz";
@@ -57,12 +59,14 @@ pub(super) fn read(file: &Lines, stated: Option<Units>, chosen: Option<Columns>)
         let remedy = "each row has a period and as many ordinates as the others";
         return Err(file.error_at(row.line, format!("this row has {} values", row.values.len()), remedy));
     }
-    let (heading, all) = (Heading::of(file, &cells, width), cells.columns());
+    let heading = Heading::of(file, &cells, width);
+    let all = cells.columns();
     let columns = match chosen {
         Some(chosen) => chosen,
         None => find(file, &heading, &all)?,
     };
-    let ((abscissa, kind), ordinates) = (columns.abscissa, [columns.horizontal].into_iter().chain(columns.vertical));
+    let (abscissa, kind) = columns.abscissa;
+    let ordinates = [columns.horizontal].into_iter().chain(columns.vertical);
     if let Some(k) = ordinates.clone().chain([abscissa]).find(|&k| k >= width) {
         return Err(file.error(format!("`columns` names column {}, and there are {width}", k + 1), "count them from 1"));
     }
@@ -87,7 +91,8 @@ pub(super) fn read(file: &Lines, stated: Option<Units>, chosen: Option<Columns>)
 
 /// The damping that a text states, in per cent. In a title, a bare percentage needs the word beside it.
 fn dampings(text: &str, is_title: bool) -> Vec<f64> {
-    let (text, mut found) = (plain(text), Vec::new());
+    let text = plain(text);
+    let mut found = Vec::new();
     let says_damping = text.contains("damp") || text.contains("amort");
     for figure in DAMPING.captures_iter(&text) {
         found.extend(match (figure.name("named"), figure.name("share")) {
@@ -114,8 +119,8 @@ fn other_damping(text: &str, is_title: bool) -> Option<f64> {
 fn role(name: &str, values: &[f64]) -> Role {
     let text = plain(name);
     let words: Vec<_> = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
-    let (has, first) =
-        (|names: &[&str]| words.iter().any(|word| names.contains(word)), words.first().copied().unwrap_or(""));
+    let has = |names: &[&str]| words.iter().any(|word| names.contains(word));
+    let first = words.first().copied().unwrap_or("");
     if Units::declared(name).or(Units::named(name)).is_none() && !has(&["sa", "psa"]) {
         let content = content_of_units(name).or(Content::named(name));
         if text.contains("rad/s") || ["omega", "ω"].contains(&first) && !text.contains(['%', '=']) {
@@ -228,7 +233,9 @@ fn unnamed_periods(file: &Lines, all: &[Vec<f64>], roles: &[Role]) -> Result<usi
 fn has_shape(periods: &[f64], ordinates: &[f64]) -> bool {
     let mut rows: Vec<_> = periods.iter().copied().zip(ordinates.iter().copied()).collect();
     rows.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let (peak, first, last) = (ordinates.iter().copied().fold(0.0, f64::max), rows[0], rows[rows.len() - 1]);
+    let peak = ordinates.iter().copied().fold(0.0, f64::max);
+    let first = rows[0];
+    let last = rows[rows.len() - 1];
     let crest = rows.iter().find(|row| row.1 >= 0.95 * peak).map_or(0.0, |row| row.0);
     // A table with a fault of its own gets that fault's message.
     let is_faulty = first.1 <= 0.0 || rows.len() < 2;

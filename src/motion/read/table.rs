@@ -3,11 +3,14 @@
 use super::cells::{Cells, Row};
 use super::figures::Figure;
 use super::heading::Heading;
-use super::lines::{Lines, count};
+use super::lines::Lines;
+use super::number::count;
+use super::series::{Series, Stated, TIME_STEPS, same_step};
+use super::time;
 use super::units::Units;
-use super::{Series, Stated, TIME_STEPS, same_step, time};
 use crate::error::Result;
 use crate::motion::accelerogram::peak;
+use crate::words::say;
 
 pub(super) fn read(file: &Lines, stated: Stated) -> Result<Vec<Series>> {
     let mut cells = Cells::of(file)?;
@@ -15,7 +18,8 @@ pub(super) fn read(file: &Lines, stated: Stated) -> Result<Vec<Series>> {
         return Ok(vec![series]);
     }
     let rows = &cells.rows;
-    let (width, last) = (rows[0].values.len(), &rows[rows.len() - 1]);
+    let width = rows[0].values.len();
+    let last = &rows[rows.len() - 1];
     let ragged = |row: &Row| {
         let problem = format!("this row has {} values, where the first has {width}", row.values.len());
         file.error_at(row.line, problem, "a record must have no holes: mend the row, or remove a title made of numbers")
@@ -23,8 +27,9 @@ pub(super) fn read(file: &Lines, stated: Stated) -> Result<Vec<Series>> {
     if let Some(row) = rows[..rows.len() - 1].iter().find(|row| row.values.len() != width) {
         return Err(ragged(row));
     }
-    let (columns, heading) = (cells.columns(), Heading::of(file, &cells, width));
-    let first = usize::from(width > 1 && rows.len() > 2 && time::counts_rows(&columns[0]));
+    let columns = cells.columns();
+    let heading = Heading::of(file, &cells, width);
+    let first = if width > 1 && rows.len() > 2 && time::counts_rows(&columns[0]) { 1 } else { 0 };
     let times = time::column(&columns, first);
     let flat = || rows.iter().flat_map(|row| row.values.iter().copied());
     let finish = |values: Vec<f64>, column: Option<usize>, dt: Option<f64>| {
@@ -80,18 +85,19 @@ pub(super) fn read(file: &Lines, stated: Stated) -> Result<Vec<Series>> {
 
 /// The one of the `times`, which the header must not contradict; or else the header's.
 fn step(file: &Lines, heading: &Heading, times: Option<f64>, stated: Stated) -> Result<Option<f64>> {
-    let (steps, rates) = (heading.figures.steps(), heading.figures.steps_by_rate());
+    let steps = heading.figures.steps();
+    let rates = heading.figures.steps_by_rate();
     let all = [&steps[..], &rates].concat();
     let agreeing = |dt: f64| all.iter().find(|step| same_step(dt, step.value));
     let Some(&Figure { line, value }) = all.first() else {
         return Ok(times);
     };
     if let Some(dt) = times {
-        let problem = format!("the header gives a time step of {value} s, but the times are {dt} s apart");
+        let problem = say!(MotionStepsDiffer { header: value, times: dt });
         match agreeing(dt) {
             Some(_) => {}
             // The rate may be the instrument's, from before the record was resampled.
-            None if steps.is_empty() => file.warn(line, format!("{problem}, and those are taken")),
+            None if steps.is_empty() => file.warn(line, say!(MotionTimesTaken { problem })),
             None => return Err(file.error_at(line, problem, "mend whichever is wrong")),
         }
         return Ok(times);
@@ -119,18 +125,20 @@ fn after_count_and_step(file: &Lines, cells: &mut Cells, stated: Stated) -> Resu
     else {
         return Ok(None);
     };
-    let (points, dt) = (count(a.max(b)).unwrap_or(0), a.min(b));
+    let points = count(a.max(b)).unwrap_or(0);
+    let dt = a.min(b);
     if points < 2 || !TIME_STEPS.contains(&dt) || (second.values.len() == 2 && points != total) {
         return Ok(None);
     }
-    let (line, is_column) = (first.line, second.values.len() == 1);
+    let line = first.line;
+    let is_column = second.values.len() == 1;
     cells.rows.remove(0);
     let heading = Heading::of(file, cells, 1);
     heading.refuse_other_content(file)?;
     let values = file.counted(cells.rows.iter().flat_map(|row| row.values.iter().copied()).collect(), line, points)?;
     let mut units = heading.units(file, None)?;
     if units.or(stated.units).is_none() && is_column && line == 1 && a > b {
-        file.warn(line, "the file is laid out as eqsig's, so it is taken in m/s2, which it does not state; `units` or --units says otherwise");
+        file.warn(line, say!(MotionEqsigUnits));
         units = Some(Units::SI);
     }
     Ok(Some(Series { values, units, dt: Some(dt) }))
@@ -149,9 +157,12 @@ fn are_pairs(columns: &[Vec<f64>]) -> bool {
 
 /// Positive, with one hump or two, and falling away to an end that is not zero. A step, a ramp, a pulse and a record with an offset are not.
 fn is_like_a_spectrum(values: &[f64]) -> bool {
-    let (least, most) = (values.iter().copied().fold(f64::INFINITY, f64::min), peak(values));
-    let (first, last) = (values[0], values[values.len() - 1]);
-    let (low, high) = (least + 0.1 * (most - least), most - 0.1 * (most - least));
+    let least = values.iter().copied().fold(f64::INFINITY, f64::min);
+    let most = peak(values);
+    let first = values[0];
+    let last = values[values.len() - 1];
+    let low = least + 0.1 * (most - least);
+    let high = most - 0.1 * (most - least);
     let mut extremes: Vec<_> = values.iter().filter(|&&v| v <= low || v >= high).map(|&v| v >= high).collect();
     extremes.dedup();
     least >= 0.0 && last > 1e-9 * most && last < 0.9 * most && first.min(last) <= low && extremes.len() <= 5
@@ -160,7 +171,8 @@ fn is_like_a_spectrum(values: &[f64]) -> bool {
 /// Whether a table without times holds consecutive samples along each row, and not a channel in each column. A stated
 /// count tells, and so do the columns' names. Otherwise, a record is much smoother in its true order than in the other.
 fn runs_along_rows(file: &Lines, rows: &[Row], heading: &Heading) -> Result<bool> {
-    let (width, total) = (rows[0].values.len(), rows.iter().map(|row| row.values.len()).sum::<usize>());
+    let width = rows[0].values.len();
+    let total = rows.iter().map(|row| row.values.len()).sum::<usize>();
     match heading.figures.count().map(|count| count.value) {
         _ if width == 1 => return Ok(false),
         Some(points) if points == total || points == rows.len() => return Ok(points == total),

@@ -3,8 +3,9 @@
 
 use super::figures::Figures;
 use super::lines::Lines;
+use super::series::{Series, not_acceleration};
+use super::time;
 use super::units::{Content, Units};
-use super::{Series, not_acceleration, time};
 use crate::error::Result;
 
 /// The lines of text before that of the count, and from it to the integers.
@@ -43,7 +44,8 @@ fn channel(file: &Lines, line: usize, next: usize) -> Result<Series> {
     let said = file.lines[line + 1].to_lowercase();
     let units = said.split_once(" and ").and_then(|(_, rest)| rest.split_whitespace().next());
     let mut units = units.and_then(Units::named);
-    let (mut width, mut dt) = (WIDTHS[usize::from(file.has(start, "e"))], figures.step());
+    let mut width = if file.has(start, "e") { WIDTHS[1] } else { WIDTHS[0] };
+    let mut dt = figures.step();
     if file.has(start, "points") {
         units = Units::declared(&file.lines[start]).or(units);
         dt = Figures::of(&file.lines[start..=start], start).step().or(dt);

@@ -7,6 +7,7 @@ use calamine::{Data, Ods, Range, Reader, Xls, XlsOptions, Xlsx};
 
 use crate::error::{Error, Result};
 use crate::text;
+use crate::words::{Message, say};
 
 /// In bytes: of all that a workbook unpacks to, which a full sheet of three columns stays within, and of a sheet's text.
 const LARGEST: u64 = 200 << 20;
@@ -31,7 +32,7 @@ struct Sheet {
 type Parsed<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// None unless the `bytes` are a workbook's. With the text, a warning if other sheets have tables too.
-pub fn text(path: &Path, bytes: &[u8]) -> Result<Option<(String, Option<String>)>> {
+pub fn text(path: &Path, bytes: &[u8]) -> Result<Option<(String, Option<Message>)>> {
     let sheets = if bytes.starts_with(ZIP) {
         match unpack(path, bytes)? {
             Kind::Excel => excel(bytes),
@@ -56,7 +57,7 @@ pub fn text(path: &Path, bytes: &[u8]) -> Result<Option<(String, Option<String>)
         .next()
         .ok_or_else(|| text::refusal(path, "no sheet has numbers", "check that this is the file you mean"))?;
     let warning = sheets.next().map(|other| {
-        format!("{}: the sheet `{}` is read, and not `{}` or any later one", path.display(), first.name, other.name)
+        say!(MotionOtherSheets { file: path.display().to_string(), read: &first.name, unread: other.name })
     });
     Ok(Some((first.text, warning)))
 }
@@ -95,10 +96,13 @@ fn unpack(path: &Path, bytes: &[u8]) -> Result<Kind> {
 
 /// Cell by cell, since a range would hold every empty cell between two far ones.
 fn excel(bytes: &[u8]) -> Parsed<Vec<Sheet>> {
-    let (mut book, mut sheets, mut room) = (Xlsx::new(Cursor::new(bytes))?, Vec::new(), LARGEST as usize);
+    let mut book = Xlsx::new(Cursor::new(bytes))?;
+    let mut sheets = Vec::new();
+    let mut room = LARGEST as usize;
     let worksheets = book.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
     for name in worksheets.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
-        let (mut cells, mut sheet) = (book.worksheet_cells_reader(&name)?, Sheet::default());
+        let mut cells = book.worksheet_cells_reader(&name)?;
+        let mut sheet = Sheet::default();
         while let Some(cell) = cells.next_cell()? {
             sheet.put(cell.get_position(), &cell.get_value().clone().into(), room)?;
         }
@@ -111,7 +115,8 @@ fn excel(bytes: &[u8]) -> Parsed<Vec<Sheet>> {
 fn of_ranges(ranges: Vec<(String, Range<Data>)>) -> Parsed<Vec<Sheet>> {
     let room = LARGEST as usize / ranges.len().max(1);
     let sheet = |(name, range): (String, Range<Data>)| {
-        let (mut sheet, (top, left)) = (Sheet { name, ..Sheet::default() }, range.start().unwrap_or_default());
+        let mut sheet = Sheet { name, ..Sheet::default() };
+        let (top, left) = range.start().unwrap_or_default();
         for (row, column, value) in range.used_cells() {
             sheet.put((top + row as u32, left + column as u32), value, room)?;
         }
@@ -131,7 +136,8 @@ impl Sheet {
         if (row, column) < self.at {
             return Err("its cells are out of order".into());
         }
-        let (rows, from) = ((row - self.at.0) as usize, if row > self.at.0 { 0 } else { self.at.1 });
+        let rows = (row - self.at.0) as usize;
+        let from = if row > self.at.0 { 0 } else { self.at.1 };
         let columns = (column - from) as usize;
         if self.text.len() + rows + columns + cell.len() > room {
             return Err(format!("its cells come to more than the limit of {} MB", LARGEST >> 20).into());
@@ -140,7 +146,7 @@ impl Sheet {
         self.text += &cell;
         // So that a lone column is delimited too.
         self.text.push(';');
-        self.numbers += usize::from(super::lines::number(cell.trim()).is_some());
+        self.numbers += usize::from(super::number::number(cell.trim()).is_some());
         self.at = (row, column.saturating_add(1));
         Ok(())
     }

@@ -90,7 +90,8 @@ impl Adjuster {
 
     /// The best record that the rounds reach from `values`.
     pub fn adjust(&self, mut values: Vec<f64>, balance: &Balance, pace: &Pace) -> Vec<f64> {
-        let (mut best, mut last) = ((f64::INFINITY, values.clone()), values.clone());
+        let mut best = (f64::INFINITY, values.clone());
+        let mut last = values.clone();
         for round in 0..MOST_ROUNDS {
             let (demands, misfit) = self.demands(&values);
             if misfit < best.0 {
@@ -112,10 +113,12 @@ impl Adjuster {
 
     /// What would bring each peak to its target, and the worst misfit now.
     fn demands(&self, values: &[f64]) -> (Vec<Demand<'_>>, f64) {
-        let (mut demands, mut misfit) = (Vec::new(), 0.0f64);
+        let mut demands = Vec::new();
+        let mut misfit = 0.0f64;
         let least = |k: usize, peak: f64| if k < self.fitted { peak.min(self.peaks[k]) } else { self.peaks[k] };
         self.oscillators.crests(values, least, |k, crests| {
-            let (wavelet, target) = (&self.wavelets[k], self.peaks[k]);
+            let wavelet = &self.wavelets[k];
+            let target = self.peaks[k];
             let excess = crests.first().map_or(0.0, |crest| crest.response.abs() / target - 1.0);
             misfit = misfit.max(if k < self.fitted { excess.abs() } else { 0.25 * excess });
             for (rank, crest) in crests.iter().take(MOST_PEAKS).enumerate() {
@@ -128,7 +131,8 @@ impl Adjuster {
                 });
             }
         });
-        let ([lowest, highest], ground) = (self.ground, peak(values));
+        let [lowest, highest] = self.ground;
+        let ground = peak(values);
         // Scaled so that the rounds cannot stop with the peak outside its limits.
         misfit = misfit.max(2.0 * (ground / ground.max(lowest).min(highest) - 1.0).abs());
         if ground > highest {
@@ -143,7 +147,8 @@ impl Adjuster {
 
 /// For each stretch of the record near or beyond `level`, the demand that it not exceed it.
 fn trimmings(values: &[f64], level: f64) -> Vec<Demand<'static>> {
-    let (mut trimmings, mut start) = (Vec::new(), 0);
+    let mut trimmings = Vec::new();
+    let mut start = 0;
     let excess = |value: f64, level: f64| value - value.clamp(-level, level);
     let beyond = |value: f64| excess(value, NEAR * level).partial_cmp(&0.0);
     for stretch in values.chunk_by(|&a, &b| beyond(a) == beyond(b)) {
@@ -171,8 +176,10 @@ fn trimmings(values: &[f64], level: f64) -> Vec<Demand<'static>> {
 /// each change, so solving for them exactly takes far longer and saves few rounds.
 #[inline(always)]
 fn meet<S: Simd>(simd: S, demands: &[Demand], balance: &Balance, pace: &Pace, round: usize) -> Vec<f64> {
-    let (mut change, mut sizes) = (vec![0.0; balance.strength.len()], vec![0.0; demands.len()]);
-    let (mut effects, mut order) = (sizes.clone(), Vec::from_iter(0..demands.len()));
+    let mut change = vec![0.0; balance.strength.len()];
+    let mut sizes = vec![0.0; demands.len()];
+    let mut effects = sizes.clone();
+    let mut order = Vec::from_iter(0..demands.len());
     for (effect, demand) in effects.iter_mut().zip(demands) {
         *effect = sum_of::<S, true>(simd, &demand.weights, &balance.strength[demand.start..]);
     }
@@ -182,7 +189,8 @@ fn meet<S: Simd>(simd: S, demands: &[Demand], balance: &Balance, pace: &Pace, ro
             (k as u32).wrapping_mul(GOLDEN).wrapping_add((sweep as u32).wrapping_mul(ROOT_OF_TWO))
         });
         for &k in &order {
-            let (Demand { start, weights, push, .. }, effect) = (&demands[k], effects[k]);
+            let Demand { start, weights, push, .. } = &demands[k];
+            let effect = effects[k];
             let missing = demands[k].change - sum_of::<S, false>(simd, weights, &change[*start..]);
             let wanted = (sizes[k] + missing / effect) / (1.0 + pace.regularisation);
             let size = if wanted * push < 0.0 || !wanted.is_finite() { 0.0 } else { wanted };

@@ -33,9 +33,11 @@ impl Balance {
     pub fn new(strength: &[f64]) -> Self {
         let last = strength.len() - 1;
         let mut velocity = vec![1.0; last + 1];
-        (velocity[0], velocity[last]) = (0.5, 0.5);
+        velocity[0] = 0.5;
+        velocity[last] = 0.5;
         let mut displacement: Vec<f64> = (0..=last).map(|k| (last - k) as f64).collect();
-        (displacement[0], displacement[last]) = (0.5 * last as f64 - 1.0 / 6.0, 1.0 / 6.0);
+        displacement[0] = 0.5 * last as f64 - 1.0 / 6.0;
+        displacement[last] = 1.0 / 6.0;
         Self { strength: strength.into(), sums: Vec::new() }.and(velocity).and(displacement)
     }
 
@@ -118,13 +120,14 @@ pub(super) fn whole_vectors(length: usize) -> usize {
 #[inline(always)]
 pub(super) fn sum_of<S: Simd, const SQUARED: bool>(simd: S, a: &[f64], b: &[f64]) -> f64 {
     let length = a.len().min(b.len());
-    let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<BLOCK>(), b[..length].as_chunks::<BLOCK>());
+    let (a, a_rest) = a[..length].as_chunks::<BLOCK>();
+    let (b, b_rest) = b[..length].as_chunks::<BLOCK>();
     let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| if SQUARED { a * a * b } else { a * b }).sum();
     let mut sums = [splat(simd, 0.0); 2];
     for (a, b) in a.iter().zip(b) {
         for (k, sum) in sums.iter_mut().enumerate() {
-            let (a, b) =
-                (Lanes::from_slice(simd, &a[k * LANES..][..LANES]), Lanes::from_slice(simd, &b[k * LANES..][..LANES]));
+            let a = Lanes::from_slice(simd, &a[k * LANES..][..LANES]);
+            let b = Lanes::from_slice(simd, &b[k * LANES..][..LANES]);
             *sum = fma(if SQUARED { a * a } else { a }, b, *sum);
         }
     }

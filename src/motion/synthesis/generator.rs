@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::adjust::{Adjuster, Pace};
 use super::balance::product;
-use super::misfit::Gauge;
+use super::gauge::Gauge;
 use super::noise::Noise;
 use super::slow::SlowAdjuster;
 use super::{Balance, Envelope, Misfit, Target};
@@ -80,7 +80,8 @@ fn stream(seed: u64, set: usize, axis: usize) -> ChaCha12Rng {
 
 impl Generator {
     pub fn new(recipe: Recipe, spectrum: &Spectrum) -> Self {
-        let (dt, samples) = (recipe.dt, (recipe.duration / recipe.dt).round() as usize + 1);
+        let dt = recipe.dt;
+        let samples = (recipe.duration / recipe.dt).round() as usize + 1;
         let envelope = recipe.envelope.sample(samples);
         let targets = [0, 1, 2].map(|axis| Target { spectrum, axis, periods: recipe.periods });
         let fitter = |target| Fitter {
@@ -108,7 +109,8 @@ impl Generator {
 
     /// The triplet numbered `index`, which no other triplet affects, and how well each record fits.
     pub fn set(&self, index: usize) -> Vec<(Accelerogram, Option<Misfit>)> {
-        let (mut set, mut misfits) = (Vec::new(), [None; 3]);
+        let mut set = Vec::new();
+        let mut misfits = [None; 3];
         match &self.fitters {
             None => set = self.natural(self.recipe.seed, index, 0..3),
             Some(fitters) => {
@@ -133,7 +135,8 @@ impl Generator {
         index: usize,
         others: &[Vec<f64>],
     ) -> (Vec<f64>, Misfit) {
-        let (mut random, balance) = (stream(self.recipe.seed, index, axis), self.uncorrelated_with(others));
+        let mut random = stream(self.recipe.seed, index, axis);
+        let balance = self.uncorrelated_with(others);
         let mut attempt = || {
             let mut values = self.noises[axis].shaped(&mut random, &self.envelope, &balance, SHAPING_ROUNDS);
             if let Some(slow) = slow {

@@ -3,7 +3,7 @@
 use realfft::RealFftPlanner;
 
 use super::adjust::{Adjuster, Pace};
-use super::misfit::Gauge;
+use super::gauge::Gauge;
 use super::shaping::{Shaping, synthesise, wave_periods};
 use super::{Balance, Misfit, Target};
 use crate::code::REFERENCE_DAMPING;
@@ -69,14 +69,17 @@ pub fn matched(record: &Accelerogram, target: Target) -> (Accelerogram, f64, Mis
 /// wave stays when it was. Its change is kept out of the record's quiet stretches.
 fn filtered(values: &[f64], dt: f64, target: Target, strength: &[f64], balance: &Balance) -> Vec<f64> {
     let length = (2 * values.len()).next_power_of_two();
-    let (shaping, mut planner) = (Shaping::new(target, dt, length), RealFftPlanner::new());
-    let (forward, inverse) = (planner.plan_fft_forward(length), planner.plan_fft_inverse(length));
+    let shaping = Shaping::new(target, dt, length);
+    let mut planner = RealFftPlanner::new();
+    let forward = planner.plan_fft_forward(length);
+    let inverse = planner.plan_fft_inverse(length);
     // Waves well outside the fitted periods are left as they are.
     let [shortest, longest] = target.periods;
     let reached = |period: f64| 1.0 / (1.0 + libm::pow((period / (1.3 * longest)).max(0.9 * shortest / period), 8.0));
     let mut values = values.to_vec();
     for _ in 0..FILTER_ROUNDS {
-        let (mut padded, mut waves) = (values.clone(), forward.make_output_vec());
+        let mut padded = values.clone();
+        let mut waves = forward.make_output_vec();
         padded.resize(length, 0.0);
         forward.process(&mut padded, &mut waves).expect("the lengths are the plan's");
         let spectrum = shaping.oscillators.spectrum(&values);
@@ -115,7 +118,8 @@ fn strength(record: &Accelerogram) -> Vec<f64> {
         }
         power.reverse();
     }
-    let (largest, last) = (peak(&power), power.len() - 1);
+    let largest = peak(&power);
+    let last = power.len() - 1;
     let faded = |(k, power): (usize, &f64)| {
         libm::pow(power / largest, 0.75).max(LEAST_STRENGTH) * (2.0 * share * k.min(last - k) as f64).min(1.0)
     };

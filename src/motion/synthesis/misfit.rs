@@ -1,16 +1,7 @@
-//! Measures how well a record fits, at more periods than it was fitted at.
+//! How well a record fits its target.
 
 use serde::Serialize;
 
-use super::Target;
-use crate::code::REFERENCE_DAMPING;
-use crate::motion::accelerogram::peak;
-use crate::motion::{Oscillators, RecordSet, mean_peak, mean_spectrum};
-
-/// Periods for each factor of e. One record's spectrum has sharp dips, which take one every
-/// 0.18 % to measure to 0.5 %; a mean is smoother.
-const DENSITY: f64 = 560.0;
-const MEAN_DENSITY: f64 = 100.0;
 /// What a component aims for, and what it must meet to count as fitted.
 const AIM: f64 = 0.05;
 const LIMIT: f64 = 0.10;
@@ -28,7 +19,7 @@ pub struct Misfit {
     /// The peak acceleration over the target's, if it has one.
     pub peak: Option<f64>,
     #[serde(skip)]
-    peak_limits: [f64; 2],
+    pub(super) peak_limits: [f64; 2],
 }
 
 impl Misfit {
@@ -57,19 +48,7 @@ impl Misfit {
         self.peak.map_or(0.0, |peak| (self.peak_limits[0] - peak).max(peak - self.peak_limits[1]).max(0.0))
     }
 
-    /// Of the mean spectrum of the sets' records along the target's axis.
-    pub fn of_mean(sets: &[RecordSet], target: Target) -> Self {
-        let (periods, ordinates) = target.grid(MEAN_DENSITY);
-        let peak = mean_peak(sets, target.axis);
-        Self::new(
-            target.periods,
-            &mean_spectrum(sets, target.axis, &periods),
-            &ordinates,
-            target.ground().map(|ground| peak / ground),
-        )
-    }
-
-    fn new(periods: [f64; 2], spectrum: &[f64], targets: &[f64], peak: Option<f64>) -> Self {
+    pub(super) fn new(periods: [f64; 2], spectrum: &[f64], targets: &[f64], peak: Option<f64>) -> Self {
         let ratios = || spectrum.iter().zip(targets).map(|(psa, target)| psa / target);
         let squares: f64 = ratios().map(|ratio| (ratio - 1.0) * (ratio - 1.0)).sum();
         Self {
@@ -79,36 +58,6 @@ impl Misfit {
             rms: (squares / spectrum.len() as f64).sqrt(),
             peak,
             peak_limits: Self::RECORDED_PEAKS,
-        }
-    }
-}
-
-/// Measures records of one time step against one target.
-pub struct Gauge {
-    periods: [f64; 2],
-    oscillators: Oscillators,
-    targets: Vec<f64>,
-    ground: Option<f64>,
-    peak_limits: [f64; 2],
-}
-
-impl Gauge {
-    pub fn new(target: Target, dt: f64, peak_limits: [f64; 2]) -> Self {
-        let (periods, targets) = target.grid(DENSITY);
-        Self {
-            periods: target.periods,
-            oscillators: Oscillators::new(&periods, REFERENCE_DAMPING, dt),
-            targets,
-            ground: target.ground(),
-            peak_limits,
-        }
-    }
-
-    pub fn measure(&self, values: &[f64]) -> Misfit {
-        let peak = self.ground.map(|ground| peak(values) / ground);
-        Misfit {
-            peak_limits: self.peak_limits,
-            ..Misfit::new(self.periods, &self.oscillators.spectrum(values), &self.targets, peak)
         }
     }
 }

@@ -17,6 +17,7 @@ const MARGIN: f64 = 1.25;
 const MEAN_PEAKS: [f64; 2] = [1.03, 1.19];
 
 /// Phases are drawn from a table, which costs far less than a sine and a cosine for each wave.
+/// They are uniform, so no library's distribution is needed. `libm` keeps their bits the same on every processor.
 const PHASES: usize = 1024;
 static PHASORS: LazyLock<Vec<Complex64>> = LazyLock::new(|| {
     let phasor = |k| libm::sincos(TAU * k as f64 / PHASES as f64);
@@ -47,7 +48,8 @@ impl Noise {
             }
             // A resonant peak grows with the root of the power density times the frequency. What
             // a stiff oscillator takes from the slower waves needs no power of its own.
-            let (psa, ground) = (target.at(period), target.ground().unwrap_or(0.0));
+            let psa = target.at(period);
+            let ground = target.ground().unwrap_or(0.0);
             let stiff = target.at(1.05 * period) > psa && period < 0.5;
             let resonant = if stiff { (psa * psa - ground * ground).max(0.01 * psa * psa).sqrt() } else { psa };
             let outside = (period / (MARGIN * longest)).max(shortest / (MARGIN * period));
@@ -83,7 +85,8 @@ impl Noise {
         // Once reshaped, the crests are held at the nearer limit.
         let wanted = match self.peakedness {
             0.0 => ratio.clamp(MEAN_PEAKS[0], MEAN_PEAKS[1]),
-            peakedness => MEAN_PEAKS[usize::from(peakedness < 0.0)],
+            ..0.0 => MEAN_PEAKS[1],
+            _ => MEAN_PEAKS[0],
         };
         let change = libm::log(wanted / ratio) / libm::log(1.0 + libm::pow(ratio.max(1.0), 4.0));
         // Below -1/4, a larger sample would come out smaller.

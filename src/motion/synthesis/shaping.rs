@@ -25,7 +25,8 @@ pub fn wave_periods(length: usize, dt: f64) -> impl Iterator<Item = f64> {
 impl Shaping {
     /// For transforms of `length` samples.
     pub fn new(target: Target, dt: f64, length: usize) -> Self {
-        let ([shortest, longest], (periods, targets)) = (target.periods, target.grid(DENSITY));
+        let [shortest, longest] = target.periods;
+        let (periods, targets) = target.grid(DENSITY);
         let share = |period: f64| (libm::log(period / shortest) / libm::log(longest / shortest)).clamp(0.0, 1.0);
         Self {
             oscillators: Oscillators::new(&periods, REFERENCE_DAMPING, dt),
@@ -56,7 +57,8 @@ impl Shaping {
 /// The first `samples` of the record that `waves` make. Its mean and its fastest wave are left out.
 pub fn synthesise(transform: &dyn realfft::ComplexToReal<f64>, mut waves: Vec<Complex64>, samples: usize) -> Vec<f64> {
     let last = waves.len() - 1;
-    (waves[0], waves[last]) = (Complex64::ZERO, Complex64::ZERO);
+    waves[0] = Complex64::ZERO;
+    waves[last] = Complex64::ZERO;
     let mut values = transform.make_output_vec();
     transform.process(&mut waves, &mut values).expect("the lengths are the plan's, and the end terms are real");
     values.truncate(samples);

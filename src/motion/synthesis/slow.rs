@@ -15,7 +15,8 @@ pub struct SlowAdjuster {
 impl SlowAdjuster {
     /// None if few of the target's periods are that long.
     pub fn new(target: Target, dt: f64, envelope: &[f64], density: f64) -> Option<Self> {
-        let (dt, strength) = (dt * STRIDE as f64, Vec::from_iter(envelope.iter().step_by(STRIDE).copied()));
+        let dt = dt * STRIDE as f64;
+        let strength = Vec::from_iter(envelope.iter().step_by(STRIDE).copied());
         let periods = [target.periods[0].max(LEAST_PERIOD * dt), target.periods[1]];
         (periods[1] > 1.5 * periods[0]).then(|| Self {
             adjuster: Adjuster::new(Target { periods, ..target }, dt, strength.len(), density, None),

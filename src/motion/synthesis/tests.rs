@@ -2,9 +2,9 @@ use rayon::prelude::*;
 
 use super::*;
 use crate::code::ncsp07::{self, Earthquake};
-use crate::code::{Ground, Ordinates, en1998, ncse02, ncse94};
+use crate::code::{Ground, Ordinates, Spectrum, en1998, ncse02, ncse94};
 use crate::motion::accelerogram::peak;
-use crate::motion::{Accelerogram, Intensity};
+use crate::motion::{Accelerogram, Intensity, log_spaced};
 
 /// From the narrowest spectrum to the widest.
 fn sites() -> [Spectrum; 7] {

@@ -13,6 +13,7 @@ use crate::batch::{
 use crate::notes::Notes;
 use crate::output::hdf5_file::{BY_COLUMN, numbers, texts};
 use crate::structure::kind_of;
+use crate::words::Message;
 
 /// The values read at once.
 const BLOCK: usize = 1 << 22;
@@ -21,10 +22,10 @@ pub struct Answers {
     pub manifest: Manifest,
     pub population: Population,
     /// A sample's index, its status and why: the first of each status.
-    pub messages: Vec<(u64, Status, String)>,
+    pub messages: Vec<(u64, Status, Message)>,
     pub(super) imbalanced: usize,
     /// See [`Gathered::warned`].
-    pub(super) warned: Option<(usize, u64, String)>,
+    pub(super) warned: Option<(usize, u64, Message)>,
     /// How many come from files.
     pub record_sets: Option<usize>,
     /// In the manifest's orders.
@@ -38,10 +39,14 @@ pub struct Judged {
     /// By level, and then by stage. Empty if the check is not made.
     pub probabilities: Vec<Vec<Probability>>,
     /// None unless there are levels; the error says why the counts give none.
-    pub fragility: Option<Result<Fitted, &'static str>>,
+    pub fragility: Option<Result<Fitted, Message>>,
 }
 
 impl Judged {
+    pub fn fitted(&self) -> Option<Fitted> {
+        self.fragility.as_ref()?.as_ref().ok().copied()
+    }
+
     /// By level, from all its samples.
     pub fn probability(&self) -> impl Iterator<Item = Probability> {
         self.probabilities.iter().filter_map(|stages| stages.last().copied())
@@ -49,9 +54,11 @@ impl Judged {
 }
 
 fn describe(file: &File, name: &str, population: &Population, progress: &dyn Progress) -> Written<Vec<Column>> {
-    let (dataset, mut columns) = (file.dataset(name)?, Vec::new());
+    let dataset = file.dataset(name)?;
+    let mut columns = Vec::new();
     let is_ratio = name != "peaks";
-    let (width, all) = ((BLOCK / population.status.len()).max(1), dataset.shape()[1]);
+    let width = (BLOCK / population.status.len()).max(1);
+    let all = dataset.shape()[1];
     for first in (0..all).step_by(width) {
         let block: Array2<f64> = dataset.read_slice_2d((.., first..all.min(first + width)))?;
         columns.par_extend((0..block.ncols()).into_par_iter().map(|k| match block.column(k).as_slice() {
@@ -70,7 +77,8 @@ impl Answers {
         Gathered { population, messages, imbalanced, warned, record_sets }: Gathered,
         progress: &dyn Progress,
     ) -> Written<Self> {
-        let (manifest, columns) = (batch.manifest.clone(), &batch.manifest.columns);
+        let manifest = batch.manifest.clone();
+        let columns = &batch.manifest.columns;
         progress.begin("statistics", columns.quantities.len() + columns.checks.len());
         let quantities = describe(file, "peaks", &population, progress)?;
         let judge = |(column, is_made): (Column, bool)| {
@@ -113,12 +121,13 @@ impl Answers {
 
     pub fn warn(&self, notes: &mut Notes) {
         let earlier = std::mem::take(&mut notes.warnings);
-        self.warnings().into_iter().map(Into::into).chain(earlier).for_each(|warning| notes.warn(warning));
+        self.warnings().into_iter().chain(earlier).for_each(|warning| notes.warn(warning));
     }
 
     pub fn write(&self, file: &File) -> Written<()> {
-        let (levels, stages, parameters) =
-            (self.population.levels, self.population.stages.len(), self.manifest.columns.parameters.len());
+        let levels = self.population.levels;
+        let stages = self.population.stages.len();
+        let parameters = self.manifest.columns.parameters.len();
         let list = |name: &str, values: &[f64], units| numbers(file, name, &[values.len()], values, units);
         list("statistics/intensities", self.manifest.levels(), "1")?;
         list("statistics/percents", &PERCENTILES, "%")?;
@@ -147,13 +156,14 @@ impl Answers {
         let named = &self.manifest.columns.checks;
         texts(file, "checks/kinds", named.iter().map(|check| check.kind.as_str()))?;
         texts(file, "checks/clauses", named.iter().map(|check| check.clause.as_str()))?;
-        texts(file, "checks/subjects", named.iter().map(|check| check.subject.as_str()))?;
+        let subjects: Vec<_> = named.iter().map(|check| check.subject.to_string()).collect();
+        texts(file, "checks/subjects", subjects.iter().map(String::as_str))?;
         let estimates = self.checks.iter().flat_map(|check| {
             let made = check.probabilities.iter().flatten().map(|p| [p.probability, p.interval[0], p.interval[1]]);
             made.chain(std::iter::repeat([f64::NAN; 3])).take(levels * stages).flatten()
         });
         numbers(file, "checks/probability", &[named.len(), levels, stages, 3], &estimates.collect::<Vec<_>>(), "1")?;
-        let fits = || self.checks.iter().map(|check| check.fragility.and_then(Result::ok));
+        let fits = || self.checks.iter().map(Judged::fitted);
         let curves = fits().flat_map(|fit| fit.map_or([f64::NAN; 2], |fit| [fit.curve.median, fit.curve.dispersion]));
         numbers(file, "checks/fragility", &[named.len(), 2], &curves.collect::<Vec<_>>(), "1")?;
         let ends =

@@ -4,99 +4,111 @@ use super::Answers;
 use crate::analysis::IMBALANCE;
 use crate::batch::{Fitted, Status};
 use crate::text::figure;
+use crate::words::{Message, say};
 
-pub const OUTDATED: &str = "these samples are from an earlier version of rotula, whose results differ (docs/upgrade.md). A finished batch is merged as it is, and another --out computes it anew; an unfinished one is computed anew when it is resumed";
+pub const OUTDATED: Message = say!(BatchOutdated);
 /// With fewer sets of files than this, they and not the samples set the intervals' width.
 const FEW_RECORDS: usize = 30;
 
 impl Answers {
     /// Said before any estimate.
-    pub fn left_out(&self) -> Option<String> {
-        let (counts, all) = (self.counts(), self.population.status.len());
-        let [diverged, rejected] = [Status::Diverged, Status::Rejected].map(|status| counts[status as usize]);
-        (diverged + rejected > 0).then(|| {
-            format!(
-                "{} of {all} samples are left out of every estimate, which may bias it: {diverged} diverged, and {rejected} were rejected. The intervals allow for them",
-                diverged + rejected
-            )
-        })
+    pub fn left_out(&self) -> Option<Message> {
+        let [_, _, diverged, rejected] = self.counts();
+        let count = diverged + rejected;
+        (count > 0).then(|| say!(BatchLeftOut { count, all: self.samples(), diverged, rejected }))
     }
 
     /// The checks whose fragility has its median beyond the intensities, with it.
     pub fn extrapolated(&self) -> Vec<(usize, Fitted)> {
-        let curves = self.checks.iter().enumerate().filter_map(|(k, check)| Some((k, check.fragility?.ok()?)));
+        let curves = self.checks.iter().enumerate().filter_map(|(k, check)| Some((k, check.fitted()?)));
         curves.filter(|(_, fitted)| fitted.extrapolated).collect()
     }
 
     /// Its own warnings, the gravest first.
-    pub fn warnings(&self) -> Vec<String> {
-        let (counts, all, levels) = (self.counts(), self.population.status.len(), self.manifest.levels());
-        let named = |k: usize| {
-            format!("{} ({})", self.manifest.columns.checks[k].kind, self.manifest.columns.checks[k].subject)
-        };
-        let more =
-            |count: usize| if count > 1 { format!(", and of {} more checks,", count - 1) } else { String::new() };
-        let mut warnings: Vec<_> = self.left_out().into_iter().collect();
-        for (status, what) in [
-            (Status::Diverged, "diverged"),
-            (Status::Rejected, "drew numbers that are not physical, and were rejected"),
-        ] {
-            if let Some((index, _, why)) = self.messages.iter().find(|message| message.1 == status) {
-                warnings.push(format!(
-                    "{} of {all} samples {what}. The first is sample {index}: {why}",
-                    counts[status as usize]
-                ));
-            }
-        }
-        warnings.extend(self.manifest.is_outdated().then(|| OUTDATED.into()));
+    pub fn warnings(&self) -> Vec<Message> {
+        let warnings = [
+            self.left_out(),
+            self.diverged(),
+            self.rejected(),
+            self.manifest.is_outdated().then_some(OUTDATED),
+            self.unknown_checks(),
+            self.few_records(),
+            self.extrapolated_medians(),
+            self.warned_samples(),
+            self.imbalanced_samples(),
+            self.uneven_stripes(),
+        ];
+        warnings.into_iter().flatten().collect()
+    }
+
+    fn samples(&self) -> usize {
+        self.population.status.len()
+    }
+
+    fn diverged(&self) -> Option<Message> {
+        let (first, _, why) = self.messages.iter().find(|message| message.1 == Status::Diverged)?;
+        let [_, _, count, _] = self.counts();
+        Some(say!(BatchDiverged { count, all: self.samples(), first: *first, why }))
+    }
+
+    fn rejected(&self) -> Option<Message> {
+        let (first, _, why) = self.messages.iter().find(|message| message.1 == Status::Rejected)?;
+        let [_, _, _, count] = self.counts();
+        Some(say!(BatchRejected { count, all: self.samples(), first: *first, why }))
+    }
+
+    /// Names check `k`, as one of `count`.
+    fn one_of(&self, k: usize, count: usize) -> Message {
+        let named = &self.manifest.columns.checks[k];
+        let check = say!(BatchCheck { kind: &named.kind, subject: &named.subject });
+        if count > 1 { say!(BatchCheckAndMore { check, more: count - 1 }) } else { check }
+    }
+
+    /// Those that could not be made in some samples that were analysed.
+    fn unknown_checks(&self) -> Option<Message> {
+        let [_, _, diverged, rejected] = self.counts();
         let unknown = |k: usize| {
-            self.checks[k].probability().map(|p| p.unknown).sum::<usize>().saturating_sub(counts[2] + counts[3])
+            let all: usize = self.checks[k].probability().map(|estimate| estimate.unknown).sum();
+            all.saturating_sub(diverged + rejected)
         };
         let doubtful: Vec<_> = (0..self.checks.len()).filter(|&k| unknown(k) > 0).collect();
-        warnings.extend(doubtful.iter().max_by_key(|&&k| unknown(k)).map(|&k| {
-            format!(
-                "the estimate of {}{} leaves out up to {} samples in which it could not be made; `rotula run --sample` says why",
-                named(k),
-                more(doubtful.len()),
-                unknown(k)
-            )
-        }));
-        warnings.extend(match self.record_sets.filter(|&sets| all > sets * levels.len()) {
-            Some(1) => Some("every sample has the same record set, so the intervals hold for that earthquake alone: give several".into()),
-            Some(sets @ ..FEW_RECORDS) => Some(format!(
-                "{all} samples reuse {sets} record sets. The intervals allow for so few, and only more records would narrow them"
-            )),
+        let worst = *doubtful.iter().max_by_key(|&&k| unknown(k))?;
+        Some(say!(BatchCheckUnknown { checks: self.one_of(worst, doubtful.len()), count: unknown(worst) }))
+    }
+
+    fn few_records(&self) -> Option<Message> {
+        let all = self.samples();
+        match self.record_sets.filter(|&sets| all > sets * self.manifest.levels().len())? {
+            1 => Some(say!(BatchOneRecordSet)),
+            sets @ ..FEW_RECORDS => Some(say!(BatchFewRecordSets { all, sets })),
             _ => None,
-        });
+        }
+    }
+
+    fn extrapolated_medians(&self) -> Option<Message> {
         let beyond = self.extrapolated();
-        warnings.extend(beyond.first().map(|(k, fitted)| {
-            format!(
-                "the fragility of {}{} has its median beyond the intensities that were run, {} to {}, so its {} is extrapolated: add stripes around it",
-                named(*k),
-                more(beyond.len()),
-                levels[0],
-                levels[levels.len() - 1],
-                figure(fitted.curve.median)
-            )
-        }));
-        warnings.extend(
-            self.warned
-                .as_ref()
-                .map(|(count, index, warning)| format!("in sample {index}, and in {count} in all, {warning}")),
-        );
-        if self.imbalanced > 0 {
-            warnings.push(format!(
-                "the energy balance of {} samples misses by over {} %: try a smaller `analysis.dt`",
-                self.imbalanced,
-                100.0 * IMBALANCE
-            ));
-        }
-        if all % levels.len() != 0 {
-            warnings.push(format!(
-                "{all} samples are no multiple of the {} intensities, so the highest have one fewer",
-                levels.len()
-            ));
-        }
-        warnings
+        let (first, fitted) = beyond.first()?;
+        let levels = self.manifest.levels();
+        Some(say!(BatchExtrapolated {
+            checks: self.one_of(*first, beyond.len()),
+            lowest: levels[0],
+            highest: levels[levels.len() - 1],
+            median: figure(fitted.curve.median),
+        }))
+    }
+
+    fn warned_samples(&self) -> Option<Message> {
+        let (count, first, warning) = self.warned.as_ref()?;
+        Some(say!(BatchSampleWarned { first: *first, count: *count, warning }))
+    }
+
+    fn imbalanced_samples(&self) -> Option<Message> {
+        (self.imbalanced > 0).then(|| say!(BatchImbalanced { count: self.imbalanced, percent: 100.0 * IMBALANCE }))
+    }
+
+    fn uneven_stripes(&self) -> Option<Message> {
+        let all = self.samples();
+        let intensities = self.manifest.levels().len();
+        (!all.is_multiple_of(intensities)).then(|| say!(BatchUnevenStripes { all, intensities }))
     }
 }

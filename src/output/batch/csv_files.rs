@@ -11,7 +11,9 @@ fn cell(value: f64) -> String {
 }
 
 pub fn samples(path: &Path, batch: &Complete) -> Written<()> {
-    let (mut file, columns, levels) = (csv::Writer::from_path(path)?, &batch.manifest.columns, batch.manifest.levels());
+    let mut file = csv::Writer::from_path(path)?;
+    let columns = &batch.manifest.columns;
+    let levels = batch.manifest.levels();
     let header = ["sample", "status", "intensity", "duration", "energy_error"].map(String::from).into_iter();
     let header = header
         .chain(columns.parameters.iter().map(|name| format!("parameter {name}")))

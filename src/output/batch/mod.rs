@@ -18,6 +18,7 @@ use crate::analysis::Progress;
 use crate::batch::{Complete, Presence};
 use crate::error::Result;
 use crate::notes::Notes;
+use crate::words::say;
 
 /// What the statistics take for each sample, in bytes.
 const MEMORY: f64 = 36.0;
@@ -39,7 +40,8 @@ pub fn merge(
     let presence =
         Presence::of_batch(out, || progress.say("waiting for another process, which is merging this batch"))?;
     presence.sweep(out, |name| name.starts_with(STAGING))?;
-    let (mut folder, earlier) = (Folder::new(out), Merged::in_folder(out));
+    let mut folder = Folder::new(out);
+    let earlier = Merged::in_folder(out);
     let is_own = |merged: &Merged| merged.fingerprint == batch.manifest.columns.fingerprint;
     // Those of a batch that grows are kept up to date.
     let csv = csv || (earlier.as_ref().is_some_and(is_own) && !earlier::csv_files(out).is_empty());
@@ -51,7 +53,7 @@ pub fn merge(
         answers.write(&file)?;
         drawings::write_spectra(&file.create_group("spectra")?, &batch.manifest.spectrum, &[])?;
         let summary = summary::of(&answers);
-        hdf5_file::text(&file, "summary", &summary)?;
+        summary.write(&file)?;
         file.flush()?;
         file.close()?;
         Ok((answers, summary, report::of(path, None)?))
@@ -61,7 +63,7 @@ pub fn merge(
         folder.stage(CSV_FILES[1].0, |path| csv_files::statistics(path, &answers))?;
     }
     folder.stage(report::NAME, |path| Ok(std::fs::write(path, page)?))?;
-    folder.stage("summary.json", |path| Ok(std::fs::write(path, summary)?))?;
+    folder.stage("summary.json", |path| Ok(std::fs::write(path, summary.text)?))?;
     match earlier {
         Some(other) if !is_own(&other) => other.keep_aside(out, &[], "of another study or version", notes)?,
         Some(larger) if larger.samples > batch.samples => {
@@ -70,8 +72,9 @@ pub fn merge(
         Some(_) => {}
         None => {
             notes.warn_of_each(earlier::keep_aside(out, &earlier::csv_files(out))?);
-            let is_replaced = out.join("results.h5").is_file();
-            notes.warn_of_each(is_replaced.then(|| format!("the results of a run in {} were replaced", out.display())));
+            if out.join("results.h5").is_file() {
+                notes.warn_of_each([say!(BatchReplacedRun { folder: out.display().to_string() })]);
+            }
         }
     }
     folder.publish()?;

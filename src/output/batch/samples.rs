@@ -8,6 +8,7 @@ use crate::analysis::{IMBALANCE, Progress};
 use crate::batch::{Complete, Population, Row, Shared, Status};
 use crate::output::hdf5_file::{BY_COLUMN, label, numbers, texts};
 use crate::study::Gist;
+use crate::words::Message;
 
 /// The values in a block of rows,
 const BLOCK: usize = 1 << 20;
@@ -20,11 +21,11 @@ const MESSAGES: usize = 1000;
 pub struct Gathered {
     pub population: Population,
     /// A sample's index, its status and why.
-    pub messages: Vec<(u64, Status, String)>,
+    pub messages: Vec<(u64, Status, Message)>,
     /// The samples whose energy balance is poor.
     pub imbalanced: usize,
     /// How many finished with a warning, and the first of them with it.
-    pub warned: Option<(usize, u64, String)>,
+    pub warned: Option<(usize, u64, Message)>,
     pub record_sets: Option<usize>,
 }
 
@@ -41,8 +42,10 @@ fn create<T: H5Type>(file: &File, name: &str, shape: &[usize], rows: usize, unit
 }
 
 pub fn write(file: &File, batch: &Complete, progress: &dyn Progress) -> Written<Gathered> {
-    let (manifest, count) = (&batch.manifest, batch.samples as usize);
-    let (columns, widths) = (&manifest.columns, manifest.columns.widths());
+    let manifest = &batch.manifest;
+    let count = batch.samples as usize;
+    let columns = &manifest.columns;
+    let widths = manifest.columns.widths();
     texts(file, "quantities", columns.quantities.iter().map(|[path, _]| path.as_str()))?;
     texts(file, "units", columns.quantities.iter().map(|[_, units]| units.as_str()))?;
     texts(file, "parameter_names", columns.parameters.iter().map(String::as_str))?;
@@ -69,30 +72,35 @@ pub fn write(file: &File, batch: &Complete, progress: &dyn Progress) -> Written<
     }
 
     progress.begin("merging", count);
-    let (mut status, mut messages, mut told, mut imbalanced) = (Vec::with_capacity(count), Vec::new(), [0; 4], 0);
-    let (mut blocks, mut parameters) = (vec![Vec::new(); tables.len()], vec![Vec::new(); widths[2]]);
+    let mut status = Vec::with_capacity(count);
+    let mut messages = Vec::new();
+    let mut told = [0; 4];
+    let mut imbalanced = 0;
+    let mut blocks = vec![Vec::new(); tables.len()];
+    let mut parameters = vec![Vec::new(); widths[2]];
     let mut warned = None;
     batch.read(|index, Row { status: own, message, numbers, histories: steps }| -> Written<()> {
         status.push(own);
         told[own as usize] += 1;
-        if own == Status::Ok && !message.is_empty() {
-            warned.get_or_insert_with(|| (0, index, message.clone())).0 += 1;
+        match message {
+            Some(warning) if own == Status::Ok => warned.get_or_insert((0, index, warning)).0 += 1,
+            Some(why) if told[own as usize] <= MESSAGES => messages.push((index, own, why)),
+            _ => {}
         }
-        messages.extend((own != Status::Ok && told[own as usize] <= MESSAGES).then_some((index, own, message)));
         imbalanced += usize::from(own != Status::Diverged && numbers[1].abs() > IMBALANCE);
-        let (index, mut rest) = (index as usize, &numbers[..]);
+        let index = index as usize;
+        let mut rest = &numbers[..];
         if index < Population::ranked(count, widths[2]) {
             parameters.iter_mut().zip(&numbers[2..]).for_each(|(values, &value)| values.push(value));
         }
-        blocks
-            .iter_mut()
-            .zip(widths)
-            .for_each(|(block, width)| block.extend_from_slice(rest.split_off(..width).unwrap_or_default()));
+        for (block, width) in blocks.iter_mut().zip(widths) {
+            block.extend_from_slice(rest.split_off(..width).unwrap_or_default());
+        }
         for (column, dataset) in histories.iter().enumerate().filter(|_| batch.history_rows > 0) {
             let own = steps.iter().skip(column).step_by(histories.len()).copied().chain(std::iter::repeat(f32::NAN));
             dataset.write_slice(&own.take(batch.history_rows).collect::<Vec<_>>()[..], (index, ..))?;
         }
-        if (index + 1) % rows == 0 || index + 1 == count {
+        if (index + 1).is_multiple_of(rows) || index + 1 == count {
             let within = index / rows * rows..index + 1;
             for ((dataset, block), width) in tables.iter().zip(&mut blocks).zip(widths).filter(|(_, width)| *width > 0)
             {
@@ -126,7 +134,8 @@ pub fn write(file: &File, batch: &Complete, progress: &dyn Progress) -> Written<
         &messages.iter().map(|message| message.0).collect::<Vec<_>>(),
         "1",
     )?;
-    texts(file, "messages/text", messages.iter().map(|message| message.2.as_str()))?;
+    let english: Vec<_> = messages.iter().map(|message| message.2.to_string()).collect();
+    texts(file, "messages/text", english.iter().map(String::as_str))?;
     let shared = Shared { record_sets: Gist::of(&manifest.study).record_sets, incremental: manifest.incremental };
     let population = Population::new(status, manifest.levels().len(), shared, &parameters);
     Ok(Gathered { population, messages, imbalanced, warned, record_sets: shared.record_sets })

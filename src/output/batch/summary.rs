@@ -4,14 +4,16 @@ use serde_json::{Map, Value, json};
 
 use super::{Answers, Judged};
 use crate::batch::{Column, PERCENTILES, Probability, Status};
+use crate::output::stored_summary::StoredSummary;
 use crate::output::{FORMAT, VERSION};
 
 /// Of each status, and for each result.
 const MESSAGES: usize = 5;
 const PARAMETERS: usize = 5;
 
-pub fn of(answers: &Answers) -> String {
-    let (manifest, population) = (&answers.manifest, &answers.population);
+pub fn of(answers: &Answers) -> StoredSummary {
+    let manifest = &answers.manifest;
+    let population = &answers.population;
     let by_status = |counts: [usize; 4]| {
         Status::ALL
             .iter()
@@ -53,7 +55,10 @@ pub fn of(answers: &Answers) -> String {
         "checks": answers.checks.iter().enumerate().map(|(k, judged)| check(answers, k, judged)).collect::<Vec<_>>(),
         "quantities": answers.governing().into_iter().map(|k| quantity(answers, k)).collect::<Vec<_>>(),
     });
-    format!("{summary:#}\n")
+    let mut stored = StoredSummary::of(summary);
+    // Shards of an earlier release have only English, which the report must then recognise.
+    stored.phrases = stored.phrases.filter(|_| manifest.is_typed);
+    stored
 }
 
 impl Answers {
@@ -84,12 +89,15 @@ fn with_levels(answers: &Answers, mut object: Value, column: &Column, levels: Ve
 
 fn check(answers: &Answers, k: usize, judged: &Judged) -> Value {
     let mut object = json!(answers.manifest.columns.checks[k]);
-    match judged.fragility {
+    match &judged.fragility {
         Some(Ok(fitted)) => {
             object["fragility"] = json!(fitted);
             object["fragility"]["median_g"] = json!(answers.manifest.ground_g.map(|g| g * fitted.curve.median));
         }
-        Some(Err(why)) => (object["fragility"], object["no_fragility"]) = (Value::Null, why.into()),
+        Some(Err(why)) => {
+            object["fragility"] = Value::Null;
+            object["no_fragility"] = json!(why);
+        }
         None => {}
     }
     if k + 1 == answers.checks.len() {
@@ -97,13 +105,15 @@ fn check(answers: &Answers, k: usize, judged: &Judged) -> Value {
         let doubt = |stages: &[Probability]| stages.last().map_or(0.0, |last| last.interval[1] - last.interval[0]);
         let levels = judged.probabilities.iter().zip(answers.manifest.levels());
         let (stages, intensity) = levels.max_by(|a, b| doubt(a.0).total_cmp(&doubt(b.0))).unzip();
-        (object["convergence"], object["convergence_intensity"]) = (json!(stages), json!(intensity));
+        object["convergence"] = json!(stages);
+        object["convergence_intensity"] = json!(intensity);
     }
     with_levels(answers, object, &judged.column, judged.probability().map(|probability| json!(probability)).collect())
 }
 
 fn quantity(answers: &Answers, k: usize) -> Value {
-    let ([path, units], column) = (&answers.manifest.columns.quantities[k], &answers.quantities[k]);
+    let [path, units] = &answers.manifest.columns.quantities[k];
+    let column = &answers.quantities[k];
     let levels = column.levels.iter().map(|level| {
         let percentiles: Map<_, _> = PERCENTILES.iter().zip(level.percentiles).map(|(percent, value)| (percent.to_string(), json!(value))).collect();
         json!({ "mean": level.mean, "standard_error": level.standard_error, "deviation": level.deviation, "largest": level.largest, "percentiles": percentiles })

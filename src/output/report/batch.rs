@@ -1,23 +1,20 @@
-//! A batch: its probabilities of failure, its fragility curves, and its distributions.
+//! A batch: its probabilities of failure, and its fragility curves.
 
 use maud::{Markup, html};
 use serde_json::Value;
 
-use super::Stored;
-use super::page::{list, number, shown, text, units};
+use super::cells::{list, number, shown, text};
 use super::plot::{Ink, Plot};
+use super::stored::Stored;
 use crate::batch::{Fragility, Status};
+use crate::words::{Message, Names, say};
 
 const MOST_CHECKS: usize = 4000;
 const CURVES: usize = 6;
-const DISTRIBUTIONS: usize = 6;
 const LEVELS_SHOWN: usize = 6;
-/// The samples that a distribution is drawn from, and its points.
-const SAMPLES_DRAWN: usize = 200_000;
-const POINTS: usize = 300;
 
 /// A check's or a quantity's figures, by intensity.
-fn levels(result: &Value) -> &[Value] {
+pub fn levels(result: &Value) -> &[Value] {
     result["levels"].as_array().map_or(std::slice::from_ref(result), Vec::as_slice)
 }
 
@@ -26,12 +23,12 @@ fn interval(level: &Value) -> String {
 }
 
 impl Stored {
-    fn intensities(&self) -> Vec<f64> {
+    pub(super) fn intensities(&self) -> Vec<f64> {
         list(&self.summary["levels"]).iter().map(|level| number(&level["intensity"])).collect()
     }
 
     fn subject(&self, check: &Value) -> String {
-        format!("{}: {}", self.name(&check["kind"]), self.phrase(&check["subject"]))
+        format!("{}: {}", self.name(Names::Kind, &check["kind"]), self.phrase(&check["subject"]))
     }
 
     /// Those that are made: the likeliest to fail first.
@@ -45,47 +42,31 @@ impl Stored {
     }
 
     pub(super) fn batch_verdict(&self) -> Markup {
-        let (checks, intensities) = (list(&self.summary["checks"]), self.intensities());
+        let checks = list(&self.summary["checks"]);
         let any = checks.last().unwrap_or(&Value::Null);
-        let rows = intensities.iter().zip(list(&self.summary["levels"])).zip(levels(any)).map(
-            |((intensity, level), estimate)| {
-                let counts = Status::ALL.map(|status| shown(&level["counts"][status.name()]));
-                [intensity.to_string()]
-                    .into_iter()
-                    .chain(counts)
-                    .chain([shown(&estimate["probability"]), interval(estimate)])
-                    .collect()
-            },
-        );
-        let (samples, unmade) =
-            (shown(&self.summary["samples"]), checks.iter().filter(|check| check["needs"].is_string()).count());
+        let rows = list(&self.summary["levels"]).iter().zip(levels(any)).map(|(level, estimate)| {
+            let mut cells = vec![number(&level["intensity"]).to_string()];
+            cells.extend(Status::ALL.map(|status| shown(&level["counts"][status.name()])));
+            cells.extend([shown(&estimate["probability"]), interval(estimate)]);
+            cells
+        });
+        let samples = shown(&self.summary["samples"]);
+        let unmade = checks.iter().filter(|check| check["needs"].is_string()).count();
         let mut kinds = std::collections::HashSet::new();
         let governing: Vec<_> =
             self.ranked_checks().into_iter().filter(|check| kinds.insert(check["kind"].as_str())).collect();
         let left_out: u64 =
             ["diverged", "rejected"].iter().filter_map(|status| self.summary["counts"][status].as_u64()).sum();
         html! {
-            @if left_out > 0 { p.verdict.incomplete { (self.say(
-                format!("{left_out} of {samples} samples diverged or were rejected, and are left out of every estimate, which may bias it."),
-                format!("{left_out} de {samples} muestras divergieron o se rechazaron, y quedan fuera de todas las estimaciones, lo que puede sesgarlas."),
-            )) } }
-            p.verdict { (self.say(
-                format!("A Monte Carlo batch of {samples} time histories. It gives probabilities of failure, and no verdict of the code."),
-                format!("Lote de Monte Carlo de {samples} cálculos temporales. Da probabilidades de fallo, y no un dictamen según la norma."),
-            )) }
-            (self.table(self.say(
-                ">Intensity|>Finished|>Collapsed|>Diverged|>Rejected|>P(any check fails)|>95 % interval",
-                ">Intensidad|>Terminadas|>Colapsos|>Divergencias|>Rechazadas|>P(algún fallo)|>Intervalo del 95 %",
-            ), rows))
-            @if unmade > 0 { p.incomplete { (self.say("Checks not made, for want of data: ", "Comprobaciones sin realizar, por falta de datos: ")) (unmade) } }
+            @if left_out > 0 { p.verdict.incomplete { (self.words(say!(ReportLeftOut { left_out, samples: &samples }))) } }
+            p.verdict { (self.words(say!(ReportMonteCarlo { samples }))) }
+            (self.table(say!(ReportCountColumns), rows))
+            @if unmade > 0 { p.incomplete { (self.words(say!(ReportChecksNotMade { unmade }))) } }
             (self.fragilities(&governing))
             (self.convergence(any))
-            h3 { (self.say("The governing check of each kind", "Comprobación determinante de cada tipo")) }
+            h3 { (self.words(say!(ReportGoverningChecks))) }
             (self.probability_table(governing))
-            @if checks.iter().any(|check| check["fragility"]["extrapolated"] == true) { p { (self.say(
-                "* The median lies beyond the intensities that were run, so it is extrapolated.",
-                "* La mediana queda fuera de las intensidades calculadas, así que es una extrapolación.",
-            )) } }
+            @if checks.iter().any(|check| check["fragility"]["extrapolated"] == true) { p { (self.words(say!(ReportExtrapolated))) } }
             (self.warnings())
         }
     }
@@ -93,7 +74,9 @@ impl Stored {
     fn fragilities(&self, checks: &[&Value]) -> Markup {
         let intensities = self.intensities();
         let furthest = 1.2 * intensities.iter().copied().fold(0.0, f64::max);
-        let add = |plot: Plot, (k, check): (usize, &&Value)| {
+        let mut plot =
+            Plot::new(say!(ReportFragilityCurves), say!(ReportGroundFactor), say!(ReportProbabilityOfFailure));
+        for (k, check) in checks.iter().filter(|check| check["fragility"].is_object()).take(CURVES).enumerate() {
             let curve = Fragility {
                 median: number(&check["fragility"]["median"]),
                 dispersion: number(&check["fragility"]["dispersion"]),
@@ -103,14 +86,9 @@ impl Stored {
                 .map(|intensity| (intensity, curve.at(intensity)));
             let counted =
                 intensities.iter().copied().zip(levels(check).iter().map(|level| number(&level["probability"])));
-            plot.line(&self.subject(check), Ink::Colour(k), points).dots("", Ink::Colour(k), counted)
-        };
-        let plot = Plot::new(
-            self.say("Fragility curves", "Curvas de fragilidad"),
-            self.say("Factor on the ground motion", "Factor sobre el sismo"),
-            self.say("Probability of failure", "Probabilidad de fallo"),
-        );
-        checks.iter().filter(|check| check["fragility"].is_object()).take(CURVES).enumerate().fold(plot, add).figure()
+            plot = plot.line(self.subject(check), Ink::Colour(k), points).dots("", Ink::Colour(k), counted);
+        }
+        plot.figure(self.language)
     }
 
     fn convergence(&self, any: &Value) -> Markup {
@@ -118,23 +96,15 @@ impl Stored {
         let curve = |of: &dyn Fn(&Value) -> &Value| {
             stages.iter().map(|stage| (number(&stage["samples"]), number(of(stage)))).collect::<Vec<_>>()
         };
-        let caption = format!(
-            "{}, ×{}",
-            self.say("Convergence of P(any check fails)", "Convergencia de P(algún fallo)"),
-            number(&any["convergence_intensity"])
-        );
-        Plot::new(caption, self.say("Samples", "Muestras"), self.say("Probability of failure", "Probabilidad de fallo"))
-            .lines(
-                self.say("95 % interval", "intervalo del 95 %"),
-                Ink::Faint,
-                [0, 1].map(|end| curve(&|stage| &stage["interval"][end])).into(),
-            )
-            .line(self.say("estimate", "estimación"), Ink::Colour(0), curve(&|stage| &stage["probability"]))
-            .figure()
+        let caption = say!(ReportConvergence { intensity: number(&any["convergence_intensity"]) });
+        Plot::new(caption, say!(ReportSamples), say!(ReportProbabilityOfFailure))
+            .lines(say!(ReportInterval), Ink::Faint, [0, 1].map(|end| curve(&|stage| &stage["interval"][end])).into())
+            .line(say!(ReportEstimate), Ink::Colour(0), curve(&|stage| &stage["probability"]))
+            .figure(self.language)
     }
 
     /// The intensities that a table or a plot has room for.
-    fn shown_levels(&self) -> Vec<(usize, f64)> {
+    pub(super) fn shown_levels(&self) -> Vec<(usize, f64)> {
         let intensities = self.intensities();
         let mut shown: Vec<_> = intensities
             .iter()
@@ -147,7 +117,7 @@ impl Stored {
         shown
     }
 
-    fn influence(&self, result: &Value) -> String {
+    pub(super) fn influence(&self, result: &Value) -> String {
         let first = &result["sensitivity"][0];
         first["correlation"]
             .as_f64()
@@ -158,7 +128,7 @@ impl Stored {
     fn fragility_cells(&self, curve: &Value) -> [String; 3] {
         let interval = match list(&curve["median_interval"]) {
             [low, high] if high.is_number() => format!("{} – {}", shown(low), shown(high)),
-            [_, _] => self.say("open", "abierto").into(),
+            [_, _] => self.words(say!(ReportOpenInterval)),
             _ => shown(&Value::Null),
         };
         [
@@ -170,16 +140,17 @@ impl Stored {
 
     fn probability_table(&self, checks: Vec<&Value>) -> Markup {
         let shown_levels = self.shown_levels();
-        let columns = match shown_levels.len() {
-            1 => self.say(">P(failure)|>95 % interval", ">P(fallo)|>Intervalo del 95 %").into(),
-            _ => {
-                shown_levels.iter().map(|(_, intensity)| format!(">×{intensity}|")).collect::<String>()
-                    + self.say(">Median|>95 % interval|>Dispersion", ">Mediana|>Intervalo del 95 %|>Dispersión")
-            }
-        };
+        let mut columns = vec![say!(ReportSubjectColumns)];
+        if shown_levels.len() == 1 {
+            columns.push(say!(ReportProbabilityColumns));
+        } else {
+            columns.extend(shown_levels.iter().map(|(_, intensity)| Message::from(format!(">×{intensity}"))));
+            columns.push(say!(ReportFragilityColumns));
+        }
+        columns.push(say!(ReportInfluence));
         let row =
             |check: &Value| {
-                let mut cells = vec![self.subject(check), self.phrase(&check["clause"])];
+                let mut cells = vec![self.subject(check), self.citation(&check["clause"])];
                 let level = |k: usize| levels(check).get(k).unwrap_or(&Value::Null);
                 match shown_levels.len() {
                     1 => cells.extend([shown(&level(0)["probability"]), interval(level(0))]),
@@ -193,87 +164,21 @@ impl Stored {
                 cells.push(self.influence(check));
                 (None, cells)
             };
-        let header = format!(
-            "{}|{columns}|{}",
-            self.say("Check|Clause", "Comprobación|Apartado"),
-            self.say("Goes most with", "Parámetro más influyente")
-        );
-        self.marked_table(&header, checks.into_iter().map(row), MOST_CHECKS)
+        self.marked_table(Message::list("|", columns), checks.into_iter().map(row), MOST_CHECKS)
     }
 
     pub(super) fn probabilities(&self) -> Markup {
         let (made, unmade): (_, Vec<_>) =
             list(&self.summary["checks"]).iter().partition(|check| check["needs"].is_null());
         let rows = unmade.iter().map(|check| {
-            (Some("incomplete"), vec![self.subject(check), self.phrase(&check["clause"]), text(&check["needs"])])
+            (
+                Some("incomplete"),
+                vec![self.subject(check), self.citation(&check["clause"]), self.phrase(&check["needs"])],
+            )
         });
         html! {
             (self.probability_table(made))
-            (self.marked_table(self.say("Not made|Clause|For want of", "Sin realizar|Apartado|Por falta de"), rows, MOST_CHECKS))
+            (self.marked_table(say!(ReportNotMadeColumns), rows, MOST_CHECKS))
         }
-    }
-
-    pub(super) fn samples(&self) -> Markup {
-        let (summary, quantities) = (&self.summary, list(&self.summary["quantities"]));
-        let intensities = self.intensities();
-        // The level nearest to the design earthquake.
-        let usual = (0..intensities.len())
-            .min_by(|&a, &b| (intensities[a] - 1.0).abs().total_cmp(&(intensities[b] - 1.0).abs()))
-            .unwrap_or(0);
-        let rows = quantities.iter().filter_map(|quantity| Some((quantity, levels(quantity).get(usual)?))).map(
-            |(quantity, level)| {
-                let figures =
-                    [&level["mean"], &level["deviation"], &level["percentiles"]["50"], &level["percentiles"]["95"]]
-                        .map(shown);
-                [text(&quantity["path"])]
-                    .into_iter()
-                    .chain(figures)
-                    .chain([units(&text(&quantity["units"])), self.influence(quantity)])
-                    .collect()
-            },
-        );
-        let drawn = quantities.iter().filter(|quantity| {
-            ["/ux", "/uy", "drift_x", "drift_y", "/rx/deformation", "/ry/deformation", "/ry/force", "shear_x", "/my"]
-                .iter()
-                .any(|end| text(&quantity["path"]).ends_with(end))
-        });
-        let (paths, status) = (self.texts("quantities"), self.drawn_status());
-        let parameters: Vec<_> = list(&summary["parameters"]).iter().take(100).map(text).collect();
-        html! {
-            p { (self.say("Sampling: ", "Muestreo: ")) (self.name(&summary["sampling"])) ". " (self.say("Parameters: ", "Parámetros: ")) (if parameters.is_empty() { "–".into() } else { parameters.join(", ") }) }
-            h3 { (self.say("Peaks at an intensity of ", "Picos con una intensidad de ")) (intensities.get(usual).map_or(String::new(), f64::to_string)) }
-            (self.table(self.say("The largest of each kind|>Mean|>Deviation|>Median|>95 %||Goes most with", "El mayor de cada tipo|>Media|>Desviación|>Mediana|>95 %||Parámetro más influyente"), rows))
-            p { (self.say("A distribution that stops short of 1 leaves the rest to the samples that collapsed.", "Si una distribución no llega a 1, el resto son las muestras que colapsaron.")) }
-            @for quantity in drawn.take(DISTRIBUTIONS) { (self.distribution(quantity, &paths, &status)) }
-        }
-    }
-
-    /// Of the samples that a distribution is drawn from.
-    fn drawn_status(&self) -> Vec<f64> {
-        let first = |all: hdf5::Dataset| all.read_slice_1d::<f64, _>(..all.size().min(SAMPLES_DRAWN));
-        self.file.dataset("status").and_then(first).map(|status| status.to_vec()).unwrap_or_default()
-    }
-
-    fn distribution(&self, quantity: &Value, paths: &[String], status: &[f64]) -> Markup {
-        let count = self.intensities().len().max(1);
-        let column = paths.iter().position(|path| quantity["path"] == path.as_str());
-        let peaks = column
-            .and_then(|column| self.file.dataset("peaks").ok()?.read_slice_1d::<f64, _>((..status.len(), column)).ok());
-        let add = |plot: Plot, (k, (level, intensity)): (usize, (usize, f64))| {
-            let own = peaks.iter().flatten().zip(status).skip(level).step_by(count).filter(|sample| *sample.1 < 2.0);
-            let mut sorted: Vec<_> =
-                own.map(|(&peak, &status)| if status == 0.0 { peak } else { f64::INFINITY }).collect();
-            sorted.sort_by(f64::total_cmp);
-            let points = sorted.iter().zip(1..).map(|(&peak, rank)| (peak, f64::from(rank) / sorted.len() as f64));
-            plot.line(
-                &if count > 1 { format!("×{intensity}") } else { String::new() },
-                Ink::Colour(k),
-                points.step_by(sorted.len().div_ceil(POINTS).max(1)),
-            )
-        };
-        let label = format!("{}, {}", self.say("Peak", "Pico"), units(&text(&quantity["units"])));
-        let plot =
-            Plot::new(text(&quantity["path"]), label, self.say("Cumulative probability", "Probabilidad acumulada"));
-        self.shown_levels().into_iter().enumerate().fold(plot, add).figure()
     }
 }

@@ -3,53 +3,69 @@
 use maud::{Markup, html};
 use serde_json::Value;
 
-use super::Stored;
-use super::page::{list, number, shown, text, units};
+use super::cells::{hundredths, list, number, shown, units};
+use super::stored::Stored;
+use crate::words::{Names, say};
 
 /// A row takes about 250 bytes.
 const MOST_CHECKS: usize = 8000;
 
-/// Failed, not made, passed; and then by ratio.
-fn severity(check: &Value) -> (u8, f64) {
-    let rank = check["passed"].as_bool().map_or(1, |passed| 2 * u8::from(!passed));
-    (rank, check["ratio"].as_f64().unwrap_or(if rank == 2 { f64::INFINITY } else { 0.0 }))
+/// From the best to the worst.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Outcome {
+    Passed,
+    NotMade,
+    Failed,
 }
 
+impl Outcome {
+    fn of(check: &Value) -> Self {
+        match check["passed"].as_bool() {
+            Some(true) => Self::Passed,
+            None => Self::NotMade,
+            Some(false) => Self::Failed,
+        }
+    }
+}
+
+/// By outcome, and then by ratio.
 fn worst_first(checks: &mut [&Value]) {
-    checks.sort_by(|a, b| severity(b).0.cmp(&severity(a).0).then(severity(b).1.total_cmp(&severity(a).1)));
+    let ratio = |check: &Value| {
+        check["ratio"].as_f64().unwrap_or(if Outcome::of(check) == Outcome::Failed { f64::INFINITY } else { 0.0 })
+    };
+    checks.sort_by(|a, b| Outcome::of(b).cmp(&Outcome::of(a)).then(ratio(b).total_cmp(&ratio(a))));
 }
 
 impl Stored {
-    pub(super) fn name(&self, value: &Value) -> String {
-        self.language.phrase(&text(value).replace('_', " "))
-    }
-
     pub(super) fn verdict(&self) -> Markup {
-        let (summary, mut checks) = (&self.summary, list(&self.summary["checks"]).iter().collect::<Vec<_>>());
-        let [passed, unmade, failed] =
-            [0, 1, 2].map(|rank| checks.iter().filter(|check| severity(check).0 == rank).count());
+        let summary = &self.summary;
+        let mut checks: Vec<_> = list(&summary["checks"]).iter().collect();
+        let count = |outcome| checks.iter().filter(|check| Outcome::of(check) == outcome).count();
+        let passed = count(Outcome::Passed);
+        let unmade = count(Outcome::NotMade);
+        let failed = count(Outcome::Failed);
         let (class, word) = match (failed, unmade) {
-            (0, 0) => ("passed", self.say("PASSED", "CUMPLE")),
-            (0, _) => ("incomplete", self.say("INCOMPLETE", "INCOMPLETO")),
-            _ => ("failed", self.say("FAILED", "NO CUMPLE")),
+            (0, 0) => ("passed", say!(ReportPassed)),
+            (0, _) => ("incomplete", say!(ReportIncomplete)),
+            _ => ("failed", say!(ReportFailed)),
         };
         worst_first(&mut checks);
         let mut kinds = std::collections::HashSet::new();
         checks.retain(|check| kinds.insert(check["kind"].as_str()));
         html! {
             p class={ "verdict " (class) } {
-                b { (word) }
-                (self.say(format!("Checks: {passed} passed, {failed} failed, {unmade} not made."), format!("Comprobaciones: {passed} cumplen, {failed} no cumplen, {unmade} sin realizar.")))
+                b { (self.words(word)) }
+                (self.words(say!(ReportCheckCounts { passed, failed, unmade })))
             }
             @if summary["sample"].is_object() {
-                p { (self.say("These are the peaks of one sample of a batch, and no verdict of the code. Sample: ", "Son los picos de una muestra de un lote, y no un dictamen según la norma. Muestra: ")) (shown(&summary["sample"]["index"])) }
+                p { (self.words(say!(ReportOneSample { sample: shown(&summary["sample"]["index"]) }))) }
             } @else if summary["scope"].is_string() {
                 (self.scope())
             } @else if summary["bridge"].is_null() && summary["building"].is_null() {
-                p { (self.say("The structure is a general frame. Its members are not checked for strength or rotation.", "La estructura es un modelo general de barras. No se comprueban la resistencia ni el giro de sus piezas.")) }
+                p { (self.words(say!(ReportGeneralFrame))) }
             }
             (self.bridge_ductility()) (self.building_ductility())
-            h3 { (self.say("The governing check of each kind", "Comprobación determinante de cada tipo")) }
+            h3 { (self.words(say!(ReportGoverningChecks))) }
             (self.checks(&checks))
             (self.warnings())
         }
@@ -65,35 +81,39 @@ impl Stored {
 
     fn checks(&self, checks: &[&Value]) -> Markup {
         let row = |check: &&Value| {
-            let notes = [&check["basis"], &check["bound"]]
-                .into_iter()
-                .filter(|note| note.is_string())
-                .map(|note| self.name(note));
-            let needs = check["needs"]
-                .is_string()
-                .then(|| format!("{} {}", self.say("needs", "falta"), self.phrase(&check["needs"])));
-            let notes: Vec<_> = notes.chain(needs).collect();
-            let subject = self.phrase(&check["subject"])
-                + &if notes.is_empty() { String::new() } else { format!(" ({})", notes.join("; ")) };
-            let rank = usize::from(severity(check).0);
+            let (class, result) = match Outcome::of(check) {
+                Outcome::Passed => (None, say!(ReportCheckPassed)),
+                Outcome::NotMade => (Some("incomplete"), say!(ReportCheckNotMade)),
+                Outcome::Failed => (Some("failed"), say!(ReportFailed)),
+            };
             let cells = vec![
-                self.name(&check["kind"]),
-                self.phrase(&check["clause"]),
-                subject,
+                self.name(Names::Kind, &check["kind"]),
+                self.citation(&check["clause"]),
+                self.noted_subject(check),
                 shown(&check["demand"]),
                 shown(&check["capacity"]),
-                units(&self.phrase(&check["units"])),
-                Some(number(&check["ratio"]))
-                    .filter(|ratio| ratio.is_finite())
-                    .map_or("–".into(), |ratio| format!("{ratio:.2}")),
-                self.say(["passed", "not made", "FAILED"], ["cumple", "sin realizar", "NO CUMPLE"])[rank].into(),
+                units(&self.name(Names::Units, &check["units"])),
+                hundredths(number(&check["ratio"])),
+                self.words(result),
             ];
-            ([None, Some("incomplete"), Some("failed")][rank], cells)
+            (class, cells)
         };
-        let header = self.say(
-            "Check|Clause|Subject|>Demand|>Capacity||>Ratio|>Result",
-            "Comprobación|Apartado|Elemento|>Demanda|>Capacidad||>Cociente|>Resultado",
-        );
-        self.marked_table(header, checks.iter().map(row), MOST_CHECKS)
+        self.marked_table(say!(ReportCheckColumns), checks.iter().map(row), MOST_CHECKS)
+    }
+
+    /// With where its demand comes from, and what it needs.
+    fn noted_subject(&self, check: &Value) -> String {
+        let mut notes = Vec::new();
+        if check["basis"].is_string() {
+            notes.push(self.name(Names::Basis, &check["basis"]));
+        }
+        if check["bound"].is_string() {
+            notes.push(self.name(Names::Bound, &check["bound"]));
+        }
+        if check["needs"].is_string() {
+            notes.push(self.words(say!(ReportNeeds { keys: self.phrase(&check["needs"]) })));
+        }
+        let subject = self.phrase(&check["subject"]);
+        if notes.is_empty() { subject } else { format!("{subject} ({})", notes.join("; ")) }
     }
 }

@@ -3,6 +3,8 @@
 use maud::{Markup, PreEscaped, html};
 use plotters::prelude::*;
 
+use crate::words::{Language, Message};
+
 pub type Point = (f64, f64);
 
 /// Okabe and Ito's, which most eyes tell apart.
@@ -32,11 +34,11 @@ enum Marks {
 }
 
 pub struct Plot {
-    caption: String,
-    labels: [String; 2],
+    caption: Message,
+    labels: [Message; 2],
     size: (u32, u32),
     to_scale: bool,
-    series: Vec<(String, Ink, Marks)>,
+    series: Vec<(Message, Ink, Marks)>,
 }
 
 impl Ink {
@@ -50,7 +52,7 @@ impl Ink {
 }
 
 impl Plot {
-    pub fn new(caption: impl Into<String>, x: impl Into<String>, y: impl Into<String>) -> Self {
+    pub fn new(caption: impl Into<Message>, x: impl Into<Message>, y: impl Into<Message>) -> Self {
         Self {
             caption: caption.into(),
             labels: [x.into(), y.into()],
@@ -70,17 +72,17 @@ impl Plot {
     }
 
     /// A series without a name is left out of the key.
-    pub fn line(self, name: &str, ink: Ink, points: impl IntoIterator<Item = Point>) -> Self {
+    pub fn line(self, name: impl Into<Message>, ink: Ink, points: impl IntoIterator<Item = Point>) -> Self {
         self.lines(name, ink, vec![thinned(finite(points))])
     }
 
-    pub fn lines(mut self, name: &str, ink: Ink, mut lines: Vec<Vec<Point>>) -> Self {
+    pub fn lines(mut self, name: impl Into<Message>, ink: Ink, mut lines: Vec<Vec<Point>>) -> Self {
         lines.retain(|line| line.len() > 1 && line.iter().all(|point| (point.0 + point.1).is_finite()));
         self.series.extend((!lines.is_empty()).then(|| (name.into(), ink, Marks::Lines(lines))));
         self
     }
 
-    pub fn dots(mut self, name: &str, ink: Ink, points: impl IntoIterator<Item = Point>) -> Self {
+    pub fn dots(mut self, name: impl Into<Message>, ink: Ink, points: impl IntoIterator<Item = Point>) -> Self {
         let points = finite(points);
         self.series.extend((!points.is_empty()).then(|| (name.into(), ink, Marks::Dots(points))));
         self
@@ -93,7 +95,10 @@ impl Plot {
         });
         let mut ends = [[f64::INFINITY, f64::NEG_INFINITY]; 2];
         for &(x, y) in points.flatten() {
-            ends = [(ends[0], x), (ends[1], y)].map(|([low, high], value)| [low.min(value), high.max(value)]);
+            for ([low, high], value) in ends.iter_mut().zip([x, y]) {
+                *low = low.min(value);
+                *high = high.max(value);
+            }
         }
         if !self.to_scale {
             // An axis of sizes starts at zero, unless that would hide their spread.
@@ -110,13 +115,15 @@ impl Plot {
             spans = room.map(|room| 1.06 * room * scale);
         }
         [0, 1].map(|k| {
-            let (middle, half) = (0.5 * (ends[k][0] + ends[k][1]), 0.53 * spans[k]);
+            let middle = 0.5 * (ends[k][0] + ends[k][1]);
+            let half = 0.53 * spans[k];
             if ends[k][0] == 0.0 && !self.to_scale { 0.0..2.0 * half } else { middle - half..middle + half }
         })
     }
 
-    fn svg(&self) -> Result<String, Box<dyn std::error::Error>> {
-        let (mut svg, [x, y]) = (String::new(), self.ranges());
+    fn svg(&self, language: Language) -> Result<String, Box<dyn std::error::Error>> {
+        let mut svg = String::new();
+        let [x, y] = self.ranges();
         let area = SVGBackend::with_string(&mut svg, self.size).into_drawing_area();
         let formats = [&x, &y].map(|range| ticks(range.end - range.start, range.end.abs().max(range.start.abs())));
         let mut chart = ChartBuilder::on(&area)
@@ -133,8 +140,8 @@ impl Plot {
             .label_style(FONT)
             .x_label_formatter(&formats[0])
             .y_label_formatter(&formats[1])
-            .x_desc(&self.labels[0])
-            .y_desc(&self.labels[1])
+            .x_desc(language.words(&self.labels[0]))
+            .y_desc(language.words(&self.labels[1]))
             .draw()?;
         for (_, ink, marks) in &self.series {
             match marks {
@@ -153,18 +160,18 @@ impl Plot {
     }
 
     /// Nothing if it has nothing to show.
-    pub fn figure(self) -> Markup {
-        let svg = (!self.series.is_empty()).then(|| self.svg().ok()).flatten();
+    pub fn figure(self, language: Language) -> Markup {
+        let svg = (!self.series.is_empty()).then(|| self.svg(language).ok()).flatten();
         html! {
             @if let Some(svg) = svg {
                 figure.wide[self.size.0 > 1000] {
                     (PreEscaped(svg))
                     figcaption {
-                        b { (self.caption) } br;
-                        @for (name, ink, marks) in self.series.iter().filter(|series| !series.0.is_empty()) {
+                        b { (language.words(&self.caption)) } br;
+                        @for (name, ink, marks) in self.series.iter().filter(|series| series.0 != "".into()) {
                             @let (r, g, b) = ink.style().color.rgb();
                             @let dot = if matches!(marks, Marks::Dots(_)) { ";width:5px;border-top-width:5px;border-radius:3px" } else { "" };
-                            span { i style={ "color:rgb(" (r) "," (g) "," (b) ")" (dot) } {} (name) }
+                            span { i style={ "color:rgb(" (r) "," (g) "," (b) ")" (dot) } {} (language.words(name)) }
                         }
                     }
                 }
@@ -184,8 +191,8 @@ fn thinned(points: Vec<Point>) -> Vec<Point> {
     }
     let extremes = points.chunks(points.len().div_ceil(MOST_POINTS / 2)).flat_map(|stretch| {
         let by_height = |a: &usize, b: &usize| stretch[*a].1.total_cmp(&stretch[*b].1);
-        let (low, high) =
-            ((0..stretch.len()).min_by(by_height).unwrap_or(0), (0..stretch.len()).max_by(by_height).unwrap_or(0));
+        let low = (0..stretch.len()).min_by(by_height).unwrap_or(0);
+        let high = (0..stretch.len()).max_by(by_height).unwrap_or(0);
         [stretch[low.min(high)], stretch[low.max(high)]]
     });
     extremes.collect()

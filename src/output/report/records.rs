@@ -2,10 +2,11 @@
 
 use maud::{Markup, html};
 
-use super::Stored;
-use super::page::{list, shown};
+use super::cells::{list, shown};
 use super::plot::{Ink, Plot};
+use super::stored::Stored;
 use crate::motion::AXES;
+use crate::words::say;
 
 const SETS_LISTED: usize = 20;
 
@@ -25,31 +26,22 @@ impl Stored {
             let fit = record["fit"].as_object().map_or("–".into(), |_| {
                 format!("{} – {}", shown(&record["fit"]["lowest"]), shown(&record["fit"]["highest"]))
             });
-            let figures = ["scale", "dt", "points", "pga"].map(|key| shown(&record[key]));
-            (
-                None,
-                [set.to_string(), axis.into(), self.phrase(&record["origin"])]
-                    .into_iter()
-                    .chain(figures)
-                    .chain([fit])
-                    .collect(),
-            )
+            let mut cells = vec![set.to_string(), axis.into(), self.phrase(&record["origin"])];
+            cells.extend(["scale", "dt", "points", "pga"].map(|key| shown(&record[key])));
+            cells.push(fit);
+            (None, cells)
         });
-        let header = self.say(
-            ">Set|Axis|Origin|>Scale|>Step, s|>Samples|>Peak, m/s²|>Spectrum over target",
-            ">Conjunto|Eje|Origen|>Escala|>Paso, s|>Puntos|>Pico, m/s²|>Espectro / objetivo",
-        );
-        let (set, axes) = (
-            self.governing_set(),
-            (0..3).filter(|&axis| sets.iter().any(|set| set["records"][AXES[axis]].is_object())),
-        );
+        let header = say!(ReportRecordColumns);
+        let set = self.governing_set();
+        let axes = (0..3).filter(|&axis| sets.iter().any(|set| set["records"][AXES[axis]].is_object()));
         let ground = self.numbers(&format!("sets/{set}/ground"));
         html! {
             (self.marked_table(header, rows, 3 * SETS_LISTED))
             @for axis in axes.clone() {
-                @let caption = format!("{} {set}, {}", self.say("Set", "Conjunto"), AXES[axis]);
+                @let caption = say!(ReportSetComponent { set, axis: AXES[axis] });
                 @let values = ground.iter().copied().skip(axis).step_by(3);
-                (Plot::new(caption, self.say("Time, s", "Tiempo, s"), "a, m/s²").wide().line("", Ink::Colour(0), self.history(set, values)).figure())
+                @let plot = Plot::new(caption, say!(ReportTime), "a, m/s²").wide();
+                (plot.line("", Ink::Colour(0), self.history(set, values)).figure(self.language))
             }
             @for axis in axes { (self.spectra(axis)) }
         }
@@ -62,15 +54,11 @@ impl Stored {
             let own = values.chunks(periods.len().max(1)).skip(axis).step_by(3);
             own.map(|ordinates| periods.iter().copied().zip(ordinates.iter().copied()).collect()).collect()
         };
-        let caption = format!(
-            "{}, {}",
-            self.say("Spectra at 5 % damping", "Espectros con un 5 % de amortiguamiento"),
-            AXES[axis]
-        );
-        Plot::new(caption, self.say("Period, s", "Período, s"), "Sa, m/s²")
-            .lines(self.say("records", "registros"), Ink::Faint, curves("sets"))
-            .lines(self.say("target", "objetivo"), Ink::Black, curves("target"))
-            .lines(self.say("mean", "media"), Ink::Colour(1), curves("mean"))
-            .figure()
+        let caption = say!(ReportSpectra { axis: AXES[axis] });
+        Plot::new(caption, say!(ReportPeriod), "Sa, m/s²")
+            .lines(say!(ReportRecords), Ink::Faint, curves("sets"))
+            .lines(say!(ReportTarget), Ink::Black, curves("target"))
+            .lines(say!(ReportMean), Ink::Colour(1), curves("mean"))
+            .figure(self.language)
     }
 }

@@ -3,10 +3,11 @@
 use maud::{Markup, html};
 use serde_json::Value;
 
-use super::Stored;
-use super::page::{list, number, percent, rounded, shown, text, units};
+use super::cells::{list, number, percent, rounded, shown, text, units};
 use super::plot::{Ink, Plot};
+use super::stored::Stored;
 use crate::structure::{kind_of, largest_of_each_kind};
+use crate::words::{Message, Names, say};
 
 /// Design values below this are not listed.
 const NOISE: f64 = 1e-6;
@@ -22,47 +23,48 @@ impl Stored {
     }
 
     pub(super) fn response(&self) -> Markup {
-        let (analysis, set) = (&self.summary["analysis"], self.governing_set());
-        let [alpha, beta, gamma, dt] = ["alpha", "beta", "gamma", "dt"].map(|key| shown(&analysis[key]));
-        let method = if number(&analysis["alpha"]) == 0.0 {
-            format!("Newmark (β = {beta}, γ = {gamma})")
-        } else {
-            format!("HHT (α = {alpha})")
-        };
-        let (ratio, [first, second]) =
-            (percent(&analysis["damping"]["ratio"]), [0, 1].map(|k| shown(&analysis["damping"]["periods"][k])));
-        let with = |key: &str| if analysis[key] == true { self.say("yes", "sí") } else { "no" };
-        let (gravity, p_delta) = (with("gravity"), with("p_delta"));
+        let set = self.governing_set();
         let sets = list(&self.summary["sets"]).iter().enumerate().map(|(k, set)| {
-            let energies = ["input", "hysteretic", "damping"].map(|key| shown(&set["energy"][key]));
-            let status = format!("{} {}", self.phrase(&set["status"]), text(&set["message"]));
-            let cells = [k.to_string(), status]
-                .into_iter()
-                .chain(energies)
-                .chain([format!("{:.2}", 100.0 * number(&set["energy"]["error"]).abs())]);
-            ((set["status"] != "ok").then_some("failed"), cells.collect())
+            let status = format!("{} {}", self.name(Names::Status, &set["status"]), text(&set["message"]));
+            let mut cells = vec![k.to_string(), status];
+            cells.extend(["input", "hysteretic", "damping"].map(|key| shown(&set["energy"][key])));
+            cells.push(format!("{:.2}", 100.0 * number(&set["energy"]["error"]).abs()));
+            ((set["status"] != "ok").then_some("failed"), cells)
         });
-        let header = self.say(
-            ">Set|Status|>Input energy, kN·m|>Hysteretic|>Damping|>Imbalance, %",
-            ">Conjunto|Estado|>Energía de entrada, kN·m|>Histerética|>Amortiguamiento|>Desequilibrio, %",
-        );
         html! {
-            p { (self.say(
-                format!("Direct integration by {method}, in steps of {dt} s. Rayleigh damping of {ratio} % at {first} and {second} s. Gravity: {gravity}. P-delta: {p_delta}."),
-                format!("Integración directa por {method}, con paso de {dt} s. Amortiguamiento de Rayleigh del {ratio} % en {first} y {second} s. Gravedad: {gravity}. P-delta: {p_delta}."),
-            )) }
-            (self.marked_table(header, sets, SETS_LISTED))
+            p { (self.words(self.integration())) }
+            (self.marked_table(say!(ReportSetColumns), sets, SETS_LISTED))
             (self.design_values())
-            h3 { (self.say("Histories of set ", "Historias del conjunto ")) (set) }
+            h3 { (self.words(say!(ReportHistories { set }))) }
             (self.histories(set))
             (self.energy(set))
         }
     }
 
+    fn integration(&self) -> Message {
+        let analysis = &self.summary["analysis"];
+        let method = if number(&analysis["alpha"]) == 0.0 {
+            format!("Newmark (β = {}, γ = {})", shown(&analysis["beta"]), shown(&analysis["gamma"]))
+        } else {
+            format!("HHT (α = {})", shown(&analysis["alpha"]))
+        };
+        let with = |key: &str| if analysis[key] == true { say!(ReportYes) } else { say!(ReportNo) };
+        say!(ReportIntegration {
+            method,
+            dt: shown(&analysis["dt"]),
+            ratio: percent(&analysis["damping"]["ratio"]),
+            first: shown(&analysis["damping"]["periods"][0]),
+            second: shown(&analysis["damping"]["periods"][1]),
+            gravity: with("gravity"),
+            p_delta: with("p_delta"),
+        })
+    }
+
     fn design_values(&self) -> Markup {
         let is_building = self.summary["building"].is_object();
         let design = if is_building { &self.summary["building"]["design"] } else { &self.summary["design"] };
-        let (paths, all_units) = (self.texts("quantities"), self.texts("units"));
+        let paths = self.texts("quantities");
+        let all_units = self.texts("units");
         let values: Vec<_> = paths
             .iter()
             .zip(&all_units)
@@ -75,20 +77,20 @@ impl Stored {
         let rows = largest.into_iter().map(|k| {
             vec![paths[k].clone(), rounded(values[k]), shown(&design["envelope"][&paths[k]]), units(&all_units[k])]
         });
-        let (factor, clause, count) =
-            (shown(&design["factor"]), text(&design["clause"]), list(&self.summary["sets"]).len());
-        let statistic =
-            if design["statistic"] == "mean" { self.say("mean", "la media") } else { self.say("largest", "el mayor") };
+        let factor = shown(&design["factor"]);
+        let clause = self.citation(&design["clause"]);
+        let count = list(&self.summary["sets"]).len();
+        let statistic = if design["statistic"] == "mean" { say!(ReportTheMean) } else { say!(ReportTheLargest) };
         html! {
-            h3 { (self.say("Design values", "Valores de cálculo")) }
+            h3 { (self.words(say!(ReportDesignValues))) }
             @if design.is_object() {
                 p {
-                    (self.say(format!("{factor} × the {statistic} of the peaks of {count} sets ({clause}), gravity included."), format!("{factor} × {statistic} de los picos de {count} conjuntos ({clause}), con la gravedad incluida.")))
-                    @if is_building { (self.say(" Each is the largest of the accidental eccentricities.", " Cada uno es el mayor de las excentricidades accidentales.")) }
+                    (self.words(say!(ReportDesignRule { factor, statistic, count, clause })))
+                    @if is_building { " " (self.words(say!(ReportLargestEccentricity))) }
                 }
-                (self.table(self.say("The largest of each kind|>Design|>Envelope|", "El mayor de cada tipo|>Cálculo|>Envolvente|"), rows))
+                (self.table(say!(ReportDesignColumns), rows))
             } @else {
-                p.failed { (self.say("There are none, because a set did not finish.", "No los hay, porque un conjunto no terminó.")) }
+                p.failed { (self.words(say!(ReportNoDesignValues))) }
             }
         }
     }
@@ -117,50 +119,54 @@ impl Stored {
         if !self.file.link_exists("frame") {
             springs = all.iter().filter_map(|path| path.strip_suffix("/force")).map(String::from).collect();
         }
-        let (sways, loops): (Vec<_>, _) = (sways.collect(), ranked(springs, "/force", &work, LOOPS));
+        let sways: Vec<_> = sways.collect();
+        let loops = ranked(springs, "/force", &work, LOOPS);
         html! {
             @if sways.is_empty() && loops.is_empty() {
-                p { (self.say("No displacement or link has both a peak and a history; see `output.histories`.", "Ningún desplazamiento ni vínculo tiene pico e historia; véase `output.histories`.")) }
+                p { (self.words(say!(ReportNoHistories))) }
             }
             @for path in &sways {
-                (Plot::new(path, self.say("Time, s", "Tiempo, s"), "u, m").wide().line("", Ink::Colour(0), self.history(set, read(path))).figure())
+                @let plot = Plot::new(path, say!(ReportTime), "u, m").wide();
+                (plot.line("", Ink::Colour(0), self.history(set, read(path))).figure(self.language))
             }
-            @for stem in &loops {
-                @let [x, y] = match stem.ends_with("/rx") || stem.ends_with("/ry") || stem.ends_with("/rz") {
-                    true => self.say(["Rotation, rad", "Moment, kN·m"], ["Giro, rad", "Momento, kN·m"]),
-                    false => self.say(["Deformation, m", "Force, kN"], ["Deformación, m", "Fuerza, kN"]),
-                };
-                @let points = read(&format!("{stem}/deformation")).into_iter().zip(read(&format!("{stem}/force")));
-                (Plot::new(format!("{}: {stem}", self.say("Hysteresis", "Histéresis")), x, y).line("", Ink::Colour(0), points).figure())
-            }
+            @for stem in &loops { (self.hysteresis(set, stem)) }
         }
+    }
+
+    /// The `spring` is a path without its `/force`.
+    fn hysteresis(&self, set: usize, spring: &str) -> Markup {
+        let read = |quantity: &str| self.numbers(&format!("sets/{set}/{spring}/{quantity}"));
+        let caption = say!(ReportHysteresis { spring });
+        let plot = if ["/rx", "/ry", "/rz"].iter().any(|end| spring.ends_with(end)) {
+            Plot::new(caption, say!(ReportRotation), say!(ReportMoment))
+        } else {
+            Plot::new(caption, say!(ReportDeformation), say!(ReportForce))
+        };
+        plot.line("", Ink::Colour(0), read("deformation").into_iter().zip(read("force"))).figure(self.language)
     }
 
     fn energy(&self, set: usize) -> Markup {
         let rows = self.numbers(&format!("energy/{set}"));
-        let names = self.say(
-            ["input", "kinetic", "strain", "damping", "hysteretic"],
-            ["de entrada", "cinética", "de deformación", "amortiguamiento", "histerética"],
-        );
-        let plot = Plot::new(self.say("Energy", "Energía"), self.say("Time, s", "Tiempo, s"), "E, kN·m").wide();
-        let add = |plot: Plot, (k, name): (usize, &str)| {
-            plot.line(
-                name,
-                if k == 0 { Ink::Black } else { Ink::Colour(k - 1) },
-                rows.as_chunks::<6>().0.iter().map(|row| (row[0], row[k + 1])),
-            )
-        };
-        names.into_iter().enumerate().fold(plot, add).figure()
+        // A row begins with its time.
+        let column = |k: usize| rows.as_chunks::<6>().0.iter().map(move |row| (row[0], row[k]));
+        Plot::new(say!(ReportEnergy), say!(ReportTime), "E, kN·m")
+            .wide()
+            .line(say!(ReportInputEnergy), Ink::Black, column(1))
+            .line(say!(ReportKineticEnergy), Ink::Colour(0), column(2))
+            .line(say!(ReportStrainEnergy), Ink::Colour(1), column(3))
+            .line(say!(ReportDampingEnergy), Ink::Colour(2), column(4))
+            .line(say!(ReportHystereticEnergy), Ink::Colour(3), column(5))
+            .figure(self.language)
     }
 
     /// Whether a quick method may be used, with the conditions in its way.
     pub(super) fn applicability(&self, method: &Value) -> String {
         let unmet = list(&method["conditions"]).iter().filter(|condition| condition["met"] == method["applicable"]);
         let unmet = unmet.map(|condition| self.phrase(&condition["text"])).collect::<Vec<_>>().join("; ");
-        match method["applicable"].as_bool() {
-            Some(true) => self.say("applicable", "aplicable").into(),
-            Some(false) => format!("{} {unmet}", self.say("not applicable; it needs:", "no aplicable; exige:")),
-            None => format!("{} {unmet}", self.say("applicable only if:", "aplicable solo si:")),
-        }
+        self.words(match method["applicable"].as_bool() {
+            Some(true) => say!(ReportApplicable),
+            Some(false) => say!(ReportNotApplicable { unmet }),
+            None => say!(ReportApplicableIf { unmet }),
+        })
     }
 }

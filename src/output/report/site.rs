@@ -2,10 +2,11 @@
 
 use maud::{Markup, html};
 
-use super::Stored;
-use super::page::{number, rounded, text};
+use super::cells::{number, rounded, text};
 use super::plot::{Ink, Plot};
+use super::stored::Stored;
 use crate::code::G;
+use crate::words::{Names, say};
 
 /// A symbol, its formula, its value and its clause.
 type Step = [String; 4];
@@ -15,7 +16,8 @@ fn typeset(formula: &str) -> Markup {
     let Some(at) = formula.find(['_', '^']) else {
         return html! { (formula) };
     };
-    let (is_raised, rest) = (formula[at..].starts_with('^'), &formula[at + 1..]);
+    let is_raised = formula[at..].starts_with('^');
+    let rest = &formula[at + 1..];
     let end = rest.find(|c: char| !(c.is_ascii_alphanumeric() || (is_raised && c == '.'))).unwrap_or(rest.len());
     html! { (formula[..at]) @if is_raised { sup { (rest[..end]) } } @else { sub { (rest[..end]) } } (typeset(&rest[end..])) }
 }
@@ -32,18 +34,23 @@ impl Stored {
         let formula = keys
             .iter()
             .fold(formula.to_string(), |formula, key| formula.replace(&format!("{{{key}}}"), &self.of_site(key)));
-        [symbol.into(), formula, format!("{} {units}", self.of_site(key)), self.language.phrase(clause)]
+        [symbol.into(), formula, format!("{} {units}", self.of_site(key)), clause.into()]
     }
 
     fn spanish_steps(&self, is_bridge: bool) -> Vec<Step> {
-        let (site, clause) = (&self.summary["site"], |building, bridge| if is_bridge { bridge } else { building });
+        let site = &self.summary["site"];
+        let clause = |building, bridge| if is_bridge { bridge } else { building };
         let amplification = match number(&site["rho"]) * number(&site["ab_g"]) {
             ..=0.1 => "C/1.25 = {c}/1.25",
             0.4.. => "ρ·a_b ≥ 0.4 g",
             _ => "C/1.25 + 3.33 (ρ·a_b/g − 0.1)(1 − C/1.25) = {c}/1.25 + 3.33 ({rho} × {ab_g} − 0.1)(1 − {c}/1.25)",
         };
         let importance = number(&site["rho"]) / (number(&site["return_period"]) / 500.0).powf(0.4);
-        let risk = format!("γ_I (P_R/500)^0.4 = {importance:.2} × ({{return_period}}/500)^0.4");
+        let risk = if is_bridge {
+            format!("γ_I (P_R/500)^0.4 = {importance:.2} × ({{return_period}}/500)^0.4")
+        } else {
+            self.words(say!(ReportRiskCoefficient))
+        };
         let corners = match site["earthquake"].as_str() {
             None | Some("ultimate") => {
                 ["K·C/10 = {k} × {c}/10", "K·C/2.5 = {k} × {c}/2.5", "K (2 + C) = {k} × (2 + {c})"]
@@ -52,12 +59,7 @@ impl Stored {
         };
         let mut steps = self.given_steps(clause("§2.1", "§3.4"), clause("§2.4", "§3.2"));
         steps.extend([
-            self.step(
-                "ρ",
-                if is_bridge { &risk } else { self.say("Risk coefficient", "Coeficiente de riesgo") },
-                ("rho", ""),
-                clause("§2.2", "§3.4"),
-            ),
+            self.step("ρ", &risk, ("rho", ""), clause("§2.2", "§3.4")),
             self.step("S", amplification, ("s", ""), clause("§2.2", "§3.4")),
         ]);
         if site["basis"] != "table" {
@@ -79,9 +81,9 @@ impl Stored {
 
     fn given_steps(&self, hazard: &str, soil: &str) -> Vec<Step> {
         vec![
-            self.step("a_b", self.say("Basic acceleration", "Aceleración sísmica básica"), ("ab_g", "g"), hazard),
-            self.step("K", self.say("Contribution coefficient", "Coeficiente de contribución"), ("k", ""), hazard),
-            self.step("C", self.say("Soil coefficient", "Coeficiente del terreno"), ("c", ""), soil),
+            self.step("a_b", &self.words(say!(ReportBasicAcceleration)), ("ab_g", "g"), hazard),
+            self.step("K", &self.words(say!(ReportContributionCoefficient)), ("k", ""), hazard),
+            self.step("C", &self.words(say!(ReportSoilCoefficient)), ("c", ""), soil),
         ]
     }
 
@@ -121,32 +123,23 @@ impl Stored {
     }
 
     pub(super) fn site(&self) -> Markup {
-        let (site, (steps, branches), periods) = (&self.summary["site"], self.steps(), self.numbers("spectra/periods"));
-        let mut plot = Plot::new(
-            self.say("Elastic spectrum, 5 % damping", "Espectro elástico, 5 % de amortiguamiento"),
-            self.say("Period, s", "Período, s"),
-            "Sa, m/s²",
-        )
-        .wide();
-        for (k, (target, name)) in self
-            .numbers("spectra/target")
-            .chunks(periods.len().max(1))
-            .skip(1)
-            .zip(["horizontal", "vertical"])
-            .enumerate()
-        {
-            plot = plot.line(name, Ink::Colour(k), periods.iter().copied().zip(target.iter().copied()));
-        }
+        let site = &self.summary["site"];
+        let (steps, branches) = self.steps();
         html! {
             p {
                 @if site["municipality"].is_string() { (text(&site["municipality"])) " (" (text(&site["province"])) "). " }
                 @if site["earthquake"].is_string() {
-                    (self.say("Earthquake: ", "Sismo: ")) (self.phrase(&site["earthquake"])) ", P_R = " (self.of_site("return_period")) (self.say(" years. ", " años. "))
+                    @let earthquake = self.name(Names::Earthquake, &site["earthquake"]);
+                    (self.words(say!(ReportEarthquake { earthquake, years: self.of_site("return_period") }))) " "
                 }
-                @if site["ac"].is_number() { (self.say("Design acceleration: ", "Aceleración de cálculo: ")) (rounded(number(&site["ac"]) / G)) " g. " }
-                @if site["basis"] == "table" { (self.say("The spectrum is the site's own, given as a table. ", "El espectro es el específico del emplazamiento, dado en una tabla. ")) }
-                @if site["source"].is_string() { (self.say("Its source: ", "Su fuente: ")) (text(&site["source"])) ". " }
-                @if site["basis"] == "envelope" { (self.say("The spectrum is the envelope of the supports' soils; the figures are the softest one's. ", "El espectro es la envolvente de los terrenos de los apoyos; las cifras son las del más blando. ")) }
+                @if site["ac"].is_number() {
+                    (self.words(say!(ReportDesignAcceleration { ac: rounded(number(&site["ac"]) / G) }))) " "
+                }
+                @if site["basis"] == "table" { (self.words(say!(ReportOwnSpectrum))) " " }
+                @if site["source"].is_string() {
+                    (self.words(say!(ReportSpectrumSource { source: text(&site["source"]) }))) " "
+                }
+                @if site["basis"] == "envelope" { (self.words(say!(ReportEnvelopeSpectrum))) " " }
             }
             @if !steps.is_empty() {
                 table {
@@ -156,8 +149,19 @@ impl Stored {
                 }
             }
             @if site["basis"] != "table" { p { @for branch in branches.split("  ") { (typeset(branch)) br; } } }
-            @if site["long_plateau"] == true { p { (self.say("The plateau is held for every period beyond T_B.", "La meseta se mantiene para todo período mayor que T_B.")) } }
-            (plot.figure())
+            @if site["long_plateau"] == true { p { (self.words(say!(ReportLongPlateau))) } }
+            (self.elastic_spectrum())
         }
+    }
+
+    fn elastic_spectrum(&self) -> Markup {
+        let periods = self.numbers("spectra/periods");
+        let targets = self.numbers("spectra/target");
+        let along = |axis: usize| periods.iter().copied().zip(targets.iter().copied().skip(axis * periods.len()));
+        Plot::new(say!(ReportElasticSpectrum), say!(ReportPeriod), "Sa, m/s²")
+            .wide()
+            .line(say!(ReportHorizontal), Ink::Colour(0), along(1))
+            .line(say!(ReportVertical), Ink::Colour(1), along(2))
+            .figure(self.language)
     }
 }

@@ -4,10 +4,11 @@ use std::collections::HashSet;
 
 use maud::{Markup, html};
 
-use super::Stored;
-use super::page::{list, number, percent, rounded, shown, text};
+use super::cells::{list, number, percent, rounded, shown};
 use super::plot::{Ink, Plot, Point};
+use super::stored::Stored;
 use crate::code::G;
+use crate::words::{Message, say};
 
 const MODES_DRAWN: usize = 4;
 const MODES_LISTED: usize = 12;
@@ -42,7 +43,7 @@ impl Drawing {
         self.sizes[0] > 3.0 * self.sizes[1].max(self.sizes[2])
     }
 
-    fn plot(&self, caption: String, [x, y]: View) -> Plot {
+    fn plot(&self, caption: Message, [x, y]: View) -> Plot {
         let plot = Plot::new(caption, AXES[x], AXES[y]).at_one_scale();
         if self.is_long() { plot.wide() } else { plot }
     }
@@ -63,25 +64,23 @@ impl Stored {
         let summary = &self.summary;
         let mass = list(&summary["mass"]).iter().map(number).fold(0.0, f64::max);
         let modes = list(&summary["periods"]).iter().enumerate().take(MODES_LISTED).map(|(k, period)| {
-            let shares =
-                [&summary["damping_ratios"][k]].into_iter().chain(list(&summary["mass_shares"][k])).map(percent);
-            [(k + 1).to_string(), shown(period)].into_iter().chain(shares).collect()
+            let mut cells = vec![(k + 1).to_string(), shown(period), percent(&summary["damping_ratios"][k])];
+            cells.extend(list(&summary["mass_shares"][k]).iter().map(percent));
+            cells
         });
         let moving = list(&summary["moving"]["modes"]).iter().map(|mode| {
-            let damping = ["rayleigh_damping", "dashpot_damping", "device_damping"].map(|key| &mode[key]);
-            [shown(&mode["period"])]
-                .into_iter()
-                .chain(damping.into_iter().chain(list(&mode["mass_share"])).map(percent))
-                .collect()
+            let mut cells = vec![shown(&mode["period"])];
+            cells.extend(["rayleigh_damping", "dashpot_damping", "device_damping"].map(|key| percent(&mode[key])));
+            cells.extend(list(&mode["mass_share"]).iter().map(percent));
+            cells
         });
-        let [mass, weight] = [mass, G * mass].map(rounded);
         html! {
-            p { (self.say(format!("The mass that can move is {mass} t, which weighs {weight} kN. The modes are those of the nonlinear model under gravity."), format!("La masa movilizable es de {mass} t, con un peso de {weight} kN. Los modos son los del modelo no lineal bajo las cargas gravitatorias."))) }
+            p { (self.words(say!(ReportMass { mass: rounded(mass), weight: rounded(G * mass) }))) }
             (self.drawings())
-            (self.table(self.say(">Mode|>Period, s|>Damping, %|>Mass X, %|>Y, %|>Z, %", ">Modo|>Período, s|>Amortiguamiento, %|>Masa X, %|>Y, %|>Z, %"), modes))
+            (self.table(say!(ReportModeColumns), modes))
             @if summary["moving"].is_object() {
-                p { (self.say("These are the main modes as the structure moves, with any devices at their secant stiffness at the design displacement. They set the spectrum, the damping and the range of the records.", "Estos son los modos principales de la estructura en movimiento, con los dispositivos con su rigidez secante para el desplazamiento de cálculo. Determinan el espectro, el amortiguamiento y el intervalo de los acelerogramas.")) }
-                (self.table(self.say(">Period, s|>Rayleigh, %|>Dashpots, %|>Devices, %|>Mass X, %|>Y, %|>Z, %", ">Período, s|>Rayleigh, %|>Radiación, %|>Dispositivos, %|>Masa X, %|>Y, %|>Z, %"), moving))
+                p { (self.words(say!(ReportMovingModes))) }
+                (self.table(say!(ReportMovingModeColumns), moving))
             }
             @for k in 0..self.file.group("sections").map_or(0, |group| group.len()) { (self.moment_curvature(k)) }
         }
@@ -96,32 +95,31 @@ impl Stored {
         if drawing.at.is_empty() {
             return html! {};
         }
-        let (supports, hinges) = (self.numbers("frame/supports"), self.numbers("frame/nonlinear_nodes"));
-        let view = |caption: &str, view| {
+        let supports = self.numbers("frame/supports");
+        let hinges = self.numbers("frame/nonlinear_nodes");
+        let view = |caption: Message, view| {
             let dots = |nodes| drawing.marks::<1>(&drawing.at, nodes, view).into_iter().flatten();
             drawing
-                .plot(caption.into(), view)
-                .lines(
-                    self.say("rigid floors", "forjados rígidos"),
-                    Ink::Faint,
-                    drawing.lines(&drawing.at, &drawing.floors, view),
-                )
-                .lines(self.say("beams", "barras"), Ink::Colour(0), drawing.lines(&drawing.at, &drawing.beams, view))
-                .dots(self.say("supports", "apoyos"), Ink::Black, dots(&supports))
-                .dots(self.say("nonlinear links", "vínculos no lineales"), Ink::Colour(1), dots(&hinges))
-                .figure()
+                .plot(caption, view)
+                .lines(say!(ReportRigidFloors), Ink::Faint, drawing.lines(&drawing.at, &drawing.floors, view))
+                .lines(say!(ReportBeams), Ink::Colour(0), drawing.lines(&drawing.at, &drawing.beams, view))
+                .dots(say!(ReportSupports), Ink::Black, dots(&supports))
+                .dots(say!(ReportNonlinearLinks), Ink::Colour(1), dots(&hinges))
+                .figure(self.language)
         };
         let shapes = self.numbers("modes/shapes");
+        let shapes = shapes.as_chunks::<6>().0.chunks(drawing.at.len());
         html! {
-            (view(self.say("Elevation", "Alzado"), [0, 2]))
-            @if sizes[1] > 0.0 { (view(self.say("Plan", "Planta"), [0, 1])) }
-            @for (k, shape) in shapes.as_chunks::<6>().0.chunks(drawing.at.len()).take(MODES_DRAWN).enumerate() { (self.mode(&drawing, k, shape)) }
+            (view(say!(ReportElevation), [0, 2]))
+            @if sizes[1] > 0.0 { (view(say!(ReportPlan), [0, 1])) }
+            @for (k, shape) in shapes.take(MODES_DRAWN).enumerate() { (self.mode(&drawing, k, shape)) }
         }
     }
 
     fn mode(&self, drawing: &Drawing, k: usize, shape: &[[f64; 6]]) -> Markup {
         let [x, y, z] = [0, 1, 2].map(|axis| shape.iter().map(|node| node[axis].abs()).fold(0.0, f64::max));
-        let (largest, twists) = (x.max(y).max(z), x.min(y) > 0.3 * x.max(y));
+        let largest = x.max(y).max(z);
+        let twists = x.min(y) > 0.3 * x.max(y);
         let view = match largest {
             _ if z == largest || (x == largest && !twists) => [0, 2],
             _ if twists || drawing.is_long() => [0, 1],
@@ -134,32 +132,23 @@ impl Stored {
             .zip(shape)
             .map(|(at, shape)| [0, 1, 2].map(|axis| at[axis] + scale * shape[axis]))
             .collect();
-        let (caption, all) = (
-            format!("{} {}, T = {} s", self.say("Mode", "Modo"), k + 1, shown(&self.summary["periods"][k])),
-            [&drawing.beams[..], &drawing.floors].concat(),
-        );
+        let caption = say!(ReportMode { mode: k + 1, period: shown(&self.summary["periods"][k]) });
+        let all = [&drawing.beams[..], &drawing.floors].concat();
         let plot = drawing.plot(caption, view).lines("", Ink::Faint, drawing.lines(&drawing.at, &all, view));
-        plot.lines("", Ink::Colour(0), drawing.lines(&moved, &all, view)).figure()
+        plot.lines("", Ink::Colour(0), drawing.lines(&moved, &all, view)).figure(self.language)
     }
 
     fn moment_curvature(&self, k: u64) -> Markup {
         let points = |name: &str| {
-            self.numbers(&format!("sections/{k}/{name}"))
-                .as_chunks::<2>()
-                .0
-                .iter()
-                .map(|&[x, y]| (x, y))
-                .collect::<Vec<_>>()
+            let values = self.numbers(&format!("sections/{k}/{name}"));
+            Vec::from_iter(values.as_chunks::<2>().0.iter().map(|&[x, y]| (x, y)))
         };
-        let name = self.texts(&format!("sections/{k}/name")).concat();
-        let caption = format!(
-            "{}: {}",
-            self.say("Moment-curvature", "Momento-curvatura"),
-            self.language.phrase(&text(&name.into()))
-        );
-        Plot::new(caption, self.say("Curvature, 1/m", "Curvatura, 1/m"), self.say("Moment, kN·m", "Momento, kN·m"))
-            .line(self.say("fibres", "fibras"), Ink::Colour(0), points("curve"))
-            .line(self.say("idealised", "idealizado"), Ink::Colour(1), points("idealised"))
-            .figure()
+        let stored = |name: &str| self.texts(&format!("sections/{k}/{name}")).concat();
+        let name = serde_json::from_str(&stored("phrase")).map_or_else(|_| stored("name"), |typed| self.words(typed));
+        let caption = say!(ReportMomentCurvature { section: self.phrase(&name.into()) });
+        Plot::new(caption, say!(ReportCurvature), say!(ReportMoment))
+            .line(say!(ReportFibres), Ink::Colour(0), points("curve"))
+            .line(say!(ReportIdealised), Ink::Colour(1), points("idealised"))
+            .figure(self.language)
     }
 }

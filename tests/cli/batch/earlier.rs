@@ -130,6 +130,8 @@ fn a_finished_batch_of_the_first_release_merges_as_it_is() {
         // As that release's own merge printed it.
         assert_close(peaks.iter().sum::<f64>() / 16.0, 0.007722, 5e-4);
         assert!(scratch.summary()["computation"] == 0 && !scratch.path("out/earlier").exists());
+        scratch.rotula(&["report", "out", "--language", "es"]).succeeded();
+        assert!(fs::read_to_string(scratch.path("out/report.html")).unwrap().contains("la muestra colapsa"));
     }
 }
 

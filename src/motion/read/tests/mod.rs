@@ -8,6 +8,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
+use crate::code::G;
 
 const SAMPLES: usize = 40;
 const DT: f64 = 0.02;

@@ -70,7 +70,9 @@ fn a_workbook_reads_as_its_text_does() {
     assert_eq!(read(open(&plain()), gal()).channels, expected);
     assert_eq!(read(excel(&[&rows(|_, _, value| value.to_string())]), gal()).channels, expected);
     let several = read(excel(&["Portada 2011", &headed, &plain()]), Stated::default());
-    assert!(several.channels == expected && several.warnings[0].contains("`Hoja1` is read, and not `Hoja2`"));
+    assert!(
+        several.channels == expected && several.warnings[0].to_string().contains("`Hoja1` is read, and not `Hoja2`")
+    );
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The program's own phrases in Spanish. `spanish.txt` has one to a line, with `{}` for any part.
+//! The Spanish of the phrases that are not typed yet. `spanish.txt` has one to a line, with `{}` for any part.
 
 use std::sync::LazyLock;
 
@@ -38,7 +38,8 @@ impl Language {
 
 /// An open part is not empty, and holds no list, unless it ends the phrase after a mark.
 fn open_parts<'a>(pattern: &[&str], text: &'a str) -> Option<Vec<&'a str>> {
-    let (mut rest, mut parts) = (text.strip_prefix(pattern[0])?, Vec::new());
+    let mut rest = text.strip_prefix(pattern[0])?;
+    let mut parts = Vec::new();
     for (k, words) in pattern.iter().enumerate().skip(1) {
         let is_last = k + 1 == pattern.len();
         let end = if is_last { rest.strip_suffix(words)?.len() } else { rest.find(words)? };
@@ -49,24 +50,4 @@ fn open_parts<'a>(pattern: &[&str], text: &'a str) -> Option<Vec<&'a str>> {
         rest = &rest[end + words.len()..];
     }
     rest.is_empty().then_some(parts)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn phrases_are_translated_part_by_part_and_ids_stay() {
-        for (english, spanish) in [
-            ("storey 2 along Y, west edge, masses moved -X+Y", "planta 2 según Y, borde oeste, masas desplazadas -X+Y"),
-            ("Pila <1>, in the hinges, transverse", "Pila <1>, en las rótulas, transversal"),
-            (
-                "y: mean spectrum at 0.7 s, the worst of 0.1 to 1 s",
-                "y: espectro medio en 0.7 s, el peor entre 0.1 y 1 s",
-            ),
-        ] {
-            assert_eq!(Language::Spanish.phrase(english), spanish);
-        }
-        assert!(PHRASES.iter().all(|(pattern, spanish)| spanish.split("{}").count() == pattern.len()));
-    }
 }
