@@ -3,6 +3,8 @@
 the-bridges = the bridge's checks
 the-buildings = the building's checks
 checks-of-another-code = { $whose } are those of { $own }, under the spectrum and the design rule of { $other }
+drawn-section-along = { $hinge }, longitudinal
+drawn-section-across = { $hinge }, transverse
 part-node = node `{ $id }` in { $direction }
 part-link = link `{ $id }` in { $direction }
 part-beam = beam `{ $id }`

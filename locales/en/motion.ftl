@@ -13,6 +13,7 @@ motion-eqsig-units = the file is laid out as eqsig's, so it is taken in m/s2, wh
 
 ## Warnings of a record
 
+motion-once-fitted = { $record }, once brought to the spectrum,
 motion-implausible-peak = { $record } has an implausible peak of { $peak } g: check its units and scale
 motion-uncorrected = { $record } is an uncorrected record, with its instrument's offset and noise: { $remedy }
 motion-drifts = { $record } drifts by { $distance } m, which misleads long periods: { $remedy }

@@ -3,6 +3,8 @@
 the-bridges = las comprobaciones del puente
 the-buildings = las comprobaciones del edificio
 checks-of-another-code = { $whose } son las de { $own }, con el espectro y la regla de cálculo de { $other }
+drawn-section-along = { $hinge }, longitudinal
+drawn-section-across = { $hinge }, transversal
 part-node = el nudo `{ $id }` en { $direction }
 part-link = el enlace `{ $id }` en { $direction }
 part-beam = la barra `{ $id }`

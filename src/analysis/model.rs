@@ -92,11 +92,14 @@ impl Model {
     }
 
     /// A few of its hinges' moment-curvature, by name.
-    pub fn sections(&self) -> Vec<(String, MomentCurvature)> {
+    pub fn sections(&self) -> Vec<(Message, MomentCurvature)> {
         match &self.typology {
             Typology::Frame => Vec::new(),
             Typology::Bridge(bridge) => bridge.nominal.sections().into_iter().take(SECTIONS_DRAWN).collect(),
-            Typology::Building(building) => building.frame.sections.iter().take(SECTIONS_DRAWN).cloned().collect(),
+            Typology::Building(building) => {
+                let drawn = building.frame.sections.iter().take(SECTIONS_DRAWN);
+                drawn.map(|(name, curve)| (name.into(), curve.clone())).collect()
+            }
         }
     }
 

@@ -67,7 +67,7 @@ pub fn write_spectra(group: &Group, [periods, targets]: &[Vec<f64>; 2], sets: &[
     numbers(group, "sets", &[kept.len(), 3, periods.len()], &kept.concat(), "m/s^2")
 }
 
-pub fn write_section(group: &Group, name: impl Into<Message>, curve: &MomentCurvature) -> Result<()> {
+pub fn write_section(group: &Group, name: &Message, curve: &MomentCurvature) -> Result<()> {
     let idealised = [
         Bending { curvature: 0.0, moment: 0.0 },
         curve.idealised,
@@ -77,7 +77,6 @@ pub fn write_section(group: &Group, name: impl Into<Message>, curve: &MomentCurv
         let values: Vec<_> = points.iter().flat_map(|point| [point.curvature, point.moment]).collect();
         numbers(group, name, &[points.len(), 2], &values, "1/m, kN m")?;
     }
-    let name = name.into();
     text(group, "phrase", &serde_json::json!(name).to_string())?;
     texts(group, "name", [name.to_string().as_str()].into_iter())
 }

@@ -14,6 +14,7 @@ use crate::solver::Standing;
 use crate::structure::bridge::{Bound, Bridge, End, Expansion};
 use crate::study::{Analysis, Drawings, Modal, Seismic, Structure, Study};
 use crate::text::figure;
+use crate::words::{Message, say};
 
 /// What the study says of a bridge and its analyses.
 pub struct BridgeStudy {
@@ -109,16 +110,16 @@ impl BridgeFrame {
     }
 
     /// At each pier's first base.
-    pub fn sections(&self) -> Vec<(String, MomentCurvature)> {
+    pub fn sections(&self) -> Vec<(Message, MomentCurvature)> {
         let mut sections = Vec::new();
         for member in self.layout().members().filter(|member| member.column.id == member.parts.columns[0].id) {
             let base = &member.column.ends[0];
             let [along, across] = self.curves[&base.link].clone();
             if member.pier.section.is_round() {
-                sections.push((base.id.clone(), along));
+                sections.push((Message::from(&base.id), along));
             } else {
-                sections.push((format!("{}, longitudinal", base.id), along));
-                sections.push((format!("{}, transverse", base.id), across));
+                sections.push((say!(DrawnSectionAlong { hinge: &base.id }), along));
+                sections.push((say!(DrawnSectionAcross { hinge: &base.id }), across));
             }
         }
         sections

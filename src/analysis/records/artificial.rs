@@ -95,7 +95,7 @@ pub fn generator(recipe: Recipe, spectrum: &Spectrum, notes: &mut Notes) -> Gene
 pub fn set(generator: &Generator, seed: u64, index: usize) -> RecordSet {
     let mut set = RecordSet::default();
     for (slot, (record, misfit)) in set.axes.iter_mut().zip(generator.set(index)) {
-        *slot = Some(Component { misfit, ..Component::new(crate::words::say!(MotionArtificial { seed }), record) });
+        *slot = Some(Component { misfit, ..Component::new(say!(MotionArtificial { seed }), record) });
     }
     set
 }

@@ -148,7 +148,7 @@ impl RecordPlan {
         };
         warn_of_misfit(&sets, notes);
         for (_, component) in sets.iter().flat_map(RecordSet::components).filter(|_| is_changed) {
-            let name = format!("{}, once brought to the spectrum,", component.origin);
+            let name = say!(MotionOnceFitted { record: &component.origin });
             read::drifting(&name, &component.record).into_iter().for_each(|warning| notes.warn(warning));
         }
         sets
