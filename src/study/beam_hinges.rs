@@ -1,42 +1,35 @@
 //! `hinges` of a beam in `[frame]`.
 
-use super::item::Item;
+use super::form::{Placed, forbid};
+use super::keys;
 use super::links::join;
 use super::names::Names;
 use crate::error::Result;
 use crate::structure::{Behaviour, Frame, Link};
 
-/// Each with the local axes, after x, that it bends about.
-const KEYS: [(&str, &[usize]); 3] = [("my", &[0]), ("mz", &[1]), ("my_mz", &[0, 1])];
-
-/// `item` is one hinge for both ends, or a list of two.
-pub fn add(item: &Item, frame: &mut Frame, beam: usize, laws: &Names<Behaviour>) -> Result<()> {
-    let ends = if item.is_list() { item.list()? } else { vec![item.clone(); 2] };
-    if ends.len() != 2 {
-        return Err(
-            item.error(format!("has {} hinges", ends.len()), "give one for both ends, or two; \"rigid\" is none")
-        );
-    }
-    let (_, directions) = frame.beams[beam].hinge_directions();
-    for (end, item) in ends.iter().enumerate() {
-        let mut given = vec![(item.clone(), KEYS[0].1)];
-        if item.is_table() {
-            let table = item.table(&KEYS.map(|(key, _)| key))?;
-            if table.get("my_mz").is_some() {
-                table.forbid(&["my", "mz"], "beside `my_mz`")?;
-            }
-            given = KEYS.iter().filter_map(|&(key, axes)| Some((table.get(key)?, axes))).collect();
+pub fn add(table: &keys::Beam, frame: &mut Frame, beam: usize, laws: &Names<Behaviour>) -> Result<()> {
+    let hinges = table.hinges.required()?;
+    let Some(ends) = hinges.two() else {
+        let problem = format!("has {} hinges", hinges.items().len());
+        return Err(table.hinges.error(problem, "give one for both ends, or two; \"rigid\" is none"));
+    };
+    let (_, [about_y, about_z]) = frame.beams[beam].hinge_directions();
+    for (end, hinge) in ends.into_iter().enumerate() {
+        if hinge.my_mz.is_given() {
+            forbid(&[&hinge.my, &hinge.mz], "beside `my_mz`")?;
         }
-        let (mut link, mut released) = (Link::new(String::new(), [0; 2], 0.0), Vec::new());
-        for (item, axes) in given {
-            let own: Vec<_> = axes.iter().map(|&axis| directions[axis]).collect::<Option<_>>().ok_or_else(|| {
-                item.error(
+        let mut link = Link::new(String::new(), [0; 2], 0.0);
+        let mut released = Vec::new();
+        for (key, axes) in [(&hinge.my, &[about_y][..]), (&hinge.mz, &[about_z]), (&hinge.my_mz, &[about_y, about_z])] {
+            let Some(spring) = key.get() else { continue };
+            let Some(directions) = axes.iter().copied().collect::<Option<Vec<_>>>() else {
+                return Err(key.error(
                     "bends about an axis that is neither level nor upright",
                     "on a sloping beam, hinge `my` alone",
-                )
-            })?;
-            join(&mut link, &item, &own, laws)?;
-            released.extend(own.into_iter().filter(|&direction| !link.rigid[direction]));
+                ));
+            };
+            join(&mut link, spring, &directions, laws)?;
+            released.extend(directions.into_iter().filter(|&direction| !link.rigid[direction]));
         }
         if !released.is_empty() {
             frame.add_hinge(beam, end, &released, link.springs);

@@ -1,6 +1,9 @@
 //! What a batch's study means, whatever its comments, its title, its order and its spelling of numbers.
 
-use toml::de::{DeTable, DeValue};
+use std::sync::Arc;
+
+use super::form::{self, Id, Tree, Value, same_choice};
+use crate::error::Source;
 
 /// Keys on which no sample depends. A hypercube's depend on `batch.samples`, which [`Gist::strata`] has.
 const IDLE: [&[&str]; 7] = [
@@ -26,41 +29,43 @@ pub struct Gist {
 impl Gist {
     /// Of a study that has been read in full.
     pub fn of(text: &str) -> Self {
-        let root = DeValue::Table(DeTable::parse(text).map(|table| table.into_inner()).unwrap_or_default());
+        let source = Source { path: Default::default(), text: text.into(), sha256: String::new() };
+        let tree = form::parse(&Arc::new(source)).unwrap_or_else(|_| Tree::with_capacity(0));
         let mut lines = Vec::new();
-        collect(&root, &mut Vec::new(), &mut lines);
+        collect(&tree, Tree::ROOT, &mut Vec::new(), &mut lines);
         lines.sort();
-        let at = |table: &str, key: &str| Some(root.get(table)?.get_ref().get(key)?.get_ref());
-        let sampling = at("batch", "sampling").and_then(DeValue::as_str);
-        let is_hypercube = sampling.is_some_and(|sampling| !super::item::same_choice("plain", sampling));
+        let at = |table, key| Some(&tree[tree.get(tree.get(Tree::ROOT, table)?, key)?].value);
+        let sampling = at("batch", "sampling").and_then(Value::text);
+        let is_hypercube = sampling.is_some_and(|sampling| !same_choice("plain", sampling));
         Self {
             meaning: lines.join("\n"),
             strata: at("batch", "samples").filter(|_| is_hypercube).and_then(|samples| written(samples).parse().ok()),
-            record_sets: at("records", "set").and_then(DeValue::as_array).map(|sets| sets.len()),
+            record_sets: if let Some(Value::List(sets)) = at("records", "set") { Some(sets.len()) } else { None },
         }
     }
 }
 
-fn written(value: &DeValue) -> String {
+/// Stored shards carry a digest of these strings, so they must not change.
+fn written(value: &Value) -> String {
     match value {
-        DeValue::Integer(whole) => i128::from_str_radix(whole.as_str(), whole.radix()).unwrap_or_default().to_string(),
-        DeValue::Float(number) => number.as_str().parse::<f64>().unwrap_or_default().to_string(),
-        DeValue::String(text) => serde_json::Value::from(text.as_ref()).to_string(),
-        DeValue::Boolean(flag) => flag.to_string(),
+        Value::Whole(whole) => whole.to_string(),
+        Value::Real(real) => real.to_string(),
+        Value::Text(text) => serde_json::Value::from(text.as_ref()).to_string(),
+        Value::Flag(flag) => flag.to_string(),
         _ => "[]".into(),
     }
 }
 
-fn collect(value: &DeValue, path: &mut Vec<String>, lines: &mut Vec<String>) {
+fn collect(tree: &Tree, node: Id, path: &mut Vec<String>, lines: &mut Vec<String>) {
     if IDLE.iter().any(|idle| idle == path) {
         return;
     }
-    let children: Vec<_> = match value {
-        DeValue::Table(table) => table.iter().map(|(key, child)| (key.get_ref().to_string(), child)).collect(),
-        DeValue::Array(list) if !list.is_empty() => {
-            list.iter().enumerate().map(|(k, child)| (k.to_string(), child)).collect()
+    let children: Vec<_> = match &tree[node].value {
+        Value::Table(entries) => entries.iter().map(|&entry| (tree[entry].name.to_string(), entry)).collect(),
+        Value::List(items) if !items.is_empty() => {
+            items.iter().enumerate().map(|(position, &item)| (position.to_string(), item)).collect()
         }
-        _ => {
+        value => {
             let keys: Vec<_> = path.iter().map(String::as_str).collect();
             let value = match (&keys[..], written(value)) {
                 (["batch", "seed"], seed) if seed == "1" => return,
@@ -73,7 +78,7 @@ fn collect(value: &DeValue, path: &mut Vec<String>, lines: &mut Vec<String>) {
     };
     for (key, child) in children {
         path.push(key);
-        collect(child.get_ref(), path, lines);
+        collect(tree, child, path, lines);
         path.pop();
     }
 }

@@ -1,8 +1,8 @@
 //! The links of `[frame]`.
 
-use super::frame::{Ends, SAME_POINT};
-use super::item::{Item, Table, same_choice};
-use super::laws::KEYWORDS;
+use super::ends::{Ends, SAME_POINT};
+use super::form::{Placed, Plain, WordOr, one_of, same_choice};
+use super::keys::{self, SPRING_WORDS};
 use super::names::Names;
 use crate::error::Result;
 use crate::law::Law;
@@ -10,90 +10,75 @@ use crate::notes::Notes;
 use crate::structure::{Behaviour, DIRECTIONS, Link, Spring};
 use crate::text::figure;
 
-pub const KEYS: [&str; 16] = [
-    "id",
-    "nodes",
-    "ux",
-    "uy",
-    "uz",
-    "rx",
-    "ry",
-    "rz",
-    "ux_uy",
-    "rx_ry",
-    "ux_uy_uz",
-    "uz_rx_ry",
-    "others",
-    "damped",
-    "angle_deg",
-    "dashpots",
-];
+use crate::words::say;
+
 /// The keys that couple directions.
 pub const GROUPS: [(&str, &[usize]); 4] =
     [("ux_uy", &[0, 1]), ("rx_ry", &[3, 4]), ("ux_uy_uz", &[0, 1, 2]), ("uz_rx_ry", &[2, 3, 4])];
 
-pub fn read(id: String, table: &Table, ends: Ends, laws: &Names<Behaviour>, notes: &mut Notes) -> Result<Link> {
+pub fn build(id: String, table: &keys::Link, ends: Ends, laws: &Names<Behaviour>, notes: &mut Notes) -> Result<Link> {
     if ends.distance >= SAME_POINT {
         let problem = format!("are {} m apart, but link `{id}` has zero length", figure(ends.distance));
-        return Err(table
-            .require("nodes")?
-            .error(problem, "put both at one point, and span the distance with a stiff beam"));
+        return Err(table.nodes.error(problem, "put both at one point, and span the distance with a stiff beam"));
     }
-    let angle =
-        table.optional("angle_deg", |item| item.within(-720.0..=720.0, " degrees"))?.unwrap_or(0.0).to_radians();
+    let angle = table.angle_deg.value().to_radians();
     let mut link = Link::new(id, ends.nodes, angle);
-    link.damped = table.optional("damped", Item::flag)?.unwrap_or(false);
-    link.dashpots = table.optional("dashpots", |item| item.array(Item::non_negative))?.unwrap_or_default();
-    let others = table.get("others");
-    if let Some(others) = &others {
-        // It is read even if every direction has a key of its own.
-        join(&mut link.clone(), others, &[0], laws)?;
-    }
-    let mut unsaid = Vec::new();
-    for (direction, name) in DIRECTIONS.into_iter().enumerate() {
-        let groups = || GROUPS.into_iter().filter(|(_, directions)| directions.contains(&direction));
-        let keys: Vec<_> = groups().map(|(key, _)| key).chain([name]).collect();
-        let given = keys.iter().any(|key| table.get(key).is_some()).then(|| table.one_of(&keys)).transpose()?;
-        match (given, &others) {
-            (Some((key, item)), _) => match groups().find(|group| group.0 == key) {
-                Some((_, directions)) if directions[0] != direction => {}
-                Some((_, directions)) => join(&mut link, &item, directions, laws)?,
-                None => join(&mut link, &item, &[direction], laws)?,
-            },
-            (None, Some(others)) => join(&mut link, others, &[direction], laws)?,
-            (None, None) => unsaid.push(name),
-        }
-    }
+    link.damped = table.damped;
+    link.dashpots = table.dashpots.value().unwrap_or_default();
+    let unsaid = join_all(&mut link, table, laws)?;
     if !unsaid.is_empty() && notes.takes_warnings() {
-        notes.warn(format!(
-            "{}: link `{}` is taken as free in {}; `others` says so, or makes them rigid",
-            table.item.place(),
-            link.id,
-            unsaid.join(" ")
-        ));
+        notes.warn(say!(LinkTakenAsFree { place: &table.spot.place(), link: &link.id, directions: unsaid.join(" ") }));
     }
     if let Some(x) = [0, 3].into_iter().find(|&x| angle != 0.0 && link.rigid[x] != link.rigid[x + 1]) {
         let problem = format!("turns a link that is rigid in only one of {} and {}", DIRECTIONS[x], DIRECTIONS[x + 1]);
-        return Err(table.require("angle_deg")?.error(problem, "give that direction a large stiffness, such as 1e9"));
+        return Err(table.angle_deg.error(problem, "give that direction a large stiffness, such as 1e9"));
     }
     if let Some(direction) = (0..6).find(|&k| link.rigid[k] && link.dashpots[k] > 0.0) {
-        return Err(table
-            .require("dashpots")?
-            .error(format!("has no effect in {}, which is rigid", DIRECTIONS[direction]), "write 0 there"));
+        let problem = format!("has no effect in {}, which is rigid", DIRECTIONS[direction]);
+        return Err(table.dashpots.error(problem, "write 0 there"));
     }
     Ok(link)
 }
 
-/// Gives the link's `directions` what `item` says.
-pub fn join(link: &mut Link, item: &Item, directions: &[usize], laws: &Names<Behaviour>) -> Result<()> {
-    let behaviour = match item.is_text().then(|| item.text()).transpose()? {
-        Some(text) if same_choice("free", text) => return Ok(()),
-        Some(text) if same_choice("rigid", text) => {
+/// Gives each direction what its key says, and returns the names of those that no key speaks of.
+fn join_all(link: &mut Link, table: &keys::Link, laws: &Names<Behaviour>) -> Result<Vec<&'static str>> {
+    if let Some(others) = table.others.get() {
+        // It must be sound even if every direction has a key of its own.
+        join(&mut link.clone(), others, &[0], laws)?;
+    }
+    let coupled = [&table.ux_uy, &table.rx_ry, &table.ux_uy_uz, &table.uz_rx_ry];
+    let single = [&table.ux, &table.uy, &table.uz, &table.rx, &table.ry, &table.rz];
+    let mut unsaid = Vec::new();
+    for (direction, own) in single.into_iter().enumerate() {
+        let alone = [direction];
+        let mut keys: Vec<_> = coupled.into_iter().zip(GROUPS.map(|(_, directions)| directions)).collect();
+        keys.retain(|(_, directions)| directions.contains(&direction));
+        keys.push((own, &alone));
+        let given = keys.iter().find_map(|&(key, directions)| Some((key.get()?, directions)));
+        match (given, table.others.get()) {
+            (Some((spring, directions)), _) => {
+                one_of(&keys.iter().map(|&(key, _)| key as &dyn Placed).collect::<Vec<_>>())?;
+                if directions[0] == direction {
+                    join(link, spring, directions, laws)?;
+                }
+            }
+            (None, Some(others)) => join(link, others, &alone, laws)?,
+            (None, None) => unsaid.push(DIRECTIONS[direction]),
+        }
+    }
+    Ok(unsaid)
+}
+
+/// Gives the link's `directions` what `spring` says.
+pub fn join(link: &mut Link, spring: &keys::Spring, directions: &[usize], laws: &Names<Behaviour>) -> Result<()> {
+    let behaviour = match spring {
+        WordOr::Word(word) if same_choice("free", word) => return Ok(()),
+        WordOr::Word(word) if same_choice("rigid", word) => {
             directions.iter().for_each(|&direction| link.rigid[direction] = true);
             return Ok(());
         }
-        Some(_) => laws.find(item, &KEYWORDS)?,
-        None => Behaviour::Elastic(item.non_negative()?),
+        WordOr::Word(law) => laws.find_beside(law, &SPRING_WORDS)?,
+        WordOr::Other(stiffness) => Behaviour::Elastic(stiffness.value()),
     };
     let Some(springs) = Spring::along(directions, &behaviour) else {
         let (problem, remedy) = match behaviour {
@@ -111,7 +96,7 @@ pub fn join(link: &mut Link, item: &Item, directions: &[usize], laws: &Names<Beh
                 "bilinear, takeda, bouc_wen and lead_rubber laws couple two; or give each direction its own key",
             ),
         };
-        return Err(item.error(problem, remedy));
+        return Err(spring.error(problem, remedy));
     };
     link.springs.extend(springs);
     Ok(())

@@ -1,6 +1,9 @@
-//! The study file: its keys, their limits, and errors that point into it.
+//! The study: every key typed and validated, with its place in the file.
 //!
-//! Each command reads the tables that it needs, so a study may be partial.
+//! `keys` declares the keys, and `form` fills them from the file's values. The other files turn them into what the
+//! analyses take, and hold the rules that span several keys.
+//!
+//! A table is read when it is first asked for, so a study may be partial.
 
 mod analysis;
 mod batch;
@@ -9,117 +12,122 @@ mod bridge;
 mod building;
 mod checks;
 mod diaphragms;
-mod drawn;
+mod ends;
+mod form;
 mod frame;
 mod gist;
-mod item;
+mod keys;
 mod laws;
 mod links;
+#[cfg(test)]
+mod manual;
 mod modal;
 mod names;
 mod output;
+mod record_files;
 mod records;
+mod reinforced;
 mod schema;
 mod sections;
 mod site;
+mod stand_ins;
 mod supports;
+mod template;
+#[cfg(test)]
+mod tests;
+mod wave;
 
 use std::sync::Arc;
 
-use toml::Spanned;
-use toml::de::{DeTable, DeValue};
-
 pub use analysis::Analysis;
-pub use batch::{Batch, Distribution, MOST_SAMPLES, Sampling};
+pub use batch::{Batch, Distribution};
 pub use bridge::Drawings;
 pub use building::Plans;
-pub use checks::{FIT_KEYS, assume_resistances};
 pub use frame::Structure;
 pub use gist::Gist;
-pub use laws::CAPACITIES;
+pub use keys::{FORMAT, MOST_SAMPLES, Sampling, Scaling};
 pub use links::GROUPS;
 pub use modal::Modal;
 pub use output::{Output, Selection};
-pub use records::{Artificial, Origin, Records, Scaling};
+pub use records::{Artificial, Origin, Records};
 pub use schema::schema;
-pub use sections::ELASTIC_KEYS;
 pub use site::Seismic;
+pub use stand_ins::assume_resistances;
+pub use template::template;
 
 use crate::check::FitRule;
 use crate::check::bridge::Rules;
 use crate::code::Code;
-use crate::error::{Error, Place, Result, Source};
+use crate::error::{Place, Result, Source};
 use crate::notes::Notes;
 use crate::section::{Factors, Section};
 use crate::structure::bridge::Bridge;
 use crate::structure::building::Building;
 use crate::text::suggest;
-use item::{Item, Table};
+use crate::words::{Message, say};
+use form::{Id, Placed, Spot, Values};
+use keys::Root;
 
-/// The version of the study file.
-pub const FORMAT: u64 = 1;
-
-const KEYS: [&str; 15] = [
-    "format", "title", "code", "site", "records", "analysis", "modal", "checks", "output", "sections", "laws", "frame",
-    "bridge", "building", "batch",
-];
-
-const STRUCTURES: [&str; 3] = ["frame", "bridge", "building"];
-
-pub struct Study<'a> {
-    pub source: &'a Arc<Source>,
-    root: Arc<Spanned<DeValue<'a>>>,
-    drawn: Option<drawn::Drawn>,
+/// A clone is cheap, and shares the tables that have been read.
+#[derive(Clone)]
+pub struct Study {
+    pub source: Arc<Source>,
+    values: Arc<Values>,
+    root: Arc<Root>,
 }
 
-impl<'a> Study<'a> {
-    pub const BATCH_UNREAD: &'static str = "[batch] is not read: this command takes the study's own values";
+impl Study {
+    pub const BATCH_UNREAD: Message = say!(BatchUnread);
 
     /// The source's path names the study in errors, and its records are found from there.
-    pub fn parse(source: &'a Arc<Source>) -> Result<Self> {
-        let table = DeTable::parse(&source.text).map_err(|error| not_toml(source, &error))?;
-        let root = Spanned::new(0..0, DeValue::Table(table.into_inner()));
-        let study = Self { source, root: Arc::new(root), drawn: None };
+    pub fn parse(source: &Arc<Source>) -> Result<Self> {
+        Self::of_values(Values::new(source, form::parse(source)?))
+    }
+
+    fn of_values(values: Values) -> Result<Self> {
+        let values = Arc::new(values);
+        let top = Spot::root(&values, schema::rule());
         // The format comes first: a later one may have keys that this one lacks.
-        if let Some(format) = Item::root(study.source, &study.root, None).open_table()?.get("format")
-            && format.whole(0..=u64::MAX)? != FORMAT
+        if let Some(format) = top.find("format")
+            && format.whole(&(0..=u64::MAX))? != FORMAT
         {
             return Err(format.error(
                 "is not a format that this version of rotula reads",
                 format!("write `format = {FORMAT}`, or use a later version"),
             ));
         }
-        study.root()?;
-        Ok(study)
+        Ok(Self { source: values.source.clone(), root: Arc::new(form::read(&top)?), values })
     }
 
-    fn root(&self) -> Result<Table<'_>> {
-        Item::root(self.source, &self.root, self.drawn.as_ref()).table(&KEYS)
+    /// The study with a sample's `values`, which differ from its own only within the `varied` tables.
+    fn with_values(&self, values: Values, varied: &[Id]) -> Self {
+        let values = Arc::new(values);
+        Self { source: self.source.clone(), root: Arc::new(self.root.in_sample(&values, varied)), values }
     }
 
     pub fn title(&self) -> Result<Option<String>> {
-        self.root()?.optional("title", |title| title.text().map(String::from))
+        Ok(self.root.title.get()?.get().cloned())
     }
 
     pub fn seismic(&self, notes: &mut Notes) -> Result<Seismic> {
-        site::read(&self.root()?, notes)
+        site::build(self.root.code.required()?, self.root.site.required()?, notes)
     }
 
     pub fn records(&self, notes: &mut Notes) -> Result<Records> {
-        records::read(&self.root()?.require("records")?, notes)
+        records::build(self.root.records.required()?, notes)
     }
 
     /// What a sample changes in the study's `records`, without reading their files again.
     pub fn drawn_motion(&self, records: &Records) -> Result<supports::Motion> {
-        supports::drawn(&self.root()?.open_section("records")?, records)
+        supports::drawn(self.root.records.required()?, records)
     }
 
     pub fn analysis(&self, notes: &mut Notes) -> Result<Analysis> {
-        analysis::read(&self.root()?.section("analysis", &analysis::KEYS)?, notes)
+        analysis::build(self.root.analysis.get()?, notes)
     }
 
     pub fn modal(&self, bridge: Option<&Bridge>, notes: &mut Notes) -> Result<Modal> {
-        modal::read(&self.root()?.section("modal", &modal::KEYS)?, bridge, notes)
+        modal::build(self.root.modal.get()?, bridge, notes)
     }
 
     /// `[modal]` and `[checks]`, as a building takes them.
@@ -129,95 +137,78 @@ impl<'a> Study<'a> {
         analysis: &Analysis,
         notes: &mut Notes,
     ) -> Result<(Modal, crate::check::building::Rules)> {
-        let modal = modal::of_building(&self.root()?.section("modal", &modal::KEYS)?, building, notes)?;
-        Ok((modal, checks::building_rules(&self.checks()?, building, analysis.p_delta && analysis.gravity, notes)?))
-    }
-
-    fn checks(&self) -> Result<Table<'_>> {
-        self.root()?.section("checks", &[&checks::FIT_KEYS[..], &checks::MEMBER_KEYS].concat())
+        let modal = modal::of_building(self.root.modal.get()?, building, notes)?;
+        let p_delta = analysis.p_delta && analysis.gravity;
+        Ok((modal, checks::building_rules(self.root.checks.get()?, building, p_delta, notes)?))
     }
 
     pub fn fit_rule(&self, code: Code, notes: &mut Notes) -> Result<FitRule> {
-        checks::fit_rule(&self.checks()?, code, notes)
+        checks::fit_rule(self.root.checks.get()?.fit.get()?, code, notes)
     }
 
     pub fn factors(&self, notes: &mut Notes) -> Result<Factors> {
-        checks::factors(&self.checks()?, notes)
+        checks::factors(self.root.checks.get()?, notes)
     }
 
     pub fn rules(&self, bridge: &Bridge, p_delta: bool, notes: &mut Notes) -> Result<Rules> {
-        checks::rules(&self.checks()?, bridge, p_delta, notes)
+        checks::rules(self.root.checks.get()?, bridge, p_delta, notes)
     }
 
     /// Warns of what a run has no use for, though other commands do.
     pub fn warn_of_unread(&self, notes: &mut Notes) -> Result<()> {
-        let (root, checks) = (self.root()?, self.checks()?);
-        if self.has_batch()? {
+        let checks = self.root.checks.get()?;
+        if self.root.batch.is_given() {
             notes.warn(Self::BATCH_UNREAD);
         }
-        let unread = checks::MEMBER_KEYS.iter().filter_map(|key| checks.get(key)).chain(root.get("modal"));
-        for item in unread.filter(|_| root.get("frame").is_some()) {
-            notes.warn(format!("{}: `{}` has no effect on the time history of a [frame]", item.place(), item.key));
+        if self.root.frame.is_given() {
+            let modal = Some(self.root.modal.spot().clone()).filter(Spot::is_given);
+            for unread in checks.spot.foreign_to("frame").chain(modal) {
+                notes.warn(names::idle(&unread, say!(IdleOnFrame)));
+            }
         }
         Ok(())
     }
 
     /// One section with a shape, whatever else the study has.
     pub fn section(&self, name: &str, notes: &mut Notes) -> Result<(Arc<Section>, Place)> {
-        let all = self.root()?.require("sections")?.open_table()?;
-        let item = all.get(name).ok_or_else(|| {
-            all.item.error(format!("has no section `{name}`"), suggest(name, all.entries().map(|entry| entry.0)))
-        })?;
-        Ok((sections::read(name, &item, notes)?.shaped(&item)?, item.place()))
+        let all = &self.root.sections.required()?.0;
+        let Some(section) = all.iter().find(|section| section.spot().name() == name) else {
+            let known = all.iter().map(|section| section.spot().name());
+            return Err(self.root.sections.error(format!("has no section `{name}`"), suggest(name, known)));
+        };
+        Ok((sections::build(section.get()?, notes)?.shaped(section)?, section.place()))
     }
 
     pub fn output(&self) -> Result<Output> {
-        output::read(&self.root()?.section("output", &output::KEYS)?)
+        output::build(self.root.output.get()?)
     }
 
     pub fn has_batch(&self) -> Result<bool> {
-        Ok(self.root()?.get("batch").is_some())
+        Ok(self.root.batch.is_given())
     }
 
     pub fn has_structure(&self) -> Result<bool> {
-        let root = self.root()?;
-        Ok(STRUCTURES.iter().any(|key| root.get(key).is_some()))
+        Ok(self.structures().iter().any(|structure| structure.is_given()))
+    }
+
+    fn structures(&self) -> [&dyn Placed; 3] {
+        [&self.root.frame, &self.root.bridge, &self.root.building]
     }
 
     /// None unless the structure is a `[bridge]`.
     pub fn drawings(&self, notes: &mut Notes) -> Result<Option<Drawings>> {
-        let root = self.root()?;
-        (root.one_of(&STRUCTURES)?.0 == "bridge").then(|| bridge::read(&root, notes)).transpose()
+        form::one_of(&self.structures())?;
+        self.root.bridge.is_given().then(|| bridge::build(&self.root, notes)).transpose()
     }
 
     /// None unless it is a `[building]`.
     pub fn plans(&self, notes: &mut Notes) -> Result<Option<Plans>> {
-        let root = self.root()?;
-        (root.one_of(&STRUCTURES)?.0 == "building").then(|| building::read(&root, notes)).transpose()
+        form::one_of(&self.structures())?;
+        self.root.building.is_given().then(|| building::build(&self.root, self.values.is_sample(), notes)).transpose()
     }
 
     /// The `[frame]`.
     pub fn structure(&self, notes: &mut Notes) -> Result<Structure> {
-        frame::read(&self.root()?, notes)
+        frame::build(&self.root, notes)
     }
-}
-
-fn not_toml(source: &Arc<Source>, error: &toml::de::Error) -> Error {
-    let place = Place { source: source.clone(), span: error.span().unwrap_or_default() };
-    let line = source.text.lines().nth(place.line() - 1).unwrap_or_default();
-    let decimal_comma = |bytes: &[u8]| bytes[0].is_ascii_digit() && bytes[1] == b',' && bytes[2].is_ascii_digit();
-    let remedy = if error.message().contains("duplicate") {
-        "give each key and each table once"
-    } else if error.message().contains("recurs") {
-        "lists and tables may nest about 80 deep, and a study needs 6"
-    } else if line.contains(['\u{a0}', '“', '”', '\u{2212}']) {
-        "the line has a no-break space, a curly quote or a typographic minus, as pasted text does: type it again"
-    } else if line.contains('\\') {
-        "a backslash within double quotes starts an escape: write a Windows path with / or in single quotes"
-    } else if line.as_bytes().windows(3).any(decimal_comma) {
-        "if that is a decimal comma, write a point: 0.05"
-    } else {
-        "a study is TOML: text goes in quotes, and a number needs a digit on each side of its point"
-    };
-    Error::input(format!("this is not valid TOML: {}", error.message()), remedy).at(&place)
 }

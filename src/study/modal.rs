@@ -1,6 +1,7 @@
 //! `[modal]`: the modal-spectral analysis.
 
-use super::item::{Item, Table};
+use super::form::Plain;
+use super::keys::{self, Irregular};
 use crate::check::Components;
 use crate::code::{REFERENCE_DAMPING, ncse02, ncsp07};
 use crate::error::Result;
@@ -8,8 +9,6 @@ use crate::notes::{Notes, OWN_DEFAULT};
 use crate::solver::Combination;
 use crate::structure::bridge::{Bridge, Ductility};
 use crate::structure::building::Building;
-
-pub const KEYS: [&str; 6] = ["q", "damping", "frequent_damping", "combination", "components", "irregular"];
 
 pub struct Modal {
     /// Along X and Y. For a bridge it is a limit on the code's.
@@ -22,49 +21,40 @@ pub struct Modal {
     pub relies_on_nonlinear: bool,
 }
 
-pub fn read(table: &Table, bridge: Option<&Bridge>, notes: &mut Notes) -> Result<Modal> {
-    if bridge.is_none() {
-        table.forbid(&["frequent_damping", "irregular"], "on a [frame]")?;
-    }
-    let (usual, origin) =
-        bridge.map_or(([REFERENCE_DAMPING; 2], OWN_DEFAULT), |bridge| (bridge.damping(), ncsp07::DAMPING_TABLE));
-    let ultimate = table.assumed("damping", ratio, (usual[0], "", origin), notes)?;
-    let frequent = match bridge.is_some_and(|bridge| bridge.ductility == Ductility::Ductile) {
-        true => table.assumed("frequent_damping", ratio, (usual[1], "", origin), notes)?,
-        false => table.optional("frequent_damping", ratio)?.unwrap_or(usual[1]),
+pub fn build(table: &keys::Modal, bridge: Option<&Bridge>, notes: &mut Notes) -> Result<Modal> {
+    let damping = match bridge {
+        Some(bridge) => bridge_damping(table, bridge, notes),
+        None => {
+            table.spot.forbid_foreign("frame", "on a [frame]")?;
+            [table.damping.or_assume(REFERENCE_DAMPING, OWN_DEFAULT, notes), REFERENCE_DAMPING]
+        }
     };
-    let components = table
-        .optional("components", |item| item.choice(&[("srss", Components::Srss), ("percent", Components::Percent)]))?;
     Ok(Modal {
-        q: table.optional("q", |item| item.pair(|q| q.within(1.0..=8.0, "")))?,
-        damping: [ultimate, frequent],
-        combination: combination(table)?,
-        components: components.unwrap_or(Components::Srss),
-        relies_on_nonlinear: table
-            .optional("irregular", |item| item.choice(&[("reduce_q", false), ("nonlinear", true)]))?
-            .unwrap_or(false),
+        q: table.q.value(),
+        damping,
+        combination: table.combination.value(),
+        components: table.components.value(),
+        relies_on_nonlinear: table.irregular.value() == Irregular::Nonlinear,
     })
 }
 
-pub fn of_building(table: &Table, building: &Building, notes: &mut Notes) -> Result<Modal> {
-    table.forbid(
-        &["q", "frequent_damping", "components", "irregular"],
-        "on a [building], which has its `ductility` and the 30 % rule",
-    )?;
+fn bridge_damping(table: &keys::Modal, bridge: &Bridge, notes: &mut Notes) -> [f64; 2] {
+    let [ultimate, frequent] = bridge.damping();
+    let ultimate = table.damping.or_assume(ultimate, ncsp07::DAMPING_TABLE, notes);
+    if bridge.ductility == Ductility::Ductile {
+        [ultimate, table.frequent_damping.or_assume(frequent, ncsp07::DAMPING_TABLE, notes)]
+    } else {
+        [ultimate, table.frequent_damping.value().unwrap_or(frequent)]
+    }
+}
+
+pub fn of_building(table: &keys::Modal, building: &Building, notes: &mut Notes) -> Result<Modal> {
+    table.spot.forbid_foreign("building", "on a [building], which has its `ductility` and the 30 % rule")?;
     Ok(Modal {
         q: None,
-        damping: [table.assumed("damping", ratio, (building.damping, "", ncse02::DAMPING_TABLE), notes)?; 2],
-        combination: combination(table)?,
+        damping: [table.damping.or_assume(building.damping, ncse02::DAMPING_TABLE, notes); 2],
+        combination: table.combination.value(),
         components: Components::Percent,
         relies_on_nonlinear: false,
     })
-}
-
-fn ratio(item: &Item) -> Result<f64> {
-    item.within(ncsp07::LEAST_DAMPING..=0.3, ", as a share of critical: 0.05 for 5 %")
-}
-
-fn combination(table: &Table) -> Result<Option<Combination>> {
-    let choices = [("srss", Combination::Srss), ("cqc", Combination::Cqc), ("grouped", Combination::Grouped)];
-    table.optional("combination", |item| item.choice(&choices))
 }

@@ -1,15 +1,21 @@
-//! Things that the study defines by name and refers to elsewhere.
+//! Things that the study defines by name and refers to elsewhere, and warnings of what has no use.
 
 use std::cell::Cell;
 use std::collections::HashMap;
 
-use super::item::{Item, Table};
+use super::form::{At, ByName, Placed, Spot, Text};
 use crate::error::{Place, Result};
 use crate::notes::Notes;
 use crate::text::suggest;
+use crate::words::{Message, say};
+
+/// The warning of a `key` that has no effect.
+pub fn idle(key: &Spot, reason: Message) -> Message {
+    say!(IdleKey { place: &key.place(), key: key.key(), reason })
+}
 
 pub struct Names<T> {
-    /// What they name: "node", "law".
+    /// What errors call them: "node", "law".
     noun: &'static str,
     positions: HashMap<String, usize>,
     defined: Vec<Defined<T>>,
@@ -27,37 +33,36 @@ impl<T: Clone> Names<T> {
         Self { noun, positions: HashMap::new(), defined: Vec::new() }
     }
 
-    /// The tables within `table`, by their keys.
-    pub fn of_tables(
+    /// What `build` makes of each table, by its key.
+    pub fn of_tables<K>(
         noun: &'static str,
-        table: &Table,
-        mut read: impl FnMut(&str, &Item) -> Result<T>,
+        tables: &ByName<K>,
+        mut build: impl FnMut(&At<K>) -> Result<T>,
     ) -> Result<Self> {
         let mut names = Self::new(noun);
-        for (name, item) in table.entries() {
-            names.insert(name.into(), item.place(), read(name, &item)?);
+        for table in &tables.0 {
+            names.insert(table.spot().name().into(), table.place(), build(table)?);
         }
         Ok(names)
     }
 
-    /// Takes the `id` of `table`, which must be new and fit in a quantity's path.
-    pub fn define(&mut self, table: &Table, value: T) -> Result<String> {
-        let item = table.require("id")?;
-        let id = item.name()?;
-        if id.trim_matches(['.', ' ']).is_empty() || id.contains(|c: char| c == '/' || c.is_control()) || id.len() > 200
-        {
-            return Err(item.error(
+    /// The `id` must be new, and fit in a quantity's path.
+    pub fn define(&mut self, id: &Text, value: T) -> Result<String> {
+        let name = id.as_str();
+        let is_blank = name.trim_matches(['.', ' ']).is_empty();
+        if is_blank || name.contains(|c: char| c == '/' || c.is_control()) || name.len() > 200 {
+            return Err(id.error(
                 "cannot be part of a quantity's path",
                 "use up to 200 characters, not only dots, without `/` or line breaks",
             ));
         }
-        if let Some(&first) = self.positions.get(&id) {
-            let problem =
-                format!("is a duplicate: line {} already has a {} `{id}`", self.defined[first].place.line(), self.noun);
-            return Err(item.error(problem, format!("give each {} its own id", self.noun)));
+        if let Some(&first) = self.positions.get(name) {
+            let line = self.defined[first].place.line();
+            let problem = format!("is a duplicate: line {line} already has a {} `{name}`", self.noun);
+            return Err(id.error(problem, format!("give each {} its own id", self.noun)));
         }
-        self.insert(id.clone(), item.place(), value);
-        Ok(id)
+        self.insert(name.into(), id.place(), value);
+        Ok(name.into())
     }
 
     fn insert(&mut self, name: String, place: Place, value: T) {
@@ -65,13 +70,17 @@ impl<T: Clone> Names<T> {
         self.defined.push(Defined { name, place, value, used: Cell::new(false) });
     }
 
-    /// What `item` names. `keywords` are other names that it might have meant.
-    pub fn find(&self, item: &Item, keywords: &[&str]) -> Result<T> {
-        let name = item.name()?;
-        let defined = self.positions.get(&name).map(|&position| &self.defined[position]).ok_or_else(|| {
+    pub fn find(&self, name: &Text) -> Result<T> {
+        self.find_beside(name, &[])
+    }
+
+    /// `keywords` are other names that it might have meant.
+    pub fn find_beside(&self, name: &Text, keywords: &[&str]) -> Result<T> {
+        let Some(&position) = self.positions.get(name.as_str()) else {
             let known = self.defined.iter().map(|defined| defined.name.as_str()).chain(keywords.iter().copied());
-            item.error(format!("names the unknown {} `{name}`", self.noun), suggest(&name, known))
-        })?;
+            return Err(name.error(format!("names the unknown {} `{}`", self.noun, name.as_str()), suggest(name, known)));
+        };
+        let defined = &self.defined[position];
         defined.used.set(true);
         Ok(defined.value.clone())
     }
@@ -80,10 +89,11 @@ impl<T: Clone> Names<T> {
         self.positions.contains_key(name)
     }
 
-    pub fn warn_of_unused(&self, notes: &mut Notes) {
+    /// `warning` takes the place and the name of each.
+    pub fn warn_of_unused(&self, warning: fn(&Place, &str) -> Message, notes: &mut Notes) {
         for Defined { name, place, .. } in self.defined.iter().filter(|defined| !defined.used.get()) {
             if notes.takes_warnings() {
-                notes.warn(format!("{place}: nothing uses the {} `{name}`", self.noun));
+                notes.warn(warning(place, name));
             }
         }
     }

@@ -2,13 +2,13 @@
 
 use wildmatch::WildMatch;
 
-use super::item::{Item, Table};
+use super::form::{Maybe, Placed, Plain, Text};
+use super::keys;
 use crate::error::{Error, Place, Result};
 use crate::structure::{Measure, Quantity};
 use crate::text::suggest;
 use crate::words::Language;
 
-pub const KEYS: [&str; 3] = ["peaks", "histories", "language"];
 /// The pattern that stands for the default selection.
 const DEFAULT: &str = "default";
 
@@ -24,36 +24,32 @@ pub struct Selection {
     patterns: Vec<(String, Place)>,
 }
 
-pub fn read(table: &Table) -> Result<Output> {
-    let peaks = Selection::at(table, "peaks", Measure::has_peak_by_default, &[DEFAULT])?;
+pub fn build(table: &keys::Output) -> Result<Output> {
+    let peaks = Selection::listed(&table.peaks, Measure::has_peak_by_default, &[DEFAULT]);
     if peaks.patterns.is_empty() {
-        return Err(table.require("peaks")?.error("is empty", "name at least one quantity, or leave the key out"));
+        return Err(table.peaks.error("is empty", "name at least one quantity, or leave the key out"));
     }
-    let language = table.optional("language", |item| item.choice(&Language::NAMES))?.unwrap_or(Language::English);
-    Ok(Output { language, peaks, histories: Selection::histories(table, &[DEFAULT])? })
+    let histories = Selection::histories(&table.histories, &[DEFAULT]);
+    Ok(Output { language: table.language.value(), peaks, histories })
 }
 
 impl Selection {
-    /// The list at `key`, or else the `usual` one.
-    fn at(table: &Table, key: &str, default: fn(Measure) -> bool, usual: &[&str]) -> Result<Self> {
-        let place = table.get(key).map_or_else(|| table.item.place(), |item| item.place());
-        let patterns = table
-            .optional(key, |item| item.list()?.iter().map(|item| Ok((item.text()?.into(), item.place()))).collect())?;
-        let patterns =
-            patterns.unwrap_or_else(|| usual.iter().map(|&pattern| (pattern.into(), place.clone())).collect());
-        Ok(Self { place, default, patterns })
+    /// The `list`, or else the `usual` one.
+    fn listed(list: &Maybe<Vec<Text>>, default: fn(Measure) -> bool, usual: &[&str]) -> Self {
+        let patterns = match list.get() {
+            Some(patterns) => patterns.iter().map(|pattern| (pattern.to_string(), pattern.place())).collect(),
+            None => usual.iter().map(|&pattern| (pattern.into(), list.place())).collect(),
+        };
+        Self { place: list.place(), default, patterns }
     }
 
-    pub(super) fn histories(table: &Table, usual: &[&str]) -> Result<Self> {
-        Self::at(table, "histories", Measure::has_history_by_default, usual)
+    pub(super) fn histories(list: &Maybe<Vec<Text>>, usual: &[&str]) -> Self {
+        Self::listed(list, Measure::has_history_by_default, usual)
     }
 
-    pub(super) fn one(item: &Item) -> Result<Self> {
-        Ok(Self {
-            place: item.place(),
-            default: Measure::has_peak_by_default,
-            patterns: vec![(item.text()?.into(), item.place())],
-        })
+    pub(super) fn one(pattern: &Text) -> Self {
+        let patterns = vec![(pattern.to_string(), pattern.place())];
+        Self { place: pattern.place(), default: Measure::has_peak_by_default, patterns }
     }
 
     /// The first.

@@ -1,34 +1,12 @@
-//! Ground motion that differs from support to support: `records.wave`, and each set's `supports`.
+//! Ground motion that differs from support to support, or from sample to sample.
 
-use super::item::{Item, Table};
-use super::{Origin, Records, Scaling};
+use super::form::Plain;
+use super::keys::{self, Scaling};
+use super::records::{Origin, Records};
+use super::wave::Wave;
 use crate::error::{Error, Result};
-use crate::motion::{Component, RecordSet};
-use crate::notes::Notes;
 use crate::structure::{Frame, Support};
-use crate::text::{figure, suggest};
-
-/// A record that ends further than this from its start, in m, is warned of.
-const DRIFT: f64 = 0.02;
-
-#[derive(Clone, Copy)]
-pub struct Wave {
-    /// Apparent, along the ground.
-    velocity: f64,
-    /// Of its travel, from X.
-    angle: f64,
-}
-
-pub fn wave(item: &Item) -> Result<Wave> {
-    let table = item.table(&["velocity", "angle_deg"])?;
-    Ok(Wave {
-        velocity: table.require("velocity")?.usually(50.0..=1e6, 5.0..=1e9, " m/s")?,
-        angle: table
-            .optional("angle_deg", |item| item.within(-360.0..=360.0, " degrees from X"))?
-            .unwrap_or(0.0)
-            .to_radians(),
-    })
-}
+use crate::text::suggest;
 
 /// A sample's ground motion, where it is not the study's.
 pub struct Motion {
@@ -37,26 +15,15 @@ pub struct Motion {
     pub scales: Vec<f64>,
 }
 
-pub fn drawn(table: &Table, records: &Records) -> Result<Motion> {
-    // Any other scaling replaces the sets' own.
-    let sets = if let Origin::Files(_, Scaling::None) = records.source { table.list("set")? } else { Vec::new() };
-    let scale = |set: &Item| {
-        Ok(set.open_table()?.optional("scale", |item| Ok(item.number()? / item.written()?))?.unwrap_or(1.0))
-    };
-    Ok(Motion { wave: table.optional("wave", wave)?, scales: sets.iter().map(scale).collect::<Result<_>>()? })
-}
-
-/// Supports are strained by the difference of their displacements, so a record's drift is a load.
-pub fn warn_of_drift(set: &RecordSet, notes: &mut Notes) {
-    let all = set.supports.iter().flat_map(|(_, own)| own.components().chain(set.components()));
-    for (_, Component { origin, record, .. }) in all {
-        if let Some(end) = record.integrals().1.pop().filter(|end| end.abs() > DRIFT) {
-            notes.warn(format!(
-                "{origin} leaves the ground {} m from where it began, which strains the structure for good: `records.baseline = true` removes that",
-                figure(end)
-            ));
+pub fn drawn(table: &keys::Records, records: &Records) -> Result<Motion> {
+    let scales = match records.source {
+        Origin::Files(_, Scaling::None) => {
+            table.set.required()?.iter().map(|set| set.scale.value() / set.scale.written()).collect()
         }
-    }
+        // Any other scaling replaces the sets' own.
+        _ => Vec::new(),
+    };
+    Ok(Motion { wave: table.wave.get().map(Wave::of), scales })
 }
 
 impl Records {
@@ -79,10 +46,7 @@ impl Records {
         if wave.is_none() && self.named.is_empty() {
             return Ok(Vec::new());
         }
-        let arrival = |node: usize| {
-            let [x, y, _] = frame.nodes[node].at;
-            wave.map_or(0.0, |Wave { velocity, angle }| (x * libm::cos(angle) + y * libm::sin(angle)) / velocity)
-        };
+        let arrival = |node: usize| wave.map_or(0.0, |wave| wave.arrival(frame.nodes[node].at));
         let first = nodes.iter().map(|&node| arrival(node)).fold(f64::INFINITY, f64::min);
         Ok(nodes.iter().map(|&node| Support { node, delay: arrival(node) - first }).collect())
     }

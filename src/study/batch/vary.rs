@@ -4,10 +4,10 @@ use wildmatch::WildMatch;
 
 use super::leaves::Leaf;
 use crate::error::{Place, Result};
-use crate::study::item::{Item, Table};
+use crate::study::form::{Id, Maybe, Number, Placed, Plain, forbid, one_of};
+use crate::study::keys::{self, Family};
 use crate::text::suggest;
 
-pub const KEYS: [&str; 8] = ["key", "distribution", "cov", "deviation", "min", "max", "independent", "correlation"];
 /// The numbers that say how the work is done, which all samples must share.
 const SETTINGS: [&str; 12] = [
     "format",
@@ -46,10 +46,18 @@ pub struct Variable {
     /// The study's own value, or 1 for a factor.
     pub mean: f64,
     pub distribution: Distribution,
-    /// The numbers that it sets, by their keys, and the factor on it for each.
-    pub sets: Vec<(String, f64)>,
+    pub sets: Vec<Target>,
     pub place: Place,
     owner: String,
+}
+
+/// A number of the study that a variable sets.
+#[derive(Clone, Debug)]
+pub struct Target {
+    pub key: String,
+    pub(super) node: Id,
+    /// On the variable's value.
+    pub factor: f64,
 }
 
 /// The variables of one entry of `vary`.
@@ -60,29 +68,14 @@ pub struct Entry {
     correlation: f64,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Normal,
-    Lognormal,
-    Uniform,
-    Truncated,
-}
-
-pub fn is_independent(table: &Table) -> Result<bool> {
-    Ok(table.optional("independent", Item::flag)?.unwrap_or(false))
-}
-
-pub fn pattern(table: &Table) -> Result<WildMatch> {
-    Ok(WildMatch::new(table.require("key")?.text()?))
-}
-
-pub fn read(table: &Table, leaves: &[Leaf]) -> Result<Entry> {
-    let (item, pattern, independent) = (table.require("key")?, pattern(table)?, is_independent(table)?);
-    let key = item.text()?;
+pub fn build(table: &keys::Vary, leaves: &[Leaf]) -> Result<Entry> {
+    let key = table.key.as_str();
+    let pattern = WildMatch::new(key);
+    let independent = table.independent;
     let mut groups: Vec<(&str, Vec<&Leaf>)> = Vec::new();
     for (leaf, name) in leaves.iter().filter_map(|leaf| Some((leaf, leaf.found_by(&pattern)?))) {
         if SETTINGS.iter().any(|setting| WildMatch::new(setting).matches(&leaf.key)) {
-            return Err(item.error(
+            return Err(table.key.error(
                 format!("names `{}`, which is a setting that all samples share", leaf.name),
                 "vary the structure, its site or its damping",
             ));
@@ -97,95 +90,89 @@ pub fn read(table: &Table, leaves: &[Leaf]) -> Result<Entry> {
             "{} A default must be written in the study before it can vary",
             suggest(key, leaves.iter().map(|leaf| leaf.name.as_str()))
         );
-        return Err(item.error(format!("names no number of the study: `{key}`"), remedy));
+        return Err(table.key.error(format!("names no number of the study: `{key}`"), remedy));
     }
     if !independent {
-        table.forbid(&["correlation"], "unless the draws are `independent`")?;
+        forbid(&[&table.correlation], "unless the draws are `independent`")?;
     }
     let variables = groups.into_iter().map(|(name, leaves)| variable(table, name, leaves)).collect::<Result<_>>()?;
     Ok(Entry {
         key: key.into(),
         variables,
-        correlation: table.optional("correlation", |item| item.within(0.0..=0.999, ""))?.unwrap_or(0.0),
+        correlation: table.correlation.value(),
     })
 }
 
 /// It is the numbers' own value if they are all one, and else a factor on them.
-fn variable(table: &Table, name: &str, mut leaves: Vec<&Leaf>) -> Result<Variable> {
+fn variable(table: &keys::Vary, name: &str, mut leaves: Vec<&Leaf>) -> Result<Variable> {
     if leaves.iter().any(|leaf| leaf.value != 0.0) {
         leaves.retain(|leaf| leaf.value != 0.0);
     }
     let is_factor = leaves.iter().any(|leaf| leaf.value != leaves[0].value);
     if is_factor {
-        table.forbid(
-            &["deviation", "min", "max"],
+        forbid(&[&table.deviation, &table.min, &table.max],
             "on numbers that differ, which share a factor: give `cov`, or `independent = true`",
         )?;
     }
     let mean = if is_factor { 1.0 } else { leaves[0].value };
+    let target = |leaf: &&Leaf| Target { key: leaf.key.clone(), node: leaf.node, factor: if is_factor { leaf.value } else { 1.0 } };
     Ok(Variable {
         name: if is_factor { format!("{name} (factor)") } else { name.into() },
         mean,
         distribution: distribution(table, mean)?,
-        sets: leaves.iter().map(|leaf| (leaf.key.clone(), if is_factor { leaf.value } else { 1.0 })).collect(),
-        place: table.item.place(),
+        sets: leaves.iter().map(target).collect(),
+        place: table.spot.place(),
         owner: leaves[0].owner.clone(),
     })
 }
 
-fn distribution(table: &Table, mean: f64) -> Result<Distribution> {
-    let item = table.require("distribution")?;
-    let kinds = [
-        ("normal", Kind::Normal),
-        ("lognormal", Kind::Lognormal),
-        ("uniform", Kind::Uniform),
-        ("truncated", Kind::Truncated),
-        ("truncated_normal", Kind::Truncated),
-    ];
-    let (kind, is_cut) = (item.choice(&kinds)?, table.get("min").or(table.get("max")).is_some());
-    let end = |key, side: f64| {
-        let encloses = |item: &Item| {
-            item.such_that(
-                |end| side * (end - mean) > 0.0,
-                format!("{} the study's value of {mean}", if side < 0.0 { "below" } else { "above" }),
-            )
-        };
-        Ok(table.optional(key, encloses)?.unwrap_or(side * f64::INFINITY))
-    };
-    let range = [end("min", -1.0)?, end("max", 1.0)?];
-    if kind == Kind::Uniform && is_cut {
-        table.forbid(&["cov", "deviation"], "on a uniform distribution that has its ends")?;
-        return table.require("min").and(table.require("max")).map(|_| Distribution::Uniform(range));
+/// The end of a distribution on one `side` of its mean.
+fn end(given: &Maybe<Number>, mean: f64, side: f64) -> Result<f64> {
+    let wanted = format!("{} the study's value of {mean}", if side < 0.0 { "below" } else { "above" });
+    let end = given.build(|end| end.such_that(|end| side * (end - mean) > 0.0, wanted))?;
+    Ok(end.unwrap_or(side * f64::INFINITY))
+}
+
+fn distribution(table: &keys::Vary, mean: f64) -> Result<Distribution> {
+    let choice = &table.distribution;
+    let is_cut = table.min.is_given() || table.max.is_given();
+    let range = [end(&table.min, mean, -1.0)?, end(&table.max, mean, 1.0)?];
+    if choice.value() == Family::Uniform && is_cut {
+        forbid(&[&table.cov, &table.deviation], "on a uniform distribution that has its ends")?;
+        table.min.required()?;
+        table.max.required()?;
+        return Ok(Distribution::Uniform(range));
     }
-    let deviation = match table.one_of(&["cov", "deviation"])? {
-        ("cov", cov) if mean == 0.0 => {
-            return Err(cov.error("is a share of the study's value, which is 0", "give `deviation`"));
+    one_of(&[&table.cov, &table.deviation])?;
+    let deviation = match table.cov.value() {
+        Some(_) if mean == 0.0 => {
+            return Err(table.cov.error("is a share of the study's value, which is 0", "give `deviation`"));
         }
-        ("cov", cov) => mean.abs() * cov.within(0.0..=3.0, ": 0.1 for 10 %")?,
-        (_, deviation) => deviation.non_negative()?,
+        Some(cov) => mean.abs() * cov,
+        None => table.deviation.required()?.value(),
     };
-    match kind {
-        Kind::Truncated if !is_cut => Err(item.error("has no end to be cut at", "give `min`, `max` or both")),
-        Kind::Lognormal if mean <= 0.0 => {
-            Err(item.error(format!("needs a positive value, and the study's is {mean}"), "use \"normal\""))
+    match choice.value() {
+        Family::Truncated if !is_cut => Err(choice.error("has no end to be cut at", "give `min`, `max` or both")),
+        Family::Lognormal if mean <= 0.0 => {
+            Err(choice.error(format!("needs a positive value, and the study's is {mean}"), "use \"normal\""))
         }
-        Kind::Lognormal => Ok(Distribution::Lognormal { mean, deviation, range }),
-        Kind::Uniform => Ok(Distribution::Uniform([-1.0, 1.0].map(|side| mean + side * 3f64.sqrt() * deviation))),
+        Family::Lognormal => Ok(Distribution::Lognormal { mean, deviation, range }),
+        Family::Uniform => Ok(Distribution::Uniform([-1.0, 1.0].map(|side| mean + side * 3f64.sqrt() * deviation))),
         _ => Ok(Distribution::Normal { mean, deviation, range }),
     }
 }
 
 /// The lower Cholesky factor, by rows, of the correlation between the variables' normal scores.
-pub fn correlation(batch: &Table, entries: &[Entry]) -> Result<Vec<Vec<f64>>> {
+pub fn correlation(batch: &keys::Batch, entries: &[Entry]) -> Result<Vec<Vec<f64>>> {
     let mut between = vec![vec![0.0; entries.len()]; entries.len()];
-    for item in batch.list("correlation")? {
-        let table = item.table(&["keys", "value"])?;
-        let keys: Vec<_> = entries.iter().zip(0..).map(|(entry, k)| (entry.key.as_str(), k)).collect();
-        let [a, b]: [usize; 2] = table.require("keys")?.array(|key| key.choice(&keys))?;
+    let keys: Vec<_> = entries.iter().enumerate().map(|(k, entry)| (entry.key.as_str(), k)).collect();
+    for table in batch.correlation.iter() {
+        let a = table.keys[0].choice(&keys)?;
+        let b = table.keys[1].choice(&keys)?;
         if a == b || between[a][b] != 0.0 {
-            return Err(table.require("keys")?.error("repeats a key or a pair", "name two entries of `vary`, once"));
+            return Err(table.keys.error("repeats a key or a pair", "name two entries of `vary`, once"));
         }
-        between[a][b] = table.require("value")?.within(-0.999..=0.999, "")?;
+        between[a][b] = table.value.value();
         between[b][a] = between[a][b];
     }
     let all: Vec<_> = entries
@@ -194,7 +181,8 @@ pub fn correlation(batch: &Table, entries: &[Entry]) -> Result<Vec<Vec<f64>>> {
         .flat_map(|(k, entry)| entry.variables.iter().map(move |variable| (k, variable)))
         .collect();
     let matrix = nalgebra::DMatrix::from_fn(all.len(), all.len(), |i, j| {
-        let ((a, first), (b, second)) = (all[i], all[j]);
+        let (a, first) = all[i];
+        let (b, second) = all[j];
         let together =
             first.owner == second.owner || entries[a].variables.len() == 1 || entries[b].variables.len() == 1;
         match (i == j, a == b) {
@@ -203,11 +191,9 @@ pub fn correlation(batch: &Table, entries: &[Entry]) -> Result<Vec<Vec<f64>>> {
             _ => between[a][b] * if together { 1.0 } else { (entries[a].correlation * entries[b].correlation).sqrt() },
         }
     });
-    let lower = matrix.cholesky().ok_or_else(|| {
-        batch
-            .get("correlation")
-            .unwrap_or(batch.item.clone())
-            .error("has correlations that cannot all hold at once", "weaken some of them")
-    })?;
+    let Some(lower) = matrix.cholesky() else {
+        let key = if batch.correlation.is_given() { batch.correlation.spot() } else { &batch.spot };
+        return Err(key.error("has correlations that cannot all hold at once", "weaken some of them"));
+    };
     Ok(lower.unpack().row_iter().enumerate().map(|(i, row)| row.iter().take(i + 1).copied().collect()).collect())
 }

@@ -1,97 +1,76 @@
 //! `bridge.deck`.
 
-use super::Context;
-use super::support::{offset, resistances};
+use super::parts::{Context, offset};
 use crate::error::Result;
-use crate::notes::OWN_DEFAULT;
+use crate::notes::{Notes, OWN_DEFAULT};
 use crate::structure::bridge::{Deck, DeckMaterial};
-use crate::study::item::Item;
+use crate::study::form::{Placed, Plain, forbid};
+use crate::study::keys;
 use crate::text::figure;
+use crate::words::say;
 
-const KEYS: [&str; 12] = [
-    "section",
-    "width",
-    "material",
-    "superimposed_load",
-    "traffic_load",
-    "traffic_share",
-    "gyration_radius",
-    "centroid_height",
-    "elements",
-    "temperature_change",
-    "shortening",
-    "resistance",
-];
-/// Each with its thermal expansion, and what is taken for creep and shrinkage.
-const MATERIALS: [(&str, (DeckMaterial, f64, f64)); 4] = [
-    ("reinforced", (DeckMaterial::Reinforced, 1e-5, 3e-4)),
-    ("prestressed", (DeckMaterial::Prestressed, 1e-5, 5e-4)),
-    ("steel", (DeckMaterial::Steel, 1.2e-5, 0.0)),
-    ("composite", (DeckMaterial::Composite, 1.2e-5, 1e-4)),
-];
-const ELEMENTS: u64 = 6;
-
-pub fn read(item: &Item, context: &mut Context) -> Result<Deck> {
-    let (table, notes) = (item.table(&KEYS)?, &mut *context.notes);
-    let named = table.require("section")?;
-    let section = context.sections.find(&named, &[])?.elastic();
+pub fn build(table: &keys::Deck, context: &mut Context) -> Result<Deck> {
+    let notes = &mut *context.notes;
+    let section = context.defined.sections.find(&table.section)?.elastic();
     if section.mass_per_length == 0.0 {
-        return Err(named.error("names a section without mass", "give it `mass_per_length`, in t/m"));
+        return Err(table.section.error("names a section without mass", "give it `mass_per_length`, in t/m"));
     }
-    let (material, expansion, shortening) = table.require("material")?.choice(&MATERIALS)?;
-    let load = |item: &Item| item.usually(0.0..=5000.0, 0.0..=1e7, " kN/m");
-    let traffic_load = match table.optional("traffic_load", load)? {
-        Some(load) => {
-            load * table.assumed(
-                "traffic_share",
-                |item| item.usually(0.0..=1.0, 0.0..=10.0, ""),
-                (0.2, "", "EN 1998-2 §4.1.2"),
-                notes,
-            )?
-        }
-        None => {
-            table.forbid(&["traffic_share"], "without `traffic_load`")?;
-            notes.assume("bridge.deck.traffic_load", "0, as for low or medium traffic", "NCSP-07 §2.4");
-            0.0
-        }
-    };
-    let radius = table.optional("gyration_radius", |item| item.within(0.0..=50.0, " m"))?.unwrap_or_else(|| {
+    let material = table.material.value();
+    let traffic_load = traffic_load(table, notes)?;
+    let radius = table.gyration_radius.value().unwrap_or_else(|| {
         let radius = ((section.iy + section.iz) / section.area).sqrt();
-        notes.assume("bridge.deck.gyration_radius", format!("{} m, that of the section", figure(radius)), OWN_DEFAULT);
+        notes.assume(&table.gyration_radius.key(), say!(AssumedGyrationRadius { radius: figure(radius) }), OWN_DEFAULT);
         radius
     });
-    let change = table.assumed(
-        "temperature_change",
-        |item| item.usually(0.0..=100.0, 0.0..=500.0, " K"),
-        (25.0, " K either way", OWN_DEFAULT),
-        notes,
-    )?;
+    let change =
+        table.temperature_change.assumed_as(|change| say!(AssumedTemperatureChange { change }), OWN_DEFAULT, notes);
+    let superimposed_load =
+        table.superimposed_load.assumed_as(|load| say!(AssumedSuperimposedLoad { load }), OWN_DEFAULT, notes);
+    table.centroid_height.assumed_as(|height| say!(AssumedCentroidHeight { height }), OWN_DEFAULT, notes);
     Ok(Deck {
         section,
         material,
-        width: table.optional("width", |item| item.within(1.0..=200.0, " m"))?,
-        superimposed_load: table.assumed(
-            "superimposed_load",
-            load,
-            (0.0, " beyond the section's mass", OWN_DEFAULT),
-            notes,
-        )?,
+        width: table.width.value(),
+        superimposed_load,
         traffic_load,
         gyration: radius * radius,
-        centroid_height: table.assumed(
-            "centroid_height",
-            offset,
-            (0.0, " m above the bearings", OWN_DEFAULT),
-            notes,
-        )?,
-        elements: table.optional("elements", |item| item.whole(2..=40))?.unwrap_or(ELEMENTS) as usize,
-        thermal_strain: expansion * change,
-        shortening: table.assumed(
-            "shortening",
-            |item| item.usually(0.0..=0.005, 0.0..=0.05, ", a strain"),
-            (shortening, "", OWN_DEFAULT),
-            notes,
-        )?,
-        resistance: resistances(&table, Deck::ACTIONS)?,
+        centroid_height: offset(&table.centroid_height)?,
+        elements: table.elements,
+        thermal_strain: thermal_expansion(material) * change,
+        shortening: table.shortening.or_assume(usual_shortening(material), OWN_DEFAULT, notes),
+        resistance: resistances(&table.resistance),
     })
+}
+
+/// The part that acts with the earthquake.
+fn traffic_load(table: &keys::Deck, notes: &mut Notes) -> Result<f64> {
+    if let Some(load) = table.traffic_load.value() {
+        return Ok(load * table.traffic_share.assumed("EN 1998-2 §4.1.2", notes));
+    }
+    forbid(&[&table.traffic_share], "without `traffic_load`")?;
+    notes.assume(&table.traffic_load.key(), say!(AssumedNoTraffic), "NCSP-07 §2.4");
+    Ok(0.0)
+}
+
+fn thermal_expansion(material: DeckMaterial) -> f64 {
+    match material {
+        DeckMaterial::Reinforced | DeckMaterial::Prestressed => 1e-5,
+        DeckMaterial::Steel | DeckMaterial::Composite => 1.2e-5,
+    }
+}
+
+/// What is taken for creep and shrinkage.
+fn usual_shortening(material: DeckMaterial) -> f64 {
+    match material {
+        DeckMaterial::Reinforced => 3e-4,
+        DeckMaterial::Prestressed => 5e-4,
+        DeckMaterial::Steel => 0.0,
+        DeckMaterial::Composite => 1e-4,
+    }
+}
+
+/// In the order of [`Deck::ACTIONS`].
+fn resistances(table: &keys::DeckResistance) -> [Option<f64>; 7] {
+    let keys::DeckResistance { sagging, hogging, transverse, shear, torsion, transverse_shear, span_hogging } = table;
+    [sagging, hogging, transverse, shear, torsion, transverse_shear, span_hogging].map(Plain::value)
 }

@@ -3,33 +3,27 @@
 mod deck;
 mod fill;
 mod idle;
+mod parts;
 mod seating;
 mod support;
 
 use std::collections::HashSet;
 use std::f64::consts::PI;
 
+use super::form::{Placed, Plain};
 use super::frame::Structure;
-use super::item::{Item, Table};
-use super::laws;
+use super::keys::{self, MOST_SPANS, Root};
+use super::laws::{self, Definitions};
 use super::names::Names;
-use super::sections::{self, Defined};
 use crate::code::ncsp07::RUBBER_BOUNDS;
 use crate::error::{Error, Place, Result};
 use crate::notes::{Notes, OWN_DEFAULT};
 use crate::structure::bridge::{Bound, Bridge, Ductility, Expansion, HingeModel};
 use crate::structure::{Behaviour, NOMINAL_RUBBER};
 
-const KEYS: [&str; 9] =
-    ["behaviour", "spans", "radius", "skew_deg", "deck", "piers", "abutments", "hinge", "accessible"];
-const BEHAVIOURS: [(&str, Ductility); 5] = [
-    ("ductile", Ductility::Ductile),
-    ("limited", Ductility::Limited),
-    ("limited_ductility", Ductility::Limited),
-    ("elastic", Ductility::Elastic),
-    ("essentially_elastic", Ductility::Elastic),
-];
-const MOST_SPANS: usize = 500;
+use crate::words::say;
+use parts::Context;
+
 /// Stands in for the maker's figures.
 const DEVICE_BOUNDS: [f64; 2] = [0.8, 1.3];
 
@@ -39,14 +33,6 @@ pub struct Drawings {
     pub place: Place,
     deck: Place,
     pub supports: Vec<Place>,
-}
-
-/// What the parts of a bridge refer to.
-struct Context<'a> {
-    sections: &'a Names<Defined>,
-    laws: &'a Names<Behaviour>,
-    skew: f64,
-    notes: &'a mut Notes,
 }
 
 impl Drawings {
@@ -75,125 +61,118 @@ impl Drawings {
     }
 }
 
-pub fn read(root: &Table, notes: &mut Notes) -> Result<Drawings> {
-    let table = root.require("bridge")?.table(&KEYS)?;
-    let sections = sections::read_all(root, notes)?;
-    let laws = laws::read_all(root, &sections, notes)?;
-    let skew = table.optional("skew_deg", skew)?.unwrap_or(0.0);
-    let context = &mut Context { sections: &sections, laws: &laws, skew, notes };
+pub fn build(root: &Root, notes: &mut Notes) -> Result<Drawings> {
+    let table = root.bridge.required()?;
+    let defined = Definitions::of(root, notes)?;
+    let context = &mut Context { defined: &defined, skew: table.skew_deg.value().to_radians(), notes };
+    let spans = spans(table)?;
+    let curvature = curvature(table, &spans)?;
+    let Some([first, last]) = table.abutments.two() else {
+        let problem = format!("has {} abutments", table.abutments.items().len());
+        return Err(table.abutments.error(problem, "give one table for both, or a list of two"));
+    };
 
-    let list = table.require("spans")?;
-    let spans = list.list()?.iter().map(|span| span.within(1.0..=3000.0, " m")).collect::<Result<Vec<_>>>()?;
-    if !(1..=MOST_SPANS).contains(&spans.len()) {
-        return Err(list.error(format!("has {} spans", spans.len()), format!("give from 1 to {MOST_SPANS}")));
+    let mut supports = vec![support::abutment(first, support::End::First, context)?];
+    let mut ids = Names::new("pier");
+    for pier in &table.piers {
+        supports.push(support::pier(pier, &mut ids, context)?);
     }
+    supports.push(support::abutment(last, support::End::Last, context)?);
+    let mut bridge = Bridge {
+        ductility: table.behaviour.value(),
+        spans,
+        curvature,
+        deck: deck::build(&table.deck, context)?,
+        supports,
+        hinges: hinges(&table.hinge, context.notes)?,
+        accessible: *table.accessible,
+    };
+    if bridge.must_stay_elastic() && bridge.ductility != Ductility::Elastic {
+        notes.warn(say!(IsolatedTakenAsElastic { place: &table.behaviour.place() }));
+        bridge.ductility = Ductility::Elastic;
+    }
+    if bridge.ductility == Ductility::Ductile && !table.accessible.is_given() {
+        notes.assume(&table.accessible.key(), say!(AssumedAccessible), OWN_DEFAULT);
+    }
+    assume_bounds(&mut bridge, notes);
+
+    let mut spots = vec![&first.support.spot];
+    spots.extend(table.piers.iter().map(|pier| &pier.support.spot));
+    spots.push(&last.support.spot);
+    idle::warn(&bridge, root, &spots, notes);
+    defined.warn_of_unused(notes);
+    let supports = spots.into_iter().map(Placed::place).collect();
+    let drawings = Drawings { bridge, place: table.spot.place(), deck: table.deck.spot.place(), supports };
+    drawings.refuse_shared_names()?;
+    Ok(drawings)
+}
+
+fn spans(table: &keys::Bridge) -> Result<Vec<f64>> {
+    let spans = table.spans.value();
+    if spans.is_empty() {
+        return Err(table.spans.error("has 0 spans", format!("give from 1 to {MOST_SPANS}")));
+    }
+    if table.piers.len() + 1 != spans.len() {
+        let problem = format!("has {} spans, but there are {} piers", spans.len(), table.piers.len());
+        return Err(table.spans.error(problem, "a pier stands between each two spans"));
+    }
+    Ok(spans)
+}
+
+fn curvature(table: &keys::Bridge, spans: &[f64]) -> Result<f64> {
+    let Some(radius) = table.radius.get() else {
+        return Ok(0.0);
+    };
     let least = spans.iter().sum::<f64>() / PI;
     let wanted = format!(
         "at least {} m in size, or the deck turns back on itself; leave it out for a straight deck",
         least.ceil()
     );
-    let radius = table.optional("radius", |item| item.such_that(|radius| radius.abs() >= least, wanted))?;
-    let piers = table.list("piers")?;
-    if piers.len() + 1 != spans.len() {
-        let problem = format!("has {} spans, but there are {} piers", spans.len(), piers.len());
-        return Err(list.error(problem, "a pier stands between each two spans"));
-    }
-    let abutments = table.require("abutments")?;
-    let ends = if abutments.is_list() { abutments.list()? } else { vec![abutments.clone(); 2] };
-    let [first, last] = &ends[..] else {
-        return Err(
-            abutments.error(format!("has {} abutments", ends.len()), "give one table for both, or a list of two")
-        );
-    };
-
-    let mut supports = vec![support::abutment(first, 0, context)?];
-    let mut ids = Names::new("pier");
-    for item in &piers {
-        supports.push(support::pier(item, &mut ids, context)?);
-    }
-    supports.push(support::abutment(last, 1, context)?);
-    let deck = table.require("deck")?;
-    let mut bridge = Bridge {
-        ductility: table.require("behaviour")?.choice(&BEHAVIOURS)?,
-        spans,
-        curvature: radius.map_or(0.0, f64::recip),
-        deck: deck::read(&deck, context)?,
-        supports,
-        hinges: hinges(&table, context.notes)?,
-        accessible: table.optional("accessible", Item::flag)?.unwrap_or(true),
-    };
-    if bridge.must_stay_elastic() && bridge.ductility != Ductility::Elastic {
-        notes.warn(format!(
-            "{}: the bridge is isolated, so it is checked as essentially elastic, whatever `bridge.behaviour` says (NCSP-07 §7.6)",
-            table.require("behaviour")?.place()
-        ));
-        bridge.ductility = Ductility::Elastic;
-    }
-    if bridge.ductility == Ductility::Ductile && table.get("accessible").is_none() {
-        notes.assume("bridge.accessible", "true: the hinges can be inspected and repaired", OWN_DEFAULT);
-    }
-    assume_bounds(&mut bridge, notes);
-    let items: Vec<_> = [first].into_iter().chain(&piers).chain([last]).collect();
-    idle::warn(&bridge, root, &items, notes)?;
-    sections.warn_of_unused(notes);
-    laws.warn_of_unused(notes);
-    let supports = items.into_iter().map(Item::place).collect();
-    let drawings = Drawings { bridge, place: table.item.place(), deck: deck.place(), supports };
-    drawings.refuse_shared_names()?;
-    Ok(drawings)
+    Ok(radius.such_that(|radius| radius.abs() >= least, wanted)?.recip())
 }
 
-fn skew(item: &Item) -> Result<f64> {
-    Ok(item.within(-70.0..=70.0, " degrees from the deck's normal")?.to_radians())
-}
-
-fn hinges(bridge: &Table, notes: &mut Notes) -> Result<HingeModel> {
-    const MODELS: [(&str, &[&str]); 3] = [
-        ("takeda", &["unloading", "hardening"]),
-        ("fibre", &[]),
-        ("imk", &["hardening", "post_capping", "residual", "ultimate", "energy_capacity"]),
-    ];
-    let choices = MODELS.map(|model| (model.0, model));
-    let (model, table) = bridge.choice_or_section("hinge", "model")?;
-    let (name, keys) = model.map_or(Ok(MODELS[0]), |model| model.choice(&choices))?;
-    table.allow(&[&["model"], keys].concat())?;
-    if name == "fibre" {
-        return Ok(HingeModel::Fibre);
-    }
-    let hardening = table.assumed("hardening", laws::hardening, (0.0, "", "NCSP-07 annex 4"), notes)?;
-    if name == "imk" {
-        return Ok(HingeModel::Imk { decay: laws::decay(&table, 0.0)?, hardening });
-    }
-    Ok(HingeModel::Takeda {
-        unloading: table.assumed("unloading", laws::unloading, (0.5, "", OWN_DEFAULT), notes)?,
-        hardening,
+fn hinges(table: &keys::PierHinge, notes: &mut Notes) -> Result<HingeModel> {
+    let name = table.model.word();
+    table.spot.forbid_foreign(name, format_args!("on the model \"{name}\""))?;
+    let mut hardening = || table.hardening.assumed(say!(OriginHingeHardening), notes);
+    Ok(match table.model.value() {
+        keys::HingeModel::Fibre => HingeModel::Fibre,
+        keys::HingeModel::Imk => HingeModel::Imk { hardening: hardening(), decay: laws::decay(&table.decay, 0.0)? },
+        keys::HingeModel::Takeda => {
+            HingeModel::Takeda { hardening: hardening(), unloading: table.unloading.assumed(OWN_DEFAULT, notes) }
+        }
     })
 }
 
 /// §7.6 asks for both bounds of every part of the isolation.
 fn assume_bounds(bridge: &mut Bridge, notes: &mut Notes) {
-    let mut fill = |bounds: &mut Option<[f64; 2]>, law: &Behaviour, key| {
-        let is_narrower = |[lower, upper]: [f64; 2]| lower > DEVICE_BOUNDS[0] || upper < DEVICE_BOUNDS[1];
-        if matches!(law, Behaviour::Nonlinear(_)) && bounds.is_some_and(is_narrower) {
-            notes.rest_on(key);
-        }
-        bounds.get_or_insert_with(|| {
-            let ([lower, upper], nominal, what, origin) = match law {
-                Behaviour::Elastic(_) => (RUBBER_BOUNDS, NOMINAL_RUBBER, "G", "NCSP-07 §7.6"),
-                Behaviour::Nonlinear(_) => (DEVICE_BOUNDS, 1.0, "times the nominal forces", OWN_DEFAULT),
-            };
-            notes.assume(key, format!("{lower} and {upper} {what}"), origin);
-            [lower / nominal, upper / nominal]
-        });
-    };
     let isolated: Vec<_> = bridge.lengths().into_iter().filter(|length| bridge.isolates(length)).flatten().collect();
     let supports = bridge.supports.iter_mut().enumerate().filter(|(index, _)| isolated.contains(index));
     for seating in supports.filter_map(|(_, support)| support.seating.as_mut()) {
         if let Some(law) = &seating.bearings.law {
-            fill(&mut seating.bearings.bounds, law, "bridge.*.bearings.bounds");
+            fill_bounds(&mut seating.bearings.bounds, law, "bridge.*.bearings.bounds", notes);
         }
         for device in seating.devices.iter_mut().filter(|device| device.is_special()) {
-            fill(&mut device.bounds, &device.law, "bridge.*.devices.bounds");
+            fill_bounds(&mut device.bounds, &device.law, "bridge.*.devices.bounds", notes);
         }
+    }
+}
+
+fn fill_bounds(bounds: &mut Option<[f64; 2]>, law: &Behaviour, key: &str, notes: &mut Notes) {
+    match (*bounds, law) {
+        (None, Behaviour::Elastic(_)) => {
+            let [lower, upper] = RUBBER_BOUNDS;
+            notes.assume(key, say!(AssumedRubberBounds { lower, upper }), "NCSP-07 §7.6");
+            *bounds = Some([lower / NOMINAL_RUBBER, upper / NOMINAL_RUBBER]);
+        }
+        (None, Behaviour::Nonlinear(_)) => {
+            let [lower, upper] = DEVICE_BOUNDS;
+            notes.assume(key, say!(AssumedDeviceBounds { lower, upper }), OWN_DEFAULT);
+            *bounds = Some(DEVICE_BOUNDS);
+        }
+        (Some([lower, upper]), Behaviour::Nonlinear(_)) if lower > DEVICE_BOUNDS[0] || upper < DEVICE_BOUNDS[1] => {
+            notes.rest_on(key)
+        }
+        (Some(_), _) => {}
     }
 }

@@ -1,145 +1,137 @@
 //! How the deck sits on a support: `longitudinal`, `transverse`, `bearings` and `devices`.
 
-use super::Context;
+use super::parts::{Context, bounds};
 use crate::error::Result;
 use crate::law::Law;
 use crate::notes::OWN_DEFAULT;
 use crate::structure::Behaviour;
-use crate::structure::bridge::{Bearings, Device, Guided, SHORTEST_OFFSET, Seating};
-use crate::study::item::{Item, Table};
+use crate::structure::bridge::{Bearings, Device, Guided, Seating};
+use crate::study::form::{Choice, Maybe, Name, OneOrList, OneOrTwo, Placed, Plain, WordOr, forbid};
+use crate::study::keys::{self, DeckAxis, Hold};
+use crate::words::say;
 
-pub const KEYS: [&str; 4] = ["longitudinal", "transverse", "bearings", "devices"];
-const BEARING_KEYS: [&str; 11] = [
-    "law",
-    "guided",
-    "count",
-    "spacing",
-    "bounds",
-    "vertical_stiffness",
-    "length",
-    "displacement_capacity",
-    "horizontal_resistance",
-    "vertical_resistance",
-    "anchor_resistance",
-];
 /// L_m is never less, in m (NCSP-07 §7.2).
 const LEAST_BEARING_LENGTH: f64 = 0.4;
 
-/// `pinned` settles both directions. `decks` end on the support, and `row` is the bearings' count
-/// and spacing unless the study gives them.
-pub fn read(
-    support: &Table,
-    pinned: Option<bool>,
-    decks: usize,
-    row: (usize, f64),
-    context: &mut Context,
-) -> Result<Seating> {
-    let table = support.section("bearings", &BEARING_KEYS)?;
-    let bearings = bearings(&table, row, context)?;
-    let held = |key| {
-        let is_fixed = |item: &Item| item.choice(&[("fixed", true), ("free", false)]);
-        match (support.get(key), pinned.or(bearings.law.as_ref().map(|_| false))) {
-            (None, Some(fixed)) => Ok([fixed; 2]),
-            _ if decks > 1 => support.require(key)?.pair(is_fixed),
-            _ => is_fixed(&support.require(key)?).map(|fixed| [fixed; 2]),
-        }
-    };
-    let (along, across) = (held(KEYS[0])?, held(KEYS[1])?);
-    let fixed: Vec<_> = (0..decks).map(|side| [along[side], across[side]]).collect();
+/// What the support settles of its seating.
+#[derive(Clone, Copy)]
+pub struct Seat {
+    pub is_pinned: bool,
+    /// How many decks end on it, or 1 under a deck that runs on.
+    pub decks: usize,
+    /// The bearings' count and spacing, unless the study gives them.
+    pub count: usize,
+    pub spacing: f64,
+}
+
+pub fn build(seating: &keys::Seating, seat: Seat, context: &mut Context) -> Result<Seating> {
+    let table = &seating.bearings;
+    let bearings = bearings(table, seat, context)?;
+    let along = held(&seating.longitudinal, seat, &bearings)?;
+    let across = held(&seating.transverse, seat, &bearings)?;
+    let fixed: Vec<_> = (0..seat.decks).map(|side| [along[side], across[side]]).collect();
     if fixed.iter().all(|fixed| *fixed == [true; 2]) {
-        table.forbid(&["law", "displacement_capacity"], "on bearings that are fixed both ways")?;
+        forbid(&[&table.law, &table.displacement_capacity], "on bearings that are fixed both ways")?;
     } else if bearings.law.is_none() && fixed.iter().all(|fixed| *fixed == [false; 2]) {
-        table.forbid(&["horizontal_resistance"], "on bearings that are free both ways")?;
+        forbid(&[&table.horizontal_resistance], "on bearings that are free both ways")?;
     }
     if bearings.count == 1 || fixed.iter().all(|fixed| !fixed[1]) {
-        table.forbid(&["guided"], "unless several bearings are fixed across the deck")?;
-    } else if table.get("guided").is_none() {
-        context.notes.assume("bridge.*.bearings.guided", "one bearing holds each line across the deck", OWN_DEFAULT);
+        forbid(&[&table.guided], "unless several bearings are fixed across the deck")?;
+    } else if !table.guided.is_given() {
+        context.notes.assume("bridge.*.bearings.guided", say!(AssumedOneGuided), OWN_DEFAULT);
     }
-    let devices = support.list("devices")?.iter().map(|item| device(item, &fixed, context)).collect::<Result<_>>()?;
+    let devices = seating.devices.iter().map(|table| device(table, &fixed, context)).collect::<Result<_>>()?;
     Ok(Seating { fixed, linked: [false; 2], bearings, devices })
 }
 
-fn bearings(table: &Table, row: (usize, f64), context: &mut Context) -> Result<Bearings> {
-    let law = table.optional("law", |item| match context.laws.find(item, &[])? {
-        law @ (Behaviour::Elastic(_) | Behaviour::Nonlinear(Law::Bilinear(_) | Law::BoucWen { .. } | Law::Friction(_))) => Ok(law),
-        _ => Err(item.error(
+/// Whether the deck behind and the deck ahead are fixed in the direction of `key`.
+fn held(key: &Maybe<OneOrTwo<Choice<Hold>>>, seat: Seat, bearings: &Bearings) -> Result<[bool; 2]> {
+    match key.get() {
+        None if seat.is_pinned => Ok([true; 2]),
+        None if bearings.law.is_some() => Ok([false; 2]),
+        Some(OneOrList::List(_)) if seat.decks == 1 => {
+            Err(key.error("must be text, not a list", "two values are for the two decks at a pier's `joint`"))
+        }
+        _ => Ok(key.required()?.value().map(|hold| hold == Hold::Fixed)),
+    }
+}
+
+fn bearing_law(name: &Name, context: &Context) -> Result<Behaviour> {
+    let law = context.defined.laws.find(name)?;
+    match law {
+        Behaviour::Elastic(_) | Behaviour::Nonlinear(Law::Bilinear(_) | Law::BoucWen { .. } | Law::Friction(_)) => Ok(law),
+        _ => Err(name.error(
             "names a law that is no bearing's",
             "use an elastomeric, lead_rubber, flat_slider, friction_pendulum, bilinear or bouc_wen law; others go in `devices`",
         )),
-    })?;
+    }
+}
+
+fn bearings(table: &keys::Bearings, seat: Seat, context: &mut Context) -> Result<Bearings> {
+    let law = table.law.build(|name| bearing_law(name, context))?;
     match law {
-        None => table.forbid(&["bounds"], "on bearings without a `law`")?,
+        None => forbid(&[&table.bounds], "on bearings without a `law`")?,
         Some(Behaviour::Nonlinear(Law::Friction(_))) => {
-            table.forbid(&["vertical_stiffness"], "on a slider, whose law has its own")?
+            forbid(&[&table.vertical_stiffness], "on a slider, whose law has its own")?
         }
         Some(_) => {}
     }
-    let count = table.optional("count", |item| item.whole(1..=40))?.map_or(row.0, |count| count as usize);
-    let spacing = match table.get("spacing") {
-        _ if count == 1 => table.forbid(&["spacing"], "on one bearing: give `count`").map(|()| 0.0)?,
-        None if count == row.0 => row.1,
-        _ => table.require("spacing")?.within(2.0 * SHORTEST_OFFSET..=50.0, " m")?,
+    let count = table.count.value().unwrap_or(seat.count);
+    let spacing = if count == 1 {
+        forbid(&[&table.spacing], "on one bearing: give `count`")?;
+        0.0
+    } else if count == seat.count {
+        table.spacing.value().unwrap_or(seat.spacing)
+    } else {
+        table.spacing.required()?.value()
     };
-    let positive = |key| table.optional(key, Item::positive);
-    let guided = |item: &Item| match item.is_text() {
-        true => item.choice(&[("all", Guided::All)]),
-        false => Ok(Guided::One(item.whole(1..=count as u64)? as usize - 1)),
+    let guided = match table.guided.get() {
+        None => Guided::Middle,
+        Some(WordOr::Word(_all)) => Guided::All,
+        Some(WordOr::Other(_)) => Guided::One(table.guided.spot().whole(&(1..=count as u64))? as usize - 1),
     };
-    let length = table.optional("length", |item| item.within(0.0..=5.0, " m"))?;
-    if let Some(item) = table.get("length").filter(|_| length < Some(LEAST_BEARING_LENGTH)) {
-        let least = format!("NCSP-07 §7.2 takes no less than {LEAST_BEARING_LENGTH} m");
-        context.notes.warn(format!("{}: `{}` has no effect: {least}", item.place(), item.key));
+    let length = table.length.value();
+    if length.is_some_and(|length| length < LEAST_BEARING_LENGTH) {
+        let place = &table.length.place();
+        context.notes.warn(say!(BearingLengthRaised { place, key: table.length.key(), least: LEAST_BEARING_LENGTH }));
     }
     Ok(Bearings {
         count,
         spacing,
-        guided: table.optional("guided", guided)?.unwrap_or(Guided::Middle),
+        guided,
         law,
-        bounds: table.optional("bounds", bounds)?,
-        vertical_stiffness: positive("vertical_stiffness")?,
+        bounds: table.bounds.build(bounds)?,
+        vertical_stiffness: table.vertical_stiffness.value(),
         length: length.unwrap_or(0.0).max(LEAST_BEARING_LENGTH),
-        displacement_capacity: table.optional("displacement_capacity", travel)?,
-        horizontal_resistance: positive("horizontal_resistance")?,
-        vertical_resistance: positive("vertical_resistance")?,
-        anchor_resistance: positive("anchor_resistance")?.unwrap_or(0.0),
+        displacement_capacity: table.displacement_capacity.value(),
+        horizontal_resistance: table.horizontal_resistance.value(),
+        vertical_resistance: table.vertical_resistance.value(),
+        anchor_resistance: table.anchor_resistance.value().unwrap_or(0.0),
     })
 }
 
-fn device(item: &Item, fixed: &[[bool; 2]], context: &mut Context) -> Result<Device> {
-    let table = item.table(&["law", "direction", "count", "bounds", "displacement_capacity", "resistance"])?;
-    let (named, direction) = (table.require("law")?, table.require("direction")?);
-    let law = context.laws.find(&named, &[])?;
+fn device(table: &keys::Device, fixed: &[[bool; 2]], context: &Context) -> Result<Device> {
+    let law = context.defined.laws.find(&table.law)?;
     if matches!(&law, Behaviour::Nonlinear(law) if law.width() > 1) {
-        return Err(named
-            .error("names a law that couples directions, and a device acts along one", "a slider goes in `bearings`"));
+        let problem = "names a law that couples directions, and a device acts along one";
+        return Err(table.law.error(problem, "a slider goes in `bearings`"));
     }
-    let axis = direction.choice(&[(KEYS[0], 0), (KEYS[1], 1)])?;
+    let axis = match table.direction.value() {
+        DeckAxis::Longitudinal => 0,
+        DeckAxis::Transverse => 1,
+    };
     if fixed.iter().all(|fixed| fixed[axis]) {
-        return Err(direction.error(
+        return Err(table.direction.error(
             "is one in which the deck is fixed, so the device would never act",
-            format!("write {} = \"free\"", KEYS[axis]),
+            format!("write {} = \"free\"", table.direction.word()),
         ));
     }
     Ok(Device {
         law,
         axis,
-        count: table.optional("count", |item| item.whole(1..=100))?.unwrap_or(1) as usize,
-        bounds: table.optional("bounds", bounds)?,
-        displacement_capacity: table.optional("displacement_capacity", travel)?,
-        resistance: table.optional("resistance", Item::positive)?,
+        count: table.count,
+        bounds: table.bounds.build(bounds)?,
+        displacement_capacity: table.displacement_capacity.value(),
+        resistance: table.resistance.value(),
     })
-}
-
-fn travel(item: &Item) -> Result<f64> {
-    item.within(0.001..=5.0, " m either way")
-}
-
-pub fn bounds(item: &Item) -> Result<[f64; 2]> {
-    match item.array(|factor| factor.within(0.05..=20.0, ", as a factor on the nominal value"))? {
-        [lower, upper] if lower <= 1.0 && upper >= 1.0 => Ok([lower, upper]),
-        _ => {
-            Err(item.error("does not enclose the nominal value", "give a factor up to 1, then one from 1: [0.8, 1.3]"))
-        }
-    }
 }

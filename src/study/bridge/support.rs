@@ -1,239 +1,197 @@
 //! `bridge.piers` and `bridge.abutments`.
 
-use super::{Context, seating, skew};
+use super::fill;
+use super::parts::{Context, bounds, offset};
+use super::seating::{self, Seat};
 use crate::error::Result;
 use crate::law::{Gap, Law};
 use crate::notes::OWN_DEFAULT;
+use crate::section::MPA;
 use crate::structure::bridge::{Block, Foundation, Joint, Pier, SHORTEST_OFFSET, Seating, Substructure};
+use crate::study::form::{Number, Pair, Placed, Plain, WordOr, forbid};
 use crate::study::frame::mass;
-use crate::study::item::{Item, Table};
+use crate::study::keys::{self, Top};
 use crate::study::names::Names;
-use crate::study::sections::fck;
 use crate::text::figure;
+use crate::words::say;
 
-const SHARED_KEYS: [&str; 3] = ["skew_deg", "foundation", "joint"];
-const JOINT_KEYS: [&str; 2] = ["joint_movement", "seat_length"];
-const PIER_KEYS: [&str; 14] = [
-    "id",
-    "height",
-    "section",
-    "top",
-    "columns",
-    "column_spacing",
-    "cap",
-    "water_depth",
-    "pounding_stiffness",
-    "shear_span",
-    "hinge_length",
-    "rotation_capacity",
-    "shear_resistance",
-    "confinement",
-];
-/// A column's flexible length has at least this many beams, and none longer than this, in m.
-const PIECES: (usize, f64) = (3, 6.0);
-const BLOCK_KEYS: [&str; 5] = ["depth", "mass", "ties_mm2", "fck_mpa", "connection_resistance"];
-const CAP_KEYS: [&str; 2] = ["moment_resistance", "shear_resistance"];
+/// A column's flexible length has at least this many beams,
+const LEAST_PIECES: usize = 3;
+/// and none longer than this, in m.
+const LONGEST_PIECE: f64 = 6.0;
 
 #[derive(Clone, Copy)]
-enum Top {
-    Monolithic,
-    Pinned,
-    Bearings,
+pub enum End {
+    First,
+    Last,
 }
 
-/// The first (0) or the last (1).
-pub fn abutment(item: &Item, end: usize, context: &mut Context) -> Result<Substructure> {
-    let table = item.table(&[&SHARED_KEYS[..], &JOINT_KEYS, &seating::KEYS, &["backfill", "earth"]].concat())?;
-    let seating = seating::read(&table, None, 1, (1, 0.0), context)?;
+pub fn abutment(table: &keys::Abutment, end: End, context: &mut Context) -> Result<Substructure> {
+    let support = &table.support;
+    let (id, side) = match end {
+        End::First => ("A1", -1.0),
+        End::Last => ("A2", 1.0),
+    };
+    let seat = Seat { is_pinned: false, decks: 1, count: 1, spacing: 0.0 };
+    let seating = seating::build(&support.seating, seat, context)?;
     let is_fixed = seating.fixed[0][0];
-    let backfill = table.optional("backfill", |item| {
-        let soil = item.table(&["stiffness", "strength"])?;
-        let (stiffness, strength) = (soil.require("stiffness")?.positive()?, soil.require("strength")?.positive()?);
+    let backfill = table.backfill.build(|soil| {
         // The fill touches an abutment that moves with the deck.
-        let gap = if is_fixed { 0.0 } else { width(&table.require("joint")?)? };
-        Ok(Law::Backfill(Gap { stiffness, strength, gap, side: [-1.0, 1.0][end] }))
+        let gap = if is_fixed { 0.0 } else { support.joint.required()?.value() };
+        Ok(Law::Backfill(Gap { stiffness: soil.stiffness.value(), strength: soil.strength.value(), gap, side }))
     })?;
-    let wall = table.optional("earth", |item| match item.is_text() {
-        true => item.choice(&[("none", ())]).map(|()| None),
-        false => super::fill::read(item, context.notes).map(Some),
-    })?;
+    let wall = match table.earth.get() {
+        Some(WordOr::Other(earth)) => Some(fill::build(earth, context.notes)?),
+        _ => None,
+    };
     if backfill.is_some() && !is_fixed {
-        context.notes.assume(
-            "bridge.abutments.backfill",
-            "the joint may close, and the backfill acts as a seismic link",
-            "NCSP-07 §7.5",
-        );
+        context.notes.assume("bridge.abutments.backfill", say!(AssumedBackfillLink), "NCSP-07 §7.5");
     }
+    let footing = &support.foundation.footing;
+    forbid(&[&footing.ties_mm2, &footing.fck_mpa, &footing.connection_resistance], "at an abutment, which has no hinge")?;
     Ok(Substructure {
-        id: format!("A{}", end + 1),
-        key: item.key.clone(),
-        skew: table.optional("skew_deg", skew)?.unwrap_or(context.skew),
+        id: id.into(),
+        key: support.spot.key(),
+        skew: skew(support, context),
         pier: None,
         seating: Some(seating),
-        joint: Some(joint(&table, backfill)?),
-        foundation: foundation(&table, true, context)?,
-        retains_earth: !matches!(wall, Some(None)),
-        wall: wall.flatten(),
+        joint: Some(joint(support, backfill)),
+        foundation: foundation(&support.foundation, context)?,
+        retains_earth: !matches!(table.earth.get(), Some(WordOr::Word(_none))),
+        wall,
     })
 }
 
-pub fn pier(item: &Item, ids: &mut Names<()>, context: &mut Context) -> Result<Substructure> {
-    let table = item.table(&[&PIER_KEYS[..], &SHARED_KEYS, &JOINT_KEYS, &seating::KEYS].concat())?;
-    let (id, pier) = (ids.define(&table, ())?, columns(&table, context)?);
-    let joint = match table.optional("joint", width)? {
-        Some(gap) => {
-            let stiffness = table.optional("pounding_stiffness", Item::positive)?;
-            Some(joint(
-                &table,
-                stiffness.map(|stiffness| Law::Gap(Gap { stiffness, strength: f64::INFINITY, gap, side: -1.0 })),
-            )?)
-        }
-        None => table
-            .forbid(&[&JOINT_KEYS[..], &["pounding_stiffness"]].concat(), "on a pier without a `joint`")
-            .map(|()| None)?,
-    };
-    let (decks, row) = (1 + usize::from(joint.is_some()), (pier.columns, pier.column_spacing));
-    let seating = match table.require("top")?.choice(&[
-        ("monolithic", Top::Monolithic),
-        ("pinned", Top::Pinned),
-        ("bearings", Top::Bearings),
-    ])? {
-        Top::Monolithic => {
-            table.forbid(&[&seating::KEYS[..], &["joint"]].concat(), "on a monolithic pier").map(|()| None)?
-        }
-        Top::Pinned => {
-            table.forbid(
-                &["longitudinal", "transverse"],
-                "on a pinned pier, which is fixed both ways; `top = \"bearings\"` takes it",
-            )?;
-            Some(seating::read(&table, Some(true), decks, row, context)?)
-        }
-        Top::Bearings => Some(seating::read(&table, None, decks, row, context)?),
-    };
-    let seating = seating.map(|seating| {
-        let holds = |axis| seating.devices.iter().any(|device| device.axis == axis && device.holds(&pier));
-        Seating { linked: [0, 1].map(holds), ..seating }
-    });
-    let skew = table.optional("skew_deg", skew)?.unwrap_or(context.skew);
+pub fn pier(table: &keys::Pier, ids: &mut Names<()>, context: &mut Context) -> Result<Substructure> {
+    let support = &table.support;
+    let id = ids.define(&table.id, ())?;
+    let pier = columns(table, context)?;
+    let joint = pier_joint(table)?;
+    let seating = pier_seating(table, &pier, context)?;
     Ok(Substructure {
         id,
-        key: item.key.clone(),
-        skew,
+        key: support.spot.key(),
+        skew: skew(support, context),
         pier: Some(pier),
         seating,
         joint,
-        foundation: foundation(&table, false, context)?,
+        foundation: foundation(&support.foundation, context)?,
         wall: None,
         retains_earth: false,
     })
 }
 
-fn columns(table: &Table, context: &mut Context) -> Result<Pier> {
-    let named = table.require("section")?;
-    let section = context.sections.find(&named, &[])?.shaped(&named)?;
-    let height = table.require("height")?.within(0.2..=400.0, " m")?;
-    let columns = table.optional("columns", |item| item.whole(1..=20))?.unwrap_or(1) as usize;
-    let column_spacing = if columns > 1 {
+fn skew(table: &keys::Support, context: &Context) -> f64 {
+    table.skew_deg.value().map_or(context.skew, f64::to_radians)
+}
+
+fn pier_joint(table: &keys::Pier) -> Result<Option<Joint>> {
+    let support = &table.support;
+    let Some(gap) = support.joint.value() else {
+        let keys: [&dyn Placed; 3] = [&support.joint_movement, &support.seat_length, &table.pounding_stiffness];
+        forbid(&keys, "on a pier without a `joint`")?;
+        return Ok(None);
+    };
+    let pounding = |stiffness| Law::Gap(Gap { stiffness, strength: f64::INFINITY, gap, side: -1.0 });
+    Ok(Some(joint(support, table.pounding_stiffness.value().map(pounding))))
+}
+
+/// None on a monolithic pier.
+fn pier_seating(table: &keys::Pier, pier: &Pier, context: &mut Context) -> Result<Option<Seating>> {
+    let keys::Support { seating: own, joint, .. } = &table.support;
+    let top = table.top.value();
+    if top == Top::Monolithic {
+        forbid(&[&own.longitudinal, &own.transverse, &own.bearings.spot, &own.devices, joint], "on a monolithic pier")?;
+        return Ok(None);
+    }
+    let is_pinned = top == Top::Pinned;
+    if is_pinned {
+        let reason = "on a pinned pier, which is fixed both ways; `top = \"bearings\"` takes it";
+        forbid(&[&own.longitudinal, &own.transverse], reason)?;
+    }
+    let decks = if joint.is_given() { 2 } else { 1 };
+    let seat = Seat { is_pinned, decks, count: pier.columns, spacing: pier.column_spacing };
+    let seating = seating::build(own, seat, context)?;
+    let holds = |axis| seating.devices.iter().any(|device| device.axis == axis && device.holds(pier));
+    Ok(Some(Seating { linked: [0, 1].map(holds), ..seating }))
+}
+
+fn columns(table: &keys::Pier, context: &mut Context) -> Result<Pier> {
+    let section = context.defined.sections.find(&table.section)?.shaped(&table.section)?;
+    let height = table.height.value();
+    let cap = &table.cap;
+    let column_spacing = if table.columns > 1 {
         let width = section.outline().size(1).max(2.0 * SHORTEST_OFFSET);
-        table.require("column_spacing")?.such_that(
-            |spacing| (width..=100.0).contains(&spacing),
-            format!("in m, and at least a column's width of {}", figure(width)),
-        )?
+        let wanted = format!("in m, and at least a column's width of {}", figure(width));
+        table.column_spacing.required()?.such_that(|spacing| (width..=100.0).contains(&spacing), wanted)?
     } else {
-        table.forbid(&["column_spacing"], "on a single column").map(|()| 0.0)?
+        forbid(&[&table.column_spacing, &cap.moment_resistance, &cap.shear_resistance], "on a single column")?;
+        0.0
     };
-    let cap = table.section("cap", &[&BLOCK_KEYS[..], &CAP_KEYS].concat())?;
-    if columns == 1 {
-        cap.forbid(&CAP_KEYS, "on a single column")?;
-    }
-    let water_depth = table
-        .optional("water_depth", |item| item.kept_within(0.0..=height, " m above the column's foot"))?
-        .unwrap_or(0.0);
+    let water_depth = table.water_depth.kept_within(0.0..=height)?;
     if water_depth > 0.0 {
-        context.notes.assume(
-            "bridge.piers.water_depth",
-            "adds the mass of a circle of water as wide as the column, more for a rectangle",
-            "EN 1998-2 annex F",
-        );
+        context.notes.assume("bridge.piers.water_depth", say!(AssumedAddedMass), say!(OriginAddedMass));
     }
-    let both = |key, range: std::ops::RangeInclusive<f64>, units| {
-        table.optional(key, |item| item.pair(|each| each.kept_within(range.clone(), units)))
-    };
     Ok(Pier {
         section,
         height,
         // Every sample of a batch has as many as the study's own height gives.
-        pieces: PIECES.0.max((table.require("height")?.written()? / PIECES.1).ceil() as usize),
-        columns,
+        pieces: LEAST_PIECES.max((table.height.written() / LONGEST_PIECE).ceil() as usize),
+        columns: table.columns,
         column_spacing,
-        cap: block(&cap)?,
-        cap_resistance: [cap.optional(CAP_KEYS[0], Item::positive)?, cap.optional(CAP_KEYS[1], Item::positive)?],
+        cap: block(&cap.block)?,
+        cap_resistance: [cap.moment_resistance.value(), cap.shear_resistance.value()],
         water_depth,
-        shear_span: both("shear_span", 0.1 * height..=10.0 * height, " m")?,
-        hinge_length: both("hinge_length", 0.05..=height, " m")?,
-        rotation_capacity: both("rotation_capacity", 1e-4..=0.3, " rad")?,
-        shear_resistance: table.optional("shear_resistance", |item| item.pair(Item::positive))?,
-        confinement: table.optional("confinement", |item| item.within(0.0..=2.0, ", a mechanical ratio"))?,
+        shear_span: table.shear_span.build(|spans| both_within(spans, 0.1 * height, 10.0 * height))?,
+        hinge_length: table.hinge_length.build(|lengths| both_within(lengths, 0.05, height))?,
+        rotation_capacity: table.rotation_capacity.value(),
+        shear_resistance: table.shear_resistance.value(),
+        confinement: table.confinement.value(),
     })
 }
 
-/// A length that a rigid offset spans.
-pub fn offset(item: &Item) -> Result<f64> {
-    item.such_that(
-        |length| length == 0.0 || (SHORTEST_OFFSET..=30.0).contains(&length),
-        format!("0, or from {SHORTEST_OFFSET} to 30 m"),
-    )
+fn both_within(pair: &Pair, least: f64, most: f64) -> Result<[f64; 2]> {
+    let [along, across] = pair.both().map(|each: &Number| each.kept_within(least..=most));
+    Ok([along?, across?])
 }
 
-fn block(table: &Table) -> Result<Block> {
+fn block(table: &keys::Block) -> Result<Block> {
     Ok(Block {
-        depth: table.optional("depth", offset)?.unwrap_or(0.0),
-        mass: table.optional("mass", mass)?.unwrap_or_default(),
-        tie_area: table.optional("ties_mm2", |item| item.within(10.0..=1e7, " mm^2"))?.map(|area| 1e-6 * area),
-        fck: table.optional("fck_mpa", fck)?,
-        connection_resistance: table.optional("connection_resistance", Item::positive)?,
+        depth: offset(&table.depth)?,
+        mass: mass(&table.mass),
+        tie_area: table.ties_mm2.value().map(|area| 1e-6 * area),
+        fck: table.fck_mpa.value().map(|fck| MPA * fck),
+        connection_resistance: table.connection_resistance.value(),
     })
 }
 
-fn foundation(support: &Table, is_abutment: bool, context: &mut Context) -> Result<Foundation> {
-    let table = support
-        .section("foundation", &[&BLOCK_KEYS[..], &["stiffness", "dashpots", "bounds", "resistance"]].concat())?;
-    if is_abutment {
-        table.forbid(&BLOCK_KEYS[2..], "at an abutment, which has no hinge")?;
+fn foundation(table: &keys::Foundation, context: &mut Context) -> Result<Foundation> {
+    if !table.stiffness.is_given() {
+        forbid(&[&table.dashpots, &table.bounds], "on a fixed foundation, which has no `stiffness`")?;
+        context.notes.assume("bridge.*.foundation.stiffness", say!(AssumedFixedFoundation), OWN_DEFAULT);
     }
-    let spring = |item: &Item| if item.is_text() { item.choice(&[("rigid", f64::INFINITY)]) } else { item.positive() };
-    let stiffness = table.optional("stiffness", |item| item.array(spring))?;
-    if stiffness.is_none() {
-        table.forbid(&["dashpots", "bounds"], "on a fixed foundation, which has no `stiffness`")?;
-        context.notes.assume("bridge.*.foundation.stiffness", "fixed", OWN_DEFAULT);
-    }
+    let stiffness = table.stiffness.get().map(|springs| {
+        springs.each_ref().map(|spring| match spring {
+            WordOr::Word(_rigid) => f64::INFINITY,
+            WordOr::Other(stiffness) => stiffness.value(),
+        })
+    });
+    let keys::FoundationResistance { vertical, horizontal, moment, torsion } = &table.resistance;
     Ok(Foundation {
-        footing: block(&table)?,
+        footing: block(&table.footing)?,
         stiffness,
-        dashpots: table.optional("dashpots", |item| item.array(Item::non_negative))?.unwrap_or_default(),
-        bounds: table.optional("bounds", seating::bounds)?,
-        resistance: resistances(&table, Foundation::ACTIONS)?,
+        dashpots: table.dashpots.value().unwrap_or_default(),
+        bounds: table.bounds.build(bounds)?,
+        // In the order of `Foundation::ACTIONS`.
+        resistance: [vertical, horizontal, moment, torsion].map(Plain::value),
     })
 }
 
-/// The table `resistance`, by `actions`.
-pub fn resistances<const N: usize>(outer: &Table, actions: [&str; N]) -> Result<[Option<f64>; N]> {
-    let (table, mut resistances) = (outer.section("resistance", &actions)?, [None; N]);
-    for (resistance, action) in resistances.iter_mut().zip(actions) {
-        *resistance = table.optional(action, Item::positive)?;
-    }
-    Ok(resistances)
-}
-
-fn width(item: &Item) -> Result<f64> {
-    item.within(0.0..=5.0, " m")
-}
-
-fn joint(table: &Table, contact: Option<Law>) -> Result<Joint> {
-    Ok(Joint {
-        width: table.optional("joint", width)?,
-        movement: table.optional("joint_movement", width)?,
-        seat_length: table.optional("seat_length", |item| item.within(0.0..=15.0, " m"))?,
+fn joint(table: &keys::Support, contact: Option<Law>) -> Joint {
+    Joint {
+        width: table.joint.value(),
+        movement: table.joint_movement.value(),
+        seat_length: table.seat_length.value(),
         contact,
-    })
+    }
 }
