@@ -109,7 +109,12 @@ fn rotation_factor(members: &MemberChecks, notes: &mut Notes) -> f64 {
     safety(&members.rotation_factor, "EN 1998-2 §4.2.4.4", notes)
 }
 
-pub fn building_rules(table: &Checks, building: &Building, p_delta: bool, notes: &mut Notes) -> Result<building::Rules> {
+pub fn building_rules(
+    table: &Checks,
+    building: &Building,
+    p_delta: bool,
+    notes: &mut Notes,
+) -> Result<building::Rules> {
     table.spot.forbid_foreign("building", "on a [building]")?;
     let members = table.members.get()?;
     let factors = Factors { concrete: 1.0, steel: 1.0 };

@@ -1,5 +1,7 @@
 //! `[frame]`.
 
+use std::sync::Arc;
+
 use super::ends::{Ends, SAME_POINT};
 use super::form::{Maybe, OneOrList, Placed, Plain, WordOr};
 use super::keys::{self, Root};
@@ -10,13 +12,13 @@ use super::{beam_hinges, diaphragms, links};
 use crate::error::{Place, Result};
 use crate::notes::Notes;
 use crate::solver::Culprit;
-use crate::structure::{Beam, DIRECTIONS, Frame, Node, axes};
+use crate::structure::{Beam, Frame, Node, axes};
 use crate::words::say;
 
 /// A frame, and where the study defines each of its parts.
 #[derive(Clone)]
 pub struct Structure {
-    pub frame: Frame,
+    pub frame: Arc<Frame>,
     pub place: Place,
     /// The table that the program made it from, unless that is `[frame]`.
     pub expanded_from: Option<&'static str>,
@@ -25,17 +27,13 @@ pub struct Structure {
 }
 
 impl Structure {
-    /// The part's name in a message, and its place.
-    pub fn locate(&self, culprit: Culprit) -> (String, &Place) {
-        let frame = &self.frame;
+    /// Where the study defines a part.
+    pub fn place_of(&self, culprit: Culprit) -> &Place {
+        let [nodes, beams, links] = &self.places;
         match culprit {
-            Culprit::Node { node, direction } => {
-                (format!("node `{}` in {}", frame.nodes[node].id, DIRECTIONS[direction]), &self.places[0][node])
-            }
-            Culprit::Link { link, direction } => {
-                (format!("link `{}` in {}", frame.links[link].id, DIRECTIONS[direction]), &self.places[2][link])
-            }
-            Culprit::Beam { beam } => (format!("beam `{}`", frame.beams[beam].id), &self.places[1][beam]),
+            Culprit::Node { node, .. } => &nodes[node],
+            Culprit::Beam { beam } => &beams[beam],
+            Culprit::Link { link, .. } => &links[link],
         }
     }
 }
@@ -77,7 +75,7 @@ pub fn build(root: &Root, notes: &mut Notes) -> Result<Structure> {
     node_ids.warn_of_unused(|place, name| say!(UnusedNode { place, name }), notes);
     defined.warn_of_unused(notes);
     let places = [node_places, beam_ids.places(), link_places];
-    Ok(Structure { frame, place: table.spot.place(), expanded_from: None, places })
+    Ok(Structure { frame: frame.into(), place: table.spot.place(), expanded_from: None, places })
 }
 
 /// In each direction.

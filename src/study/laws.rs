@@ -71,7 +71,11 @@ fn behaviour(table: &At<keys::Law>, sections: &Names<Defined>, notes: &mut Notes
 }
 
 fn backbone(table: &keys::Backbone) -> Backbone {
-    Backbone { stiffness: table.stiffness.value(), strength: table.strength.value(), hardening: table.hardening.value() }
+    Backbone {
+        stiffness: table.stiffness.value(),
+        strength: table.strength.value(),
+        hardening: table.hardening.value(),
+    }
 }
 
 /// One for each of two directions, if the law gives two stiffnesses or strengths.

@@ -134,13 +134,16 @@ fn page() -> Result<String, std::fmt::Error> {
             path if path.trim_end_matches(".NAME").contains('.') => writeln!(page, "\n### `{path}`")?,
             path => writeln!(page, "\n## `[{path}]`")?,
         }
-        let mut prose = vec![rule.meaning()];
+        let mut prose = vec![rule.meaning(), rule.words("x-table-description").replace('\n', " ")];
+        prose.dedup();
+        prose.retain(|words| !words.is_empty());
         if paths.len() > 1 {
             prose.push(format!("The same keys serve `{}`.", paths[1..].join("`, `")));
         }
-        prose.extend(rule.short_form().map(|key| format!("The value of `{}` alone may stand for the table.", key.name)));
-        if !prose.concat().is_empty() {
-            writeln!(page, "\n{}", prose.join(" ").trim())?;
+        prose
+            .extend(rule.short_form().map(|key| format!("The value of `{}` alone may stand for the table.", key.name)));
+        if !prose.is_empty() {
+            writeln!(page, "\n{}", prose.join(" "))?;
         }
         let Kind::Tagged { tag, names, tables: kinds } = &rule.kind else {
             page += &rows(rule.keys(), &tables);

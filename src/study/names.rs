@@ -78,7 +78,9 @@ impl<T: Clone> Names<T> {
     pub fn find_beside(&self, name: &Text, keywords: &[&str]) -> Result<T> {
         let Some(&position) = self.positions.get(name.as_str()) else {
             let known = self.defined.iter().map(|defined| defined.name.as_str()).chain(keywords.iter().copied());
-            return Err(name.error(format!("names the unknown {} `{}`", self.noun, name.as_str()), suggest(name, known)));
+            return Err(
+                name.error(format!("names the unknown {} `{}`", self.noun, name.as_str()), suggest(name, known))
+            );
         };
         let defined = &self.defined[position];
         defined.used.set(true);

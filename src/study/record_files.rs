@@ -96,8 +96,7 @@ fn components(
     let mut set = RecordSet::default();
     for (axis, key) in [&table.x, &table.y, &table.z].into_iter().enumerate() {
         if let Some(file) = key.get() {
-            let mut component = component(file, stated, treatment, notes)?;
-            treatment.apply(&mut component, key)?;
+            let component = treatment.apply(component(file, stated, treatment, notes)?, key)?;
             read::implausible(&component.origin, &component.record).into_iter().for_each(|warning| notes.warn(warning));
             read::drifting(&component.origin, &component.record).into_iter().for_each(|warning| notes.warn(warning));
             set.axes[axis] = Some(component);
@@ -111,7 +110,7 @@ fn components(
 
 impl Treatment<'_> {
     /// `key` names the component.
-    fn apply(self, component: &mut Component, key: &impl Placed) -> Result<()> {
+    fn apply(self, mut component: Component, key: &impl Placed) -> Result<Component> {
         if self.records.baseline {
             component.record = component.record.baseline_corrected();
         }
@@ -128,7 +127,7 @@ impl Treatment<'_> {
         }
         component.record.dt *= self.time_scale;
         component.amplify(self.scale);
-        Ok(())
+        Ok(component)
     }
 
     fn removes_drift(self) -> bool {

@@ -50,7 +50,8 @@ pub fn assume_resistances(section: &Section, hinge: bool, notes: &mut Notes) {
 
 pub fn assume_hinges_of_building(section: &Section, notes: &mut Notes) {
     let rotation = StandIn::rotation(section);
-    let hinges = say!(AssumedBuildingHinges { length: StandIn::hinge_length(section).formula, capacity: rotation.formula });
+    let hinges =
+        say!(AssumedBuildingHinges { length: StandIn::hinge_length(section).formula, capacity: rotation.formula });
     notes.assume("building.*.hinges", hinges, rotation.origin);
 }
 

@@ -12,7 +12,10 @@ fn a_study_can_be_shared_between_threads() {
 #[test]
 fn every_example_is_read_by_the_schema_whose_references_all_resolve() {
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap() {
-        with_study(&std::fs::read_to_string(entry.unwrap().path()).unwrap(), crate::analysis::outline);
+        with_study(&std::fs::read_to_string(entry.unwrap().path()).unwrap(), |study, notes| {
+            crate::analysis::Run::new(study, notes)?;
+            study.has_batch()?.then(|| study.batch(notes).map(drop)).transpose()
+        });
     }
     let schema = schema();
     let text = schema.to_string();

@@ -79,7 +79,11 @@ impl Study {
             correlation: vary::correlation(table, &entries)?,
             intensities: intensities(table)?,
             incremental: table.incremental.is_given(),
-            limits: table.limits.iter().map(|limit| (Selection::one(&limit.quantity), limit.capacity.value())).collect(),
+            limits: table
+                .limits
+                .iter()
+                .map(|limit| (Selection::one(&limit.quantity), limit.capacity.value()))
+                .collect(),
             histories: Selection::histories(&table.histories, &[]),
             positions: Arc::new(positions),
             varied_tables: varied_tables.into_iter().collect(),

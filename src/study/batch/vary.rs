@@ -96,11 +96,7 @@ pub fn build(table: &keys::Vary, leaves: &[Leaf]) -> Result<Entry> {
         forbid(&[&table.correlation], "unless the draws are `independent`")?;
     }
     let variables = groups.into_iter().map(|(name, leaves)| variable(table, name, leaves)).collect::<Result<_>>()?;
-    Ok(Entry {
-        key: key.into(),
-        variables,
-        correlation: table.correlation.value(),
-    })
+    Ok(Entry { key: key.into(), variables, correlation: table.correlation.value() })
 }
 
 /// It is the numbers' own value if they are all one, and else a factor on them.
@@ -110,12 +106,17 @@ fn variable(table: &keys::Vary, name: &str, mut leaves: Vec<&Leaf>) -> Result<Va
     }
     let is_factor = leaves.iter().any(|leaf| leaf.value != leaves[0].value);
     if is_factor {
-        forbid(&[&table.deviation, &table.min, &table.max],
+        forbid(
+            &[&table.deviation, &table.min, &table.max],
             "on numbers that differ, which share a factor: give `cov`, or `independent = true`",
         )?;
     }
     let mean = if is_factor { 1.0 } else { leaves[0].value };
-    let target = |leaf: &&Leaf| Target { key: leaf.key.clone(), node: leaf.node, factor: if is_factor { leaf.value } else { 1.0 } };
+    let target = |leaf: &&Leaf| Target {
+        key: leaf.key.clone(),
+        node: leaf.node,
+        factor: if is_factor { leaf.value } else { 1.0 },
+    };
     Ok(Variable {
         name: if is_factor { format!("{name} (factor)") } else { name.into() },
         mean,

@@ -48,7 +48,10 @@ pub fn abutment(table: &keys::Abutment, end: End, context: &mut Context) -> Resu
         context.notes.assume("bridge.abutments.backfill", say!(AssumedBackfillLink), "NCSP-07 §7.5");
     }
     let footing = &support.foundation.footing;
-    forbid(&[&footing.ties_mm2, &footing.fck_mpa, &footing.connection_resistance], "at an abutment, which has no hinge")?;
+    forbid(
+        &[&footing.ties_mm2, &footing.fck_mpa, &footing.connection_resistance],
+        "at an abutment, which has no hinge",
+    )?;
     Ok(Substructure {
         id: id.into(),
         key: support.spot.key(),

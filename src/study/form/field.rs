@@ -265,7 +265,7 @@ impl<T: Plain> Plain for OneOrTwo<T> {
 
 /// Gives a type the schema of another.
 macro_rules! schema_as {
-    ($([$generic:ident])? $own:ty => $other:ty) => {
+    ($own:ty => $other:ty $(, for any $generic:ident)?) => {
         impl$(<$generic: JsonSchema>)? JsonSchema for $own {
             fn inline_schema() -> bool {
                 <$other>::inline_schema()
@@ -287,9 +287,9 @@ macro_rules! schema_as {
 }
 pub(super) use schema_as;
 
-schema_as!([T] At<T> => T);
-schema_as!([T] Later<T> => T);
-schema_as!([T] ByName<T> => BTreeMap<String, T>);
+schema_as!(At<T> => T, for any T);
+schema_as!(Later<T> => T, for any T);
+schema_as!(ByName<T> => BTreeMap<String, T>, for any T);
 
 impl<T: JsonSchema> JsonSchema for Maybe<T> {
     fn inline_schema() -> bool {

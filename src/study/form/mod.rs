@@ -16,17 +16,17 @@ mod spot;
 mod tree;
 mod values;
 
-pub use choice::{Choice, Choices};
-pub use limits::same_choice;
 pub(super) use choice::choices;
+pub use choice::{Choice, Choices};
 pub use field::{At, ByName, Later, Maybe, Name, OneOrList, OneOrTwo, Plain, Text, WordOr};
 pub use from_toml::parse;
 pub use key::{Key, finish, key, non_negative, positive, short_for, whole, within};
+pub use limits::same_choice;
 pub use number::{Number, Pair};
 pub use reader::read;
-pub use rule::{Kind, Rule};
+pub use rule::Rule;
 #[cfg(test)]
-pub use rule::Limits;
+pub use rule::{Kind, Limits};
 pub use spot::{Placed, Spot, forbid, one_of};
 pub use tree::{Id, Tree, Value, joined};
 pub use values::{LARGEST, Values};

@@ -9,6 +9,7 @@ use serde::Deserialize;
 use super::field::{Maybe, OneOrTwo, Plain, schema_as};
 use super::limits::kept;
 use super::spot::{Placed, Spot};
+use super::tree::Value;
 use crate::error::Result;
 use crate::notes::Notes;
 use crate::words::Message;
@@ -45,7 +46,7 @@ impl Plain for Number {
 impl Number {
     /// The study's own, even in a sample.
     pub fn written(&self) -> f64 {
-        self.spot.written().unwrap_or(self.value)
+        self.spot.value().and_then(Value::number).unwrap_or(self.value)
     }
 
     /// That of its declaration.
@@ -111,7 +112,9 @@ impl Maybe<[Number; 2]> {
     /// The two ends of a range.
     pub fn rising(&self) -> Result<Option<[f64; 2]>> {
         match self.value() {
-            Some([first, second]) if first >= second => Err(self.error("does not rise", "put the smaller number first")),
+            Some([first, second]) if first >= second => {
+                Err(self.error("does not rise", "put the smaller number first"))
+            }
             ends => Ok(ends),
         }
     }

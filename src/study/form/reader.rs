@@ -16,12 +16,17 @@ use crate::error::{Error, Result};
 /// To serde, the name of a struct whose fields are all of one value: its spot, and what it holds.
 const WRAPPER: &str = "At";
 
+/// The fields of more items than this may not fit in memory.
+const LONG_LIST: usize = 10_000;
+/// About what one takes, with its spots.
+const FIELD_BYTES: usize = 128;
+
 pub fn read<T: DeserializeOwned>(spot: &Spot) -> Result<T> {
     T::deserialize(Reader(spot.clone()))
 }
 
 impl de::Error for Error {
-    fn custom(cause: impl Display) -> Self {
+    fn custom<T: Display>(cause: T) -> Self {
         Self::failure(format!("a key's declaration does not suit its type: {cause}"), "report this as a bug")
     }
 }
@@ -91,8 +96,10 @@ impl Reader {
             }
             _ => return Err(spot.of_wrong_type()),
         };
-        let bytes = nodes.len() * (1 + rule.keys().len()) * size_of::<[Spot; 4]>();
-        crate::text::require_memory(&spot.values.source.path, bytes as f64)?;
+        if nodes.len() > LONG_LIST {
+            let bytes = nodes.len() * (1 + rule.keys().len()) * FIELD_BYTES;
+            crate::text::require_memory(&spot.values.source.path, bytes as f64)?;
+        }
         Ok(nodes.iter().map(|&node| spot.at(node, rule)).collect())
     }
 
@@ -116,7 +123,7 @@ impl Reader {
     }
 
     /// Which variant of an enum the value is, and the rule of that.
-    fn variant(&self) -> Result<(usize, &'static Rule)> {
+    fn form(&self) -> Result<(usize, &'static Rule)> {
         let spot = &self.0;
         match (&spot.rule.kind, spot.value()) {
             (Kind::Forms(forms), Some(value)) => {
@@ -199,7 +206,7 @@ impl<'de> de::EnumAccess<'de> for Reader {
     type Variant = Self;
 
     fn variant_seed<V: DeserializeSeed<'de>>(self, seed: V) -> Result<(V::Value, Self)> {
-        let (position, rule) = self.variant()?;
+        let (position, rule) = self.form()?;
         let variant = seed.deserialize(IntoDeserializer::<Error>::into_deserializer(position))?;
         Ok((variant, Self(self.0.under(rule))))
     }

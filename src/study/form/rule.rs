@@ -28,15 +28,26 @@ pub enum Kind {
     /// Text, or a whole number taken as text.
     Name,
     Choice(Vec<String>),
-    List { item: Box<Rule>, length: Option<usize>, most: Option<usize> },
+    List {
+        item: Box<Rule>,
+        length: Option<usize>,
+        most: Option<usize>,
+    },
     /// `short_for` is the key whose value alone may stand for the table.
-    Table { keys: Vec<Rule>, short_for: Option<String> },
+    Table {
+        keys: Vec<Rule>,
+        short_for: Option<String>,
+    },
     /// A table whose keys are the user's own names.
     ByName(Box<Rule>),
     /// Forms that the type of the value tells apart.
     Forms(Vec<Rule>),
     /// Tables that the choice at their key `tag` tells apart.
-    Tagged { tag: String, names: Vec<String>, tables: Vec<Rule> },
+    Tagged {
+        tag: String,
+        names: Vec<String>,
+        tables: Vec<Rule>,
+    },
 }
 
 pub struct Limits {
@@ -67,8 +78,9 @@ impl Rule {
                 }
             }
             let reference = definition["$ref"].as_str().and_then(|pointer| root.pointer(&pointer[1..]));
-            if let Some(table) = definition["$ref"].as_str() {
-                about.insert("x-table".into(), table.into());
+            if let Some(table) = reference {
+                about.insert("x-table".into(), definition["$ref"].clone());
+                about.insert("x-table-description".into(), table["description"].clone());
             }
             match reference.or(definition["allOf"].get(0)) {
                 Some(next) => definition = next,

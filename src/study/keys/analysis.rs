@@ -6,8 +6,10 @@ use serde::Deserialize;
 use crate::check::Components;
 use crate::code::ncsp07::LEAST_DAMPING;
 use crate::solver::{self, CollapseLimits, Combination, Convergence};
+use crate::study::form::{
+    Choice, Key, Maybe, Number, Pair, Spot, Text, choices, key, non_negative, positive, whole, within,
+};
 use crate::words::Language;
-use crate::study::form::{Choice, Key, Maybe, Number, Pair, Spot, Text, key, non_negative, positive, whole, within, choices};
 
 choices!(enum Integrator: "newmark" => Newmark, "hht" => Hht);
 choices!(enum Irregular: "reduce_q" => ReduceQ, "nonlinear" => Nonlinear);

@@ -3,8 +3,10 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::study::form::{
+    At, Choice, Key, Maybe, Number, Spot, Text, choices, key, non_negative, positive, whole, within,
+};
 use serde::Serialize;
-use crate::study::form::{At, Choice, Key, Maybe, Number, Spot, Text, key, non_negative, positive, whole, within, choices};
 
 pub const MOST_SAMPLES: u64 = 100_000_000;
 

@@ -6,7 +6,9 @@ use serde::Deserialize;
 use super::laws::{Decay, hardening, unloading};
 use super::supports::{Abutment, Pier, offset, skew};
 use crate::structure::bridge::{DeckMaterial, Ductility};
-use crate::study::form::{At, Choice, Key, Maybe, Name, Number, OneOrList, Spot, key, positive, short_for, whole, within, choices};
+use crate::study::form::{
+    At, Choice, Key, Maybe, Name, Number, OneOrList, Spot, choices, key, positive, short_for, whole, within,
+};
 
 choices!(Ductility:
     "ductile" => Ductile,

@@ -7,21 +7,26 @@ use super::laws::{hardening, unloading};
 use super::seating::travel;
 use crate::code::ncse02::{ECCENTRICITY, System, USES};
 use crate::structure::building::Loops;
-use crate::study::form::{At, Choice, Key, Later, Maybe, Name, Number, OneOrList, OneOrTwo, Pair, Spot, Text, WordOr, key, non_negative, positive, short_for, whole, within, choices};
+use crate::study::form::{
+    At, Choice, Key, Later, Maybe, Name, Number, OneOrList, OneOrTwo, Pair, Spot, Text, WordOr, choices, key,
+    non_negative, positive, short_for, whole, within,
+};
 
 choices!(enum Layout: "partitioned" => Partitioned, "open" => Open);
 choices!(enum Detached: "detached" => Detached);
 choices!(enum PlanAxis: "x" => X, "y" => Y);
 choices!(Loops: "takeda" => Takeda, "bilinear" => Bilinear, "elastic" => Elastic);
 // The lengths are those of `wall_length`.
-choices!(System = [
-    ("masonry", System::Masonry),
-    ("concrete_frame", System::ConcreteFrame),
-    ("concrete_walls", System::ConcreteWalls([0.0; 2])),
-    ("steel_frame", System::SteelFrame),
-    ("braced_steel", System::BracedSteel([0.0; 2])),
-    ("other", System::Other),
-]);
+choices!(
+    System = [
+        ("masonry", System::Masonry),
+        ("concrete_frame", System::ConcreteFrame),
+        ("concrete_walls", System::ConcreteWalls([0.0; 2])),
+        ("steel_frame", System::SteelFrame),
+        ("braced_steel", System::BracedSteel([0.0; 2])),
+        ("other", System::Other),
+    ]
+);
 
 pub const MOST_STOREYS: usize = 200;
 /// The two models of a building, as cases of its keys.
@@ -78,7 +83,6 @@ pub struct Building {
 fn size() -> Key {
     within(0.5, 1000.0).unit("m")
 }
-
 
 #[derive(Deserialize, JsonSchema)]
 pub struct Floor {

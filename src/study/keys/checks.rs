@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::study::form::{Spot, Key, Later, Maybe, Number, within};
+use crate::study::form::{Key, Later, Maybe, Number, Spot, within};
 
 #[derive(Deserialize, JsonSchema)]
 pub struct Checks {

@@ -3,7 +3,9 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::study::form::{At, Choice, Key, Maybe, Name, Number, OneOrList, Spot, Text, WordOr, key, non_negative, short_for, within, choices};
+use crate::study::form::{
+    At, Choice, Key, Maybe, Name, Number, OneOrList, Spot, Text, WordOr, choices, key, non_negative, short_for, within,
+};
 
 choices!(enum All: "all" => All);
 choices!(enum Direction: "ux" => Ux, "uy" => Uy, "uz" => Uz, "rx" => Rx, "ry" => Ry, "rz" => Rz);

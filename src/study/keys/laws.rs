@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::study::form::{Choice, Key, Maybe, Name, Number, Pair, key, non_negative, positive, within, choices};
+use crate::study::form::{Choice, Key, Maybe, Name, Number, Pair, choices, key, non_negative, positive, within};
 
 use crate::study::form::LARGEST;
 

@@ -5,7 +5,7 @@ use serde::Deserialize;
 
 use crate::motion::read::TIME_STEPS;
 use crate::motion::synthesis::{Envelope, Fit};
-use crate::study::form::{At, ByName, Choice, Maybe, Number, Spot, Text, key, short_for, whole, within, choices};
+use crate::study::form::{At, ByName, Choice, Maybe, Number, Spot, Text, choices, key, short_for, whole, within};
 
 choices!(enum Source: "artificial" => Artificial, "files" => Files);
 choices!(enum Scaling: "none" => None, "amplitude" => Amplitude, "match" => Match);

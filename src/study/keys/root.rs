@@ -16,7 +16,7 @@ use super::records::Records;
 use super::sections::Section;
 use super::site::Site;
 use crate::code::Code;
-use crate::study::form::{Id, Values, ByName, Choice, Later, Maybe, Spot, key, whole, choices};
+use crate::study::form::{ByName, Choice, Id, Later, Maybe, Spot, Values, choices, key, whole};
 
 /// The version of the study file.
 pub const FORMAT: u64 = 1;

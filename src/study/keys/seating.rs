@@ -5,7 +5,9 @@ use serde::Deserialize;
 
 use super::frame::All;
 use crate::structure::bridge::SHORTEST_OFFSET;
-use crate::study::form::{At, Choice, Key, Maybe, Name, Number, OneOrTwo, Spot, WordOr, key, positive, whole, within, choices};
+use crate::study::form::{
+    At, Choice, Key, Maybe, Name, Number, OneOrTwo, Spot, WordOr, choices, key, positive, whole, within,
+};
 
 choices!(enum Hold: "fixed" => Fixed, "free" => Free);
 choices!(enum DeckAxis: "longitudinal" => Longitudinal, "transverse" => Transverse);

@@ -4,7 +4,10 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::section::{MPA, Rebar};
-use crate::study::form::{At, Choice, Key, Maybe, Number, OneOrList, OneOrTwo, Spot, Text, WordOr, key, non_negative, positive, whole, within, choices};
+use crate::study::form::{
+    At, Choice, Key, Maybe, Number, OneOrList, OneOrTwo, Spot, Text, WordOr, choices, key, non_negative, positive,
+    whole, within,
+};
 
 choices!(enum Shape:
     "circular" => Circular,
@@ -19,7 +22,8 @@ choices!(enum Shape:
 pub const REBARS: [(&str, Rebar); 2] =
     [("B500SD", Rebar::grade(500.0 * MPA, 575.0 * MPA)), ("B400SD", Rebar::grade(400.0 * MPA, 480.0 * MPA))];
 /// With their yield stresses, in MPa.
-pub const STEELS: [(&str, f64); 5] = [("S235", 235.0), ("S275", 275.0), ("S355", 355.0), ("S420", 420.0), ("S460", 460.0)];
+pub const STEELS: [(&str, f64); 5] =
+    [("S235", 235.0), ("S275", 275.0), ("S355", 355.0), ("S420", 420.0), ("S460", 460.0)];
 /// The largest f_ck of EN 1992-1-1 table 3.1, in MPa.
 pub const STRONGEST_CONCRETE: f64 = 90.0;
 

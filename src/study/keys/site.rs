@@ -3,10 +3,10 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::code::ncsp07::Earthquake;
 use crate::code::Soil;
 use crate::code::en1998::{GROUND_TYPES, SpectrumType};
-use crate::study::form::{Choice, Key, Maybe, Name, Number, Spot, Text, WordOr, key, positive, whole, within, choices};
+use crate::code::ncsp07::Earthquake;
+use crate::study::form::{Choice, Key, Maybe, Name, Number, Spot, Text, WordOr, choices, key, positive, whole, within};
 
 choices!(Earthquake = Earthquake::NAMES);
 choices!(SpectrumType: "1" => One, "2" => Two);

@@ -4,12 +4,14 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::frame::{Mass, dashpots};
-use super::sections::characteristic_strength;
 use super::seating::Seating;
+use super::seating::bounds;
+use super::sections::characteristic_strength;
 use crate::code::earth::WATER;
 use crate::structure::bridge::SHORTEST_OFFSET;
-use super::seating::bounds;
-use crate::study::form::{At, Choice, Key, Maybe, Name, Number, Pair, Spot, WordOr, key, non_negative, positive, whole, within, choices};
+use crate::study::form::{
+    At, Choice, Key, Maybe, Name, Number, Pair, Spot, WordOr, choices, key, non_negative, positive, whole, within,
+};
 
 choices!(enum Top: "monolithic" => Monolithic, "pinned" => Pinned, "bearings" => Bearings);
 choices!(enum Rigid: "rigid" => Rigid);

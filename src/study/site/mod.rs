@@ -28,7 +28,12 @@ pub fn build(code: &Choice<Code>, table: &keys::Site, notes: &mut Notes) -> Resu
     }
 }
 
-fn with_own_spectrum(code: Code, table: &keys::Site, spectrum: &keys::OwnSpectrum, notes: &mut Notes) -> Result<Seismic> {
+fn with_own_spectrum(
+    code: Code,
+    table: &keys::Site,
+    spectrum: &keys::OwnSpectrum,
+    notes: &mut Notes,
+) -> Result<Seismic> {
     forbid(&[&table.long_plateau], "with the site's own `spectrum`")?;
     let mut own = Seismic::new(code, Site::of(own_spectrum::build(spectrum, code, notes)?), None);
     let source = spectrum.source.build(|source| match source.trim() {
@@ -61,7 +66,12 @@ fn warn_if_below(own: &Spectrum, stated: &OwnSpectrum, code: Code, notes: &mut N
         let lowest = stated.lowest(own, axis, f64::INFINITY).filter(|lowest| OwnSpectrum::falls_short(lowest.1));
         if let Some((period, [by_code, own])) = lowest {
             let share = format!("{:.2}", own / by_code);
-            notes.warn(say!(OwnSpectrumFallsBelow { spectrum: &spectrum, code: code.name(), share, period: figure(period) }));
+            notes.warn(say!(OwnSpectrumFallsBelow {
+                spectrum: &spectrum,
+                code: code.name(),
+                share,
+                period: figure(period)
+            }));
             return;
         }
     }

@@ -61,7 +61,12 @@ fn ordinates(periods: &[f64], column: &[f64], source: &Spot, notes: &mut Notes) 
 }
 
 /// The periods, then each list of ordinates in m/s².
-fn file_columns(table: &keys::OwnSpectrum, file: &Text, units: Option<Units>, notes: &mut Notes) -> Result<Vec<Vec<f64>>> {
+fn file_columns(
+    table: &keys::OwnSpectrum,
+    file: &Text,
+    units: Option<Units>,
+    notes: &mut Notes,
+) -> Result<Vec<Vec<f64>>> {
     forbid(&[&table.horizontal, &table.vertical], "with `file`, which holds the ordinates")?;
     let chosen = table.columns.build(chosen)?;
     let (columns, warnings) =
@@ -74,8 +79,11 @@ fn file_columns(table: &keys::OwnSpectrum, file: &Text, units: Option<Units>, no
 /// The study counts them from 1.
 fn chosen(table: &keys::TableColumns) -> Result<read::Columns> {
     one_of(&[&table.period, &table.frequency])?;
-    let (key, abscissa) =
-        if table.period.is_given() { (&table.period, Abscissa::Period) } else { (&table.frequency, Abscissa::Frequency) };
+    let (key, abscissa) = if table.period.is_given() {
+        (&table.period, Abscissa::Period)
+    } else {
+        (&table.frequency, Abscissa::Frequency)
+    };
     let column = *key.required()?;
     if table.horizontal == column || table.vertical.value() == Some(column) {
         let problem = format!("takes the column of the {} for an ordinate", key.spot().name());
