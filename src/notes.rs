@@ -37,7 +37,7 @@ pub struct Assumption {
 }
 
 /// The origin of a default that comes from no code.
-pub const OWN_DEFAULT: &str = "rotula's default";
+pub const OWN_DEFAULT: Message = say!(OwnDefault);
 
 impl Notes {
     pub fn assume(&mut self, key: &str, value: impl Into<Message>, origin: impl Into<Message>) {

@@ -49,7 +49,7 @@ pub enum Typology {
 
 /// What a study says whatever its structure.
 struct Conditions<'a> {
-    study: &'a Study<'a>,
+    study: &'a Study,
     seismic: Arc<Seismic>,
     analysis: Arc<Analysis>,
     records: Option<&'a Records>,

@@ -54,7 +54,7 @@ fn share(text: &str) -> std::result::Result<(u64, u64), String> {
 
 impl Work {
     /// The study's sampler, and the number of samples.
-    pub fn sampler<'a>(&self, source: &'a Arc<Source>, notes: &mut Notes) -> Result<(Sampler<'a>, u64)> {
+    pub fn sampler(&self, source: &Arc<Source>, notes: &mut Notes) -> Result<(Sampler, u64)> {
         let batch = Study::parse(source)?.batch(notes)?;
         let Some(samples) = self.samples.or(batch.samples) else {
             let remedy = "write `samples` in [batch], or give --samples";

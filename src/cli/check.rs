@@ -25,7 +25,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let study = Study::parse(&source)?;
     let Run { model, time_history, .. } = Run::new(&study, notes)?;
     if study.has_batch()? {
-        notes.warnings.retain(|warning| *warning != Study::BATCH_UNREAD.into());
+        notes.warnings.retain(|warning| *warning != Study::BATCH_UNREAD);
         Sampler::new(study.batch(notes)?, notes)?;
     }
     let modes = &model.modes.modes;

@@ -39,18 +39,19 @@ pub struct Completions {
 }
 
 pub fn init(Init { kind, out }: &Init) -> Result<Exit> {
-    let study = match kind {
+    let example = match kind {
         Kind::Bridge => include_str!("../../examples/ductile-bridge.toml"),
         Kind::Building => include_str!("../../examples/storey-building.toml"),
         Kind::Frame => include_str!("../../examples/pier.toml"),
     };
+    let study = crate::study::template(example)?;
     if out.as_os_str() == "-" {
         return terminal::print(study.trim_end()).map(|()| Exit::Finished);
     }
     if out.exists() {
         return Err(Error::input(format!("{} exists already", out.display()), "give --out a new file's name"));
     }
-    crate::output::write_file(out, study)?;
+    crate::output::write_file(out, &study)?;
     terminal::print(&format!(
         "Wrote {}. Edit it; then `rotula check` validates it, and `rotula run` analyses it",
         out.display()

@@ -9,8 +9,11 @@ use crate::error::Source;
 use crate::law::{Backbone, Gap, Law};
 use crate::section::{Elastic, MPA};
 use crate::structure::{Beam, Behaviour, DIRECTIONS, Diaphragm, Frame, Link, Node};
-use crate::study::{CAPACITIES, ELASTIC_KEYS, FIT_KEYS, GROUPS};
+use crate::study::GROUPS;
 
+const CAPACITIES: [&str; 4] = ["strength", "capping", "reloading", "unloading"];
+const ELASTIC_KEYS: [&str; 7] = ["e_mpa", "g_mpa", "area", "iy", "iz", "j", "mass_per_length"];
+const FIT_KEYS: [&str; 2] = ["fit_share", "fit_range"];
 const HEADING: &str = "# Written by `rotula expand`. It has the structure's time history, but none of its checks.\n";
 
 macro_rules! table {

@@ -41,8 +41,8 @@ pub struct SampleModel {
 }
 
 /// The stages of a batch's study with its own numbers, from which each sample departs.
-pub struct Nominal<'a> {
-    pub batch: Batch<'a>,
+pub struct Nominal {
+    pub batch: Batch,
     pub records: Records,
     pub model: Model,
     pub time_history: TimeHistory,
@@ -55,7 +55,7 @@ struct Rebuilt {
     criteria: Option<Vec<Criterion>>,
 }
 
-impl Nominal<'_> {
+impl Nominal {
     /// `study` has the numbers of the `draw`.
     pub fn sample(&self, study: &Study, draw: &Draw) -> Result<SampleModel> {
         let unsaid = &mut Notes::default();

@@ -27,8 +27,8 @@ use crate::words::say;
 const LIMIT: &str = "limit";
 
 /// A batch's study, read and found sound.
-pub struct Sampler<'a> {
-    pub nominal: Nominal<'a>,
+pub struct Sampler {
+    pub nominal: Nominal,
     /// What is kept of every sample.
     pub recorders: Recorders,
     /// How many the structure has.
@@ -54,8 +54,8 @@ struct Loaded<'a> {
 
 type Sampled<T> = std::result::Result<T, Unanalysed>;
 
-impl<'a> Sampler<'a> {
-    pub fn new(batch: Batch<'a>, notes: &mut Notes) -> Result<Self> {
+impl Sampler {
+    pub fn new(batch: Batch, notes: &mut Notes) -> Result<Self> {
         let study = &batch.study;
         let records = study.records(notes)?;
         let model = Model::new(study, Some(&records), notes)?;
@@ -77,7 +77,7 @@ impl<'a> Sampler<'a> {
         Ok(Self { nominal, recorders, quantities: all.len(), rule, limits, criteria, sliders })
     }
 
-    pub fn batch(&self) -> &Batch<'a> {
+    pub fn batch(&self) -> &Batch {
         &self.nominal.batch
     }
 
