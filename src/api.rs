@@ -12,9 +12,9 @@ use crate::solver::{Ending, Outcome};
 use crate::structure::Quantity;
 use crate::{study, text};
 
-/// A study file's text, known to be TOML with the right tables.
-#[derive(Clone, Debug)]
-pub struct Study(Arc<Source>);
+/// A study, known to be TOML with the right tables. Their keys are checked when it runs.
+#[derive(Clone)]
+pub struct Study(study::Study);
 
 /// What a run found. Units are kN, m, t, s and rad, and quantities go by their paths, such as `node/top/ux`.
 pub struct Results {
@@ -67,31 +67,28 @@ pub struct Error(error::Error);
 impl Study {
     /// Reads a study file. Its records are found from its folder.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Self::of(text::source(path.as_ref()).map_err(Error)?)
+        study::Study::open(path.as_ref()).map(Self).map_err(Error)
     }
 
     /// Takes a study's text. Its records are found from the working folder.
     pub fn from_toml(text: &str) -> Result<Self, Error> {
-        Self::of(Arc::new(Source { path: "study".into(), text: text.into(), sha256: text::sha256(text.as_bytes()) }))
-    }
-
-    fn of(source: Arc<Source>) -> Result<Self, Error> {
-        study::Study::parse(&source).map_err(Error)?;
-        Ok(Self(source))
+        let source = Source { path: "study".into(), text: text.into(), sha256: text::sha256(text.as_bytes()) };
+        study::Study::parse(&Arc::new(source)).map(Self).map_err(Error)
     }
 
     /// Does what `rotula run` does, on rayon's current pool, and writes nothing. A set that diverges is no error.
     pub fn run(&self) -> Result<Results, Error> {
         let mut notes = Notes::default();
-        let results = self.through_the_stages(&mut notes).map_err(Error)?;
+        let run = Run::new(&self.0, &mut notes).map_err(Error)?;
+        let results = run.finish(&self.0, &mut notes, &Silent).map_err(Error)?;
         let warnings = notes.warnings.iter().map(ToString::to_string).collect();
         Ok(Results { results, notes, warnings })
     }
+}
 
-    fn through_the_stages(&self, notes: &mut Notes) -> error::Result<analysis::Results> {
-        let study = study::Study::parse(&self.0)?;
-        let run = Run::new(&study, notes)?;
-        run.finish(&study, notes, &Silent)
+impl std::fmt::Debug for Study {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_tuple("Study").field(&self.0.source).finish()
     }
 }
 

@@ -6,7 +6,7 @@ use crate::error::Source;
 use crate::notes::Notes;
 use crate::section::Section;
 use crate::structure::Frame;
-use crate::study::Study;
+use crate::study::{Description, Study};
 
 pub const COUNTERPARTS: &str = include_str!("../tests/opensees/counterparts.json");
 
@@ -28,7 +28,10 @@ pub fn with_study<T>(text: &str, read: impl FnOnce(&Study, &mut Notes) -> crate:
 }
 
 pub fn frame(text: &str) -> Frame {
-    Arc::unwrap_or_clone(with_study(text, |study, notes| study.structure(notes)).frame)
+    let Description::Frame(structure) = with_study(text, Study::description) else {
+        panic!("the study has no [frame]");
+    };
+    Arc::unwrap_or_clone(structure.frame)
 }
 
 /// The section `pier`.

@@ -17,7 +17,7 @@ use crate::section::MomentCurvature;
 use crate::solver::{Modes, Standing};
 use crate::structure::bridge::Bound;
 use crate::structure::{Gauges, Quantity};
-use crate::study::{Analysis, Drawings, Modal, Plans, Records, Seismic, Structure, Study};
+use crate::study::{Analysis, Description, Drawings, Modal, Plans, Records, Seismic, Structure, Study};
 use crate::words::{Message, say};
 
 const SECTIONS_DRAWN: usize = 6;
@@ -57,16 +57,14 @@ struct Conditions<'a> {
 
 impl Model {
     /// Without `records`, all its supports move as one.
-    pub fn new(study: &Study, records: Option<&Records>, notes: &mut Notes) -> Result<Self> {
-        let seismic = Arc::new(study.seismic(notes)?);
+    pub fn new(study: &Study, seismic: Seismic, records: Option<&Records>, notes: &mut Notes) -> Result<Self> {
+        let seismic = Arc::new(seismic);
         let analysis = Arc::new(study.analysis(notes)?);
         let conditions = Conditions { study, seismic, analysis, records };
-        if let Some(plans) = study.plans(notes)? {
-            conditions.building(plans, notes)
-        } else if let Some(drawings) = study.drawings(notes)? {
-            conditions.bridge(drawings, notes)
-        } else {
-            conditions.frame(study.structure(notes)?, notes)
+        match study.description(notes)? {
+            Description::Frame(structure) => conditions.frame(structure, notes),
+            Description::Bridge(drawings) => conditions.bridge(*drawings, notes),
+            Description::Building(plans) => conditions.building(*plans, notes),
         }
     }
 

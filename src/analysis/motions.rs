@@ -39,7 +39,10 @@ impl MotionPlan {
         // What is assumed or odd in an analysis and its checks is not this job's concern.
         let unsaid = &mut Notes::default();
         let fit = study.fit_rule(seismic.code, unsaid)?;
-        let model = study.has_structure()?.then(|| Model::new(study, Some(&records), unsaid)).transpose()?;
+        let model = study
+            .has_structure()
+            .then(|| Model::new(study, study.seismic(unsaid)?, Some(&records), unsaid))
+            .transpose()?;
         let site = seismic.site(model.as_ref().map(|model| model.period), notes);
         let periods = model.map(|model| model.sensitive_periods(&fit));
         let records = RecordPlan::new(&records, seismic.code, &site, fit, periods, notes)?;

@@ -24,8 +24,9 @@ impl Run {
         // Only the results show it, but a fault in it must not wait for them.
         study.title()?;
         study.warn_of_unread(notes)?;
+        let seismic = study.seismic(notes)?;
         let records = study.records(notes)?;
-        let model = Model::new(study, Some(&records), notes)?;
+        let model = Model::new(study, seismic, Some(&records), notes)?;
         let time_history = TimeHistory::new(study, &model, &records, notes)?;
         let recorders = Recorders::new(study, &model, &records, &time_history)?;
         Ok(Self { model, time_history, recorders })

@@ -1,17 +1,15 @@
 //! `rotula batch`.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use super::terminal::{self, Bar};
 use super::{Exit, Threads, merge};
 use crate::analysis::Sampler;
 use crate::batch::{self, Found, Manifest, Shard};
-use crate::error::{Error, Result, Source};
+use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::output;
 use crate::study::{MOST_SAMPLES, Study};
-use crate::text;
 
 pub const MOST_SHARDS: u64 = 100_000;
 
@@ -54,8 +52,8 @@ fn share(text: &str) -> std::result::Result<(u64, u64), String> {
 
 impl Work {
     /// The study's sampler, and the number of samples.
-    pub fn sampler(&self, source: &Arc<Source>, notes: &mut Notes) -> Result<(Sampler, u64)> {
-        let batch = Study::parse(source)?.batch(notes)?;
+    pub fn sampler(&self, notes: &mut Notes) -> Result<(Sampler, u64)> {
+        let batch = Study::open(&self.study)?.batch(notes)?;
         let Some(samples) = self.samples.or(batch.samples) else {
             let remedy = "write `samples` in [batch], or give --samples";
             return Err(Error::input("the number of samples is not given", remedy).at(&batch.place));
@@ -74,8 +72,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
 
 /// Returns what is left to print.
 fn work(Arguments { work, shard, .. }: &Arguments, notes: &mut Notes) -> Result<String> {
-    let source = text::source(&work.study)?;
-    let (sampler, samples) = work.sampler(&source, notes)?;
+    let (sampler, samples) = work.sampler(notes)?;
     let (index, count) = shard.unwrap_or((0, 1));
     let own = Shard { samples, count, index };
     batch::require_memory(&sampler, own)?;

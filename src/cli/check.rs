@@ -7,7 +7,7 @@ use crate::analysis::{Run, Sampler};
 use crate::error::Result;
 use crate::notes::Notes;
 use crate::study::Study;
-use crate::text::{self, figure};
+use crate::text::figure;
 
 /// Validate a study without running it, and print its mass, weight and periods
 #[derive(clap::Args)]
@@ -21,10 +21,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
-    let source = text::source(&arguments.study)?;
-    let study = Study::parse(&source)?;
+    let study = Study::open(&arguments.study)?;
     let Run { model, time_history, .. } = Run::new(&study, notes)?;
-    if study.has_batch()? {
+    if study.has_batch() {
         notes.warnings.retain(|warning| *warning != Study::BATCH_UNREAD);
         Sampler::new(study.batch(notes)?, notes)?;
     }

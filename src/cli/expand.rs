@@ -8,7 +8,6 @@ use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::output;
 use crate::study::Study;
-use crate::text;
 
 /// Write a [bridge] or a [building] out as a [frame] study, to read or to edit
 #[derive(clap::Args)]
@@ -22,10 +21,10 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
-    let source = text::source(&arguments.study)?;
-    let study = Study::parse(&source)?;
+    let study = Study::open(&arguments.study)?;
+    let seismic = study.seismic(notes)?;
     let records = study.records(notes)?;
-    let model = Model::new(&study, Some(&records), notes)?;
+    let model = Model::new(&study, seismic, Some(&records), notes)?;
     if let Typology::Frame = model.typology {
         let remedy = "name a study with a [bridge] or a [building]";
         return Err(Error::input("the structure is a [frame] already", remedy).at(&model.structure.place));
@@ -33,7 +32,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let time_history = TimeHistory::new(&study, &model, &records, notes)?;
     let frame = &model.structure.frame;
     let Some(out) = &arguments.out else {
-        return terminal::print(output::frame_study(&source, frame, &time_history, None).trim_end())
+        return terminal::print(output::frame_study(&study.source, frame, &time_history, None).trim_end())
             .map(|()| Exit::Finished);
     };
     // It may be the study itself, or an earlier frame with the user's edits.
@@ -47,7 +46,7 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
         let folder = output::folder_of(path);
         folder.canonicalize().unwrap_or_else(|_| folder.into())
     });
-    output::write_file(out, &output::frame_study(&source, frame, &time_history, (from != to).then_some(&from)))?;
+    output::write_file(out, &output::frame_study(&study.source, frame, &time_history, (from != to).then_some(&from)))?;
     terminal::print(&format!(
         "Wrote {}: {} nodes, {} beams and {} links",
         out.display(),

@@ -9,7 +9,6 @@ use crate::error::Result;
 use crate::notes::Notes;
 use crate::output::{self, Exported, Folder};
 use crate::study::Study;
-use crate::text;
 
 /// Write a study as an OpenSeesPy script, for a second opinion
 #[derive(clap::Args)]
@@ -25,8 +24,7 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { study, opensees, threads }: &Arguments, notes: &mut Notes) -> Result<Exit> {
-    let source = text::source(study)?;
-    let study = Study::parse(&source)?;
+    let study = Study::open(study)?;
     let folder = Folder::new(opensees);
     let exported = threads.install(|| {
         let Run { model, time_history, .. } = Run::new(&study, notes)?;

@@ -13,7 +13,7 @@ use crate::motion::synthesis::Misfit;
 use crate::notes::Notes;
 use crate::output::{self, Folder, Format};
 use crate::study::Study;
-use crate::text::{self, figure};
+use crate::text::figure;
 
 const SETS_SHOWN: usize = 7;
 
@@ -36,8 +36,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
-    let source = text::source(&arguments.study)?;
-    let study = Study::parse(&source)?;
+    let study = Study::open(&arguments.study)?;
     let folder = Folder::new(&arguments.out);
     let bar = Bar::new();
     let motions = arguments.threads.install(|| {

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::notes::Notes;
 use crate::output;
 use crate::study::Study;
-use crate::text::{self, figure};
+use crate::text::figure;
 
 /// Make the modal-spectral analysis: modes, behaviour factors and design values
 #[derive(clap::Args)]
@@ -23,9 +23,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
-    let source = text::source(&arguments.study)?;
-    let study = Study::parse(&source)?;
-    let model = Model::new(&study, None, notes)?;
+    let study = Study::open(&arguments.study)?;
+    let model = Model::new(&study, study.seismic(notes)?, None, notes)?;
     let linear = model.modal_spectral(&study, notes)?;
     if arguments.json {
         let mut printed = match &linear {

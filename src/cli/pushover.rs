@@ -8,7 +8,7 @@ use crate::analysis::{Extent, Model, Pushover};
 use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::study::Study;
-use crate::text::{self, figure};
+use crate::text::figure;
 
 /// Push the structure sideways, and give the order in which its hinges form
 #[derive(clap::Args)]
@@ -42,10 +42,9 @@ fn displacement(text: &str) -> std::result::Result<f64, String> {
 }
 
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
-    let source = text::source(&arguments.study)?;
     let extent = Extent { axis: arguments.direction.map(|direction| direction as usize), to: &arguments.to };
-    let study = Study::parse(&source)?;
-    let pushes = Model::new(&study, None, notes)?.pushover(&study, extent, notes)?;
+    let study = Study::open(&arguments.study)?;
+    let pushes = Model::new(&study, study.seismic(notes)?, None, notes)?.pushover(&study, extent, notes)?;
     if arguments.json {
         terminal::print_json(serde_json::json!({ "pushover": pushes }), notes)?;
     } else {

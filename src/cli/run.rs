@@ -10,7 +10,6 @@ use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::output::{self, Folder};
 use crate::study::{MOST_SAMPLES, Study};
-use crate::text;
 
 /// Analyse a study, and give the code's design values and checks
 #[derive(clap::Args)]
@@ -37,8 +36,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
-    let source = text::source(&arguments.study)?;
-    let study = Study::parse(&source)?;
+    let study = Study::open(&arguments.study)?;
     output::refuse_batch(&arguments.out)?;
     let results = arguments.threads.install(|| analyse_and_write(arguments, &study, notes))?;
 

@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::section::{MPA, Reinforced, Zone};
 use crate::study::{self, Study};
-use crate::text::{self, figure};
+use crate::text::figure;
 
 /// Give a section's moment-curvature, its resistances, and its hinge
 #[derive(clap::Args)]
@@ -54,8 +54,7 @@ fn length(text: &str) -> std::result::Result<f64, String> {
 }
 
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
-    let source = text::source(&arguments.study)?;
-    let study = Study::parse(&source)?;
+    let study = Study::open(&arguments.study)?;
     let (section, place) = study.section(&arguments.name, notes)?;
     let (factors, axis, gross) = (study.factors(notes)?, arguments.along as usize, section.gross());
     let axial = arguments.axial.unwrap_or_else(|| {

@@ -12,7 +12,7 @@ use crate::code::{Code, REFERENCE_DAMPING, Spectrum, ncsp07};
 use crate::error::{Error, Result, Source};
 use crate::notes::Notes;
 use crate::study::{Seismic, Study};
-use crate::text::{self, figure};
+use crate::text::figure;
 
 /// Give the code's elastic spectrum for a site, from a study or from flags
 #[derive(clap::Args)]
@@ -90,7 +90,7 @@ fn layer(text: &str) -> std::result::Result<toml::Table, &'static str> {
 
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let seismic = match &arguments.study {
-        Some(path) => Study::parse(&text::source(path)?)?.seismic(notes)?,
+        Some(path) => Study::open(path)?.seismic(notes)?,
         None => from_flags(arguments, notes).map_err(|error| Error { place: None, ..error })?,
     };
     let (site, damping) = (seismic.site(None, notes), arguments.ordinates.damping);

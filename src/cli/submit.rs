@@ -96,8 +96,7 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
-    let source = crate::text::source(&arguments.work.study)?;
-    let (sampler, samples) = arguments.work.sampler(&source, notes)?;
+    let (sampler, samples) = arguments.work.sampler(notes)?;
     if arguments.shards > samples {
         let problem = format!("{} shards are more than the {samples} samples", arguments.shards);
         return Err(Error::input(problem, "ask for fewer --shards"));

@@ -37,6 +37,7 @@ mod template;
 mod tests;
 mod wave;
 
+use std::path::Path;
 use std::sync::Arc;
 
 pub use analysis::Analysis;
@@ -63,7 +64,7 @@ use crate::notes::Notes;
 use crate::section::{Factors, Section};
 use crate::structure::bridge::Bridge;
 use crate::structure::building::Building;
-use crate::text::suggest;
+use crate::text::{self, suggest};
 use crate::words::{Message, say};
 use form::{Id, Placed, Spot, Values};
 use keys::Root;
@@ -76,8 +77,19 @@ pub struct Study {
     root: Arc<Root>,
 }
 
+/// The structure, as the study describes it.
+pub enum Description {
+    Frame(Structure),
+    Bridge(Box<Drawings>),
+    Building(Box<Plans>),
+}
+
 impl Study {
     pub const BATCH_UNREAD: Message = say!(BatchUnread);
+
+    pub fn open(path: &Path) -> Result<Self> {
+        Self::parse(&text::source(path)?)
+    }
 
     /// The source's path names the study in errors, and its records are found from there.
     pub fn parse(source: &Arc<Source>) -> Result<Self> {
@@ -183,32 +195,26 @@ impl Study {
         output::build(self.root.output.get()?)
     }
 
-    pub fn has_batch(&self) -> Result<bool> {
-        Ok(self.root.batch.is_given())
+    pub fn has_batch(&self) -> bool {
+        self.root.batch.is_given()
     }
 
-    pub fn has_structure(&self) -> Result<bool> {
-        Ok(self.structures().iter().any(|structure| structure.is_given()))
+    pub fn has_structure(&self) -> bool {
+        self.structures().iter().any(|structure| structure.is_given())
     }
 
     fn structures(&self) -> [&dyn Placed; 3] {
         [&self.root.frame, &self.root.bridge, &self.root.building]
     }
 
-    /// None unless the structure is a `[bridge]`.
-    pub fn drawings(&self, notes: &mut Notes) -> Result<Option<Drawings>> {
+    pub fn description(&self, notes: &mut Notes) -> Result<Description> {
         form::one_of(&self.structures())?;
-        self.root.bridge.is_given().then(|| bridge::build(&self.root, notes)).transpose()
-    }
-
-    /// None unless it is a `[building]`.
-    pub fn plans(&self, notes: &mut Notes) -> Result<Option<Plans>> {
-        form::one_of(&self.structures())?;
-        self.root.building.is_given().then(|| building::build(&self.root, self.values.is_sample(), notes)).transpose()
-    }
-
-    /// The `[frame]`.
-    pub fn structure(&self, notes: &mut Notes) -> Result<Structure> {
-        frame::build(&self.root, notes)
+        Ok(if self.root.bridge.is_given() {
+            Description::Bridge(Box::new(bridge::build(&self.root, notes)?))
+        } else if self.root.building.is_given() {
+            Description::Building(Box::new(building::build(&self.root, self.values.is_sample(), notes)?))
+        } else {
+            Description::Frame(frame::build(&self.root, notes)?)
+        })
     }
 }

@@ -14,7 +14,7 @@ fn every_example_is_read_by_the_schema_whose_references_all_resolve() {
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap() {
         with_study(&std::fs::read_to_string(entry.unwrap().path()).unwrap(), |study, notes| {
             crate::analysis::Run::new(study, notes)?;
-            study.has_batch()?.then(|| study.batch(notes).map(drop)).transpose()
+            study.has_batch().then(|| study.batch(notes).map(drop)).transpose()
         });
     }
     let schema = schema();
@@ -30,7 +30,7 @@ fn a_fault_stops_only_what_needs_its_table() {
     let unfinished = "[bridge]\nspan = 3\n[sections.draft]\nshape = 'oval'\n[checks]\nshear_factor = 9";
     with_study(&format!("{PIER}{unfinished}"), |study, notes| {
         let code = study.seismic(notes)?.code;
-        assert!(study.structure(notes).is_err() && study.section("draft", notes).is_err());
+        assert!(study.description(notes).is_err() && study.section("draft", notes).is_err());
         study.fit_rule(code, notes)
     });
 }
@@ -43,7 +43,7 @@ fn a_sample_reads_anew_only_the_tables_that_it_varies() {
         let sample = batch.drawn(&[1234.0]);
         assert!(std::ptr::eq(batch.study.root.frame.get()?, sample.root.frame.get()?));
         assert!(batch.refuse_unused(&sample).is_err());
-        let frame = sample.structure(notes)?.frame;
+        let frame = frame::build(&sample.root, notes)?.frame;
         assert_eq!(frame.links[0].springs[0].behaviour.backbone(0).unwrap().strength, 1234.0);
         batch.refuse_unused(&sample)
     });

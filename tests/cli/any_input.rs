@@ -38,7 +38,13 @@ fn what_is_beyond_a_limit_is_refused_in_little_memory() {
     let scratch = with_wave();
     let nodes: String = (0..50_001).map(|k| format!("{{ id = {k}, at = [0, 0, 0] }},\n")).collect();
     let records = "source = 'artificial'\nsets = 10000\nduration = 300\ndt = 0.001";
+    let long: String = (0..1_500_000).map(|k| format!("{:.3}\n", (0.1 * f64::from(k)).sin())).collect();
+    scratch.write("long.txt", format!("dt = 0.005\n{long}"));
     for (study, words) in [
+        (
+            edited(&PIER.replace("wave.txt", "long.txt"), "source =", "scaling = 'match'\nsource ="),
+            "matching the records would take",
+        ),
         (format!("{PIER}#{}", " ".repeat(17 << 20)), "the limit of 16 MB"),
         (format!("title = {}{}", "[".repeat(100_000), "]".repeat(100_000)), "nest"),
         (edited(PIER, "nodes = [\n", &format!("nodes = [\n{nodes}")), "the limit is 50000"),

@@ -68,6 +68,7 @@ impl RecordPlan {
                 for record in sets.iter().flat_map(RecordSet::records) {
                     resolved(periods, record.dt, record.duration(), place, notes)?;
                 }
+                recorded::require_memory_to_match(&sets, periods).map_err(|error| error.at(place))?;
                 Self::Matched(sets, periods)
             }
             Origin::Files(sets, Scaling::Amplitude) => {

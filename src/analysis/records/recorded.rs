@@ -5,8 +5,9 @@ use rayon::prelude::*;
 use crate::analysis::Progress;
 use crate::check::{self, FitRule, Judged};
 use crate::code::Spectrum;
+use crate::error::Result;
 use crate::motion::RecordSet;
-use crate::motion::synthesis::{Target, best_factor, fittable_periods, matched};
+use crate::motion::synthesis::{Target, best_factor, fittable_periods, matched, matching_memory};
 use crate::notes::Notes;
 use crate::text::figure;
 use crate::words::say;
@@ -47,6 +48,15 @@ pub fn scale(
     }
     warn_of_factors(&sets, notes);
     sets
+}
+
+/// Each thread matches one record at a time.
+pub fn require_memory_to_match(sets: &[RecordSet], periods: [f64; 2]) -> Result<()> {
+    let mut each: Vec<_> =
+        sets.iter().flat_map(RecordSet::records).map(|record| matching_memory(record, periods)).collect();
+    each.sort_by(|a, b| b.total_cmp(a));
+    let remedy = "cut the records to their strong part, resample them, or use fewer --threads";
+    crate::memory::require(each.iter().take(rayon::current_num_threads()).sum(), "matching the records", remedy)
 }
 
 pub fn match_each(

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::analysis::bridge::{BridgeFrame, BridgeStudy, Detail, SpectralDesign};
-use crate::analysis::building::{BuildingFrame, BuildingModel};
+use crate::analysis::building::BuildingFrame;
 use crate::analysis::model::{Model, Typology};
 use crate::analysis::stepping::TimeStepping;
 use crate::analysis::time_history::TimeHistory;
@@ -13,7 +13,8 @@ use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::structure::Frame;
 use crate::structure::bridge::Bound;
-use crate::study::{Analysis, Batch, Records, Seismic, Structure, Study};
+use crate::structure::building::Building;
+use crate::study::{Analysis, Batch, Description, Plans, Records, Structure, Study};
 
 /// The keys under which a number changes the frame.
 const OF_THE_FRAME: [&str; 6] = ["sections.", "laws.", "frame.", "bridge.", "building.", "records.wave."];
@@ -49,7 +50,6 @@ pub struct Nominal {
 }
 
 /// A sample's structure and its criteria, where they are not the study's.
-#[derive(Default)]
 struct Rebuilt {
     structure: Option<Structure>,
     criteria: Option<Vec<Criterion>>,
@@ -63,13 +63,16 @@ impl Nominal {
         let site = seismic.as_ref().map(|seismic| seismic.site(Some(self.model.period), unsaid));
         let analysis = Arc::new(study.analysis(unsaid)?);
         let motion = study.drawn_motion(&self.records)?;
-        let Rebuilt { mut structure, criteria } = match &self.model.typology {
-            Typology::Frame => self.frame(study)?,
-            Typology::Bridge(_) => {
+        let description = self.needs_rebuilding().then(|| study.description(unsaid)).transpose()?;
+        let Rebuilt { mut structure, criteria } = match description {
+            None => Rebuilt { structure: self.with_masses_moved(draw), criteria: None },
+            Some(Description::Frame(structure)) => Rebuilt { structure: Some(structure), criteria: None },
+            Some(Description::Bridge(drawings)) => {
                 let seismic = seismic.as_ref().unwrap_or(&self.model.seismic);
-                self.bridge(study, seismic, &analysis, site.as_ref().unwrap_or(&self.model.site))?
+                let bridge = BridgeStudy::new(study, *drawings, seismic, &analysis, unsaid)?;
+                Rebuilt::bridge(bridge, site.as_ref().unwrap_or(&self.model.site))?
             }
-            Typology::Building(building) => self.building(study, building, &analysis, draw.turn)?,
+            Some(Description::Building(plans)) => self.building(study, &plans, &analysis, draw)?,
         };
         if let Some(structure) = &mut structure {
             let supports = self.records.supports_under(&structure.frame, motion.wave)?;
@@ -89,49 +92,44 @@ impl Nominal {
         if records.is_recorded() { records.durations().len() } else { 1 }
     }
 
-    /// Whether anything varies in the frame, or under one of these `other` keys.
-    fn varies(&self, other: &[&str]) -> bool {
-        OF_THE_FRAME.iter().chain(other).any(|start| self.batch.varies(start))
-    }
-
-    fn frame(&self, study: &Study) -> Result<Rebuilt> {
-        let structure = self.varies(&[]).then(|| study.structure(&mut Notes::default())).transpose()?;
-        Ok(Rebuilt { structure, criteria: None })
-    }
-
-    fn bridge(&self, study: &Study, seismic: &Arc<Seismic>, analysis: &Arc<Analysis>, site: &Site) -> Result<Rebuilt> {
-        let unsaid = &mut Notes::default();
-        let drawings = self.varies(&["site.", "checks.", "modal."]).then(|| study.drawings(unsaid)).transpose()?;
-        let Some(drawings) = drawings.flatten() else {
-            return Ok(Rebuilt::default());
+    /// Whether anything varies on which the frame or its criteria hang.
+    fn needs_rebuilding(&self) -> bool {
+        let of_criteria: &[&str] = match self.model.typology {
+            Typology::Frame => &[],
+            Typology::Bridge(_) => &["site.", "checks.", "modal."],
+            Typology::Building(_) => &["checks."],
         };
-        let study = BridgeStudy::new(study, drawings, seismic, analysis, unsaid)?;
-        let frame = BridgeFrame::new(Arc::new(study), Bound::Nominal)?;
-        let design = SpectralDesign::new(&frame, Detail::TimeHistoryOnly, site, unsaid)?;
-        Ok(Rebuilt { structure: Some(frame.structure), criteria: Some(check::of_time_history(&design.criteria)) })
+        OF_THE_FRAME.iter().chain(of_criteria).any(|start| self.batch.varies(start))
     }
 
-    fn building(&self, study: &Study, nominal: &BuildingModel, analysis: &Analysis, turn: u64) -> Result<Rebuilt> {
-        let unsaid = &mut Notes::default();
-        let plans = self.varies(&["checks."]).then(|| study.plans(unsaid)).transpose()?.flatten();
-        let building = plans.as_ref().map_or(nominal.building(), |plans| &plans.building);
-        let mut rebuilt = Rebuilt::default();
-        if let Some(plans) = &plans {
-            let (_, rules) = study.building_rules(building, analysis, unsaid)?;
-            let frame = BuildingFrame::new(plans, analysis.gravity, rules.factors)?;
-            rebuilt.criteria = Some(check::of_time_history(&frame.case(building, rules, None).criteria()));
-            rebuilt.structure = Some(frame.structure);
-        }
-        if let Some(signs) = self.corner(building.eccentric_cases(), turn as usize) {
-            let structure = rebuilt.structure.get_or_insert_with(|| nominal.frame.structure.clone());
+    /// The study's own structure, if it is a building with an accidental eccentricity.
+    fn with_masses_moved(&self, draw: &Draw) -> Option<Structure> {
+        let Typology::Building(model) = &self.model.typology else {
+            return None;
+        };
+        let signs = self.corner(model.building(), draw)?;
+        let mut structure = model.frame.structure.clone();
+        model.building().shift(Arc::make_mut(&mut structure.frame), signs);
+        Some(structure)
+    }
+
+    fn building(&self, study: &Study, plans: &Plans, analysis: &Analysis, draw: &Draw) -> Result<Rebuilt> {
+        let building = &plans.building;
+        let (_, rules) = study.building_rules(building, analysis, &mut Notes::default())?;
+        let frame = BuildingFrame::new(plans, analysis.gravity, rules.factors)?;
+        let criteria = check::of_time_history(&frame.case(building, rules, None).criteria());
+        let mut structure = frame.structure;
+        if let Some(signs) = self.corner(building, draw) {
             building.shift(Arc::make_mut(&mut structure.frame), signs);
         }
-        Ok(rebuilt)
+        Ok(Rebuilt { structure: Some(structure), criteria: Some(criteria) })
     }
 
     /// The sets and the corners of the accidental eccentricity form a Latin square, the same at every intensity: four
     /// sets in a row have every corner, and so has one set in four passes.
-    fn corner(&self, corners: &[[f64; 2]], turn: usize) -> Option<[f64; 2]> {
+    fn corner(&self, building: &Building, draw: &Draw) -> Option<[f64; 2]> {
+        let corners = building.eccentric_cases();
+        let turn = draw.turn as usize;
         let sets = self.sets_in_turn();
         Some(corners[(turn % sets + turn / sets).checked_rem(corners.len())?])
     }
@@ -143,5 +141,13 @@ impl Nominal {
         }
         let problem = "the draw changes the parts that the structure has";
         Err(Error::input(problem, "keep offsets away from zero").at(&structure.place))
+    }
+}
+
+impl Rebuilt {
+    fn bridge(study: BridgeStudy, site: &Site) -> Result<Self> {
+        let frame = BridgeFrame::new(Arc::new(study), Bound::Nominal)?;
+        let design = SpectralDesign::new(&frame, Detail::TimeHistoryOnly, site, &mut Notes::default())?;
+        Ok(Self { structure: Some(frame.structure), criteria: Some(check::of_time_history(&design.criteria)) })
     }
 }

@@ -57,8 +57,9 @@ type Sampled<T> = std::result::Result<T, Unanalysed>;
 impl Sampler {
     pub fn new(batch: Batch, notes: &mut Notes) -> Result<Self> {
         let study = &batch.study;
+        let seismic = study.seismic(notes)?;
         let records = study.records(notes)?;
-        let model = Model::new(study, Some(&records), notes)?;
+        let model = Model::new(study, seismic, Some(&records), notes)?;
         let time_history = TimeHistory::new(study, &model, &records, notes)?;
 
         let all = model.quantities();

@@ -9,6 +9,7 @@ use unicode_normalization::char::is_combining_mark;
 use super::number::{self, number, numbers_within};
 use super::series::TIME_STEPS;
 use super::units::Units;
+use super::wording::pattern;
 
 /// A header is searched to this many lines, and a line to this many characters.
 const SEARCHED: usize = 1000;
@@ -19,10 +20,6 @@ const NUMBER: &str = r"(?:^|[^\w.,])(?<value>[.,]?\d[\d.,]*(?:e[-+]?\d+)?)\s*";
 
 fn labelled(labels: &str) -> Regex {
     pattern(&format!(r"\b(?<label>{labels}){VALUE}"))
-}
-
-pub fn pattern(text: &str) -> Regex {
-    Regex::new(text).expect("the pattern is sound")
 }
 
 static STEPS: LazyLock<[Regex; 2]> = LazyLock::new(|| {

@@ -15,6 +15,8 @@ pub struct Heading<'a> {
     pub figures: Figures,
     /// The line that names each column, and those names.
     pub names: Option<(usize, Vec<String>)>,
+    /// Whether the numbers change sign, as those of a spectrum never do.
+    is_signed: bool,
 }
 
 impl<'a> Heading<'a> {
@@ -46,7 +48,14 @@ impl<'a> Heading<'a> {
         let names = names.filter(|(line, names)| {
             !figures.states_a_step(*line) || names.iter().all(|name| Content::named(name) != Some(Content::Spectrum))
         });
-        Self { lines, figures, names }
+        let is_signed =
+            cells.rows.iter().any(|row| row.values.iter().skip(usize::from(width > 1)).any(|&value| value < 0.0));
+        Self { lines, figures, names, is_signed }
+    }
+
+    /// What a title or a name says that the numbers are.
+    fn content(&self, text: &str) -> Option<Content> {
+        if self.is_signed { Content::of_history(text) } else { Content::named(text) }
     }
 
     fn name(&self, column: usize) -> &str {
@@ -99,7 +108,12 @@ impl<'a> Heading<'a> {
 
     /// Those of `columns` that the heading does not give as something else.
     pub fn acceleration_columns(&self, file: &Lines, times: Option<usize>, columns: Vec<usize>) -> Result<Vec<usize>> {
-        let content = |column: usize| Content::named(self.name(column)).or_else(|| content_of_units(self.name(column)));
+        let content = |column: usize| {
+            let by_units = content_of_units(self.name(column));
+            // Only the column of times can make a signed table a spectrum, by being in Hz.
+            let counts = |content: &Content| *content != Content::Spectrum || !self.is_signed || Some(column) == times;
+            self.content(self.name(column)).or(by_units.filter(counts))
+        };
         let names_line = self.names.as_ref().map_or(0, |(line, _)| *line);
         if times.and_then(content) == Some(Content::Spectrum) {
             return Err(not_acceleration(file, names_line, "a spectrum"));
@@ -122,7 +136,7 @@ impl<'a> Heading<'a> {
             let states_a_figure = text.split_once([':', '=']).is_some_and(|(label, rest)| {
                 Content::named(label).is_some() && rest.contains(|c: char| c.is_ascii_digit())
             });
-            let named = Content::named(text).filter(|_| !states_a_figure && !self.figures.states_a_step(line));
+            let named = self.content(text).filter(|_| !states_a_figure && !self.figures.states_a_step(line));
             let by_units = || {
                 Units::declared(text).map(|_| Content::Acceleration).or_else(|| {
                     content_of_units(text.split_once(':')?.1).filter(|_| text.to_lowercase().contains("unit"))

@@ -12,6 +12,8 @@ use crate::words::{Message, say};
 
 pub struct Lines<'a> {
     path: &'a Path,
+    /// Its name, in a workbook.
+    pub sheet: Option<String>,
     pub lines: Vec<String>,
     pub warnings: RefCell<Vec<Message>>,
 }
@@ -19,9 +21,9 @@ pub struct Lines<'a> {
 impl<'a> Lines<'a> {
     /// Those of a text file, or the rows of a workbook's sheet.
     pub fn of(path: &'a Path, bytes: &[u8]) -> Result<Self> {
-        let (text, warning) = match workbook::text(path, bytes)? {
-            Some(sheet) => sheet,
-            None => (text::decoded(path, bytes)?, None),
+        let (text, sheet, warning) = match workbook::sheet(path, bytes)? {
+            Some((sheet, warning)) => (sheet.text, Some(sheet.name), warning),
+            None => (text::decoded(path, bytes)?, None, None),
         };
         // Each line is a string and a row, each value is kept a few times, and the cells of one line are strings too.
         let lines = text.split(['\n', '\r']).filter(|line| !line.is_empty());
@@ -29,7 +31,7 @@ impl<'a> Lines<'a> {
         let values = text.bytes().filter(|byte| b" \t,;".contains(byte)).count().min(text.len() / 2);
         let ends = text.bytes().filter(|&byte| byte == b'\n').count().max(count);
         text::require_memory(path, (2 * text.len() + 130 * count + 50 * ends + 24 * values + 60 * longest) as f64)?;
-        Ok(Self { warnings: RefCell::new(warning.into_iter().collect()), ..Self::new(path, &text) })
+        Ok(Self { sheet, warnings: RefCell::new(warning.into_iter().collect()), ..Self::new(path, &text) })
     }
 
     pub fn new(path: &'a Path, text: &str) -> Self {
@@ -41,6 +43,7 @@ impl<'a> Lines<'a> {
         let lines = text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'));
         Self {
             path,
+            sheet: None,
             lines: lines.map(|line| line.chars().map(plain).collect()).collect(),
             warnings: RefCell::default(),
         }

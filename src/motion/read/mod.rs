@@ -14,6 +14,7 @@ mod heading;
 mod knet;
 mod lines;
 mod number;
+mod ods;
 mod peer;
 mod series;
 mod smc;
@@ -24,6 +25,7 @@ mod tests;
 mod time;
 mod units;
 mod volume1;
+mod wording;
 mod workbook;
 
 use std::path::Path;

@@ -6,13 +6,14 @@ use std::sync::LazyLock;
 use regex_lite::Regex;
 
 use super::cells::Cells;
-use super::figures::{pattern, plain};
+use super::figures::plain;
 use super::heading::{Heading, content_of_units};
 use super::lines::Lines;
 use super::number::number;
 use super::series::agreed_units;
 use super::time;
 use super::units::{Content, Units};
+use super::wording::pattern;
 use crate::error::{Error, Result};
 
 const ASK: &str = "head the columns, as in `period (s), horizontal (g), vertical (g)`; or give them beside `file`, counted from 1: `columns = { period = 1, horizontal = 2 }`, with `frequency` for Hz";
@@ -20,7 +21,7 @@ const VERTICAL: [&str; 10] = ["vertical", "vert", "ver", "v", "z", "ud", "up", "
 const HORIZONTAL: [&str; 6] = ["horizontal", "horiz", "hor", "h", "sah", "sh"];
 
 static DAMPING: LazyLock<Regex> = LazyLock::new(|| {
-    let named = r"(?:damping(?: ratio)?|amortiguamiento|amort\.?|\bxi|zeta|ξ|ζ|ω)[\s=:;,]*(?:\(%\)[\s=:;,]*)?(?:of |del? )?(?<named>\d*[.,]?\d+)";
+    let named = r"(?:damping(?: ratio)?|amortiguamiento|amort\.?|\bxi|zeta|beta|β|ξ|ζ|ω)[\s=:;,]*(?:\(%\)[\s=:;,]*)?(?:of |del? )?(?<named>\d*[.,]?\d+)";
     pattern(&format!(r"{named} ?(?<sign>%)?|(?<share>\d*[.,]?\d+) ?(?:%|pct|percent|por ?ciento)[ -]*(?<after>[a-z]*)"))
 });
 
@@ -175,6 +176,14 @@ fn find(file: &Lines, heading: &Heading, all: &[Vec<f64>]) -> Result<Columns> {
         let has_other_damping = dampings(&title, false).iter().any(|percent| (percent - 5.0).abs() > 1e-6);
         if (is_vertical_first && !is_named) || (!is_headed && (says_frequency || has_other_damping)) {
             return Err(file.error_at(line, "this line tells of the columns, but not which is which", ASK));
+        }
+    }
+    if let Some(sheet) = &file.sheet {
+        let is_vertical = plain(sheet).contains("vert") && !roles.contains(&Role::Horizontal);
+        if is_vertical || (other_damping(sheet, false).is_some() && !states_its_own) {
+            let problem =
+                format!("the sheet is named `{sheet}`, so it is hardly the horizontal spectrum at 5 % damping");
+            return Err(file.error(problem, "put that spectrum's sheet first"));
         }
     }
     let named = |wanted: Abscissa| Some((roles.iter().position(|&role| role == Role::Abscissa(wanted))?, wanted));

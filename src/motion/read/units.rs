@@ -1,7 +1,11 @@
 //! Units of acceleration, and what a header says its numbers are.
 
 use std::fmt;
+use std::sync::LazyLock;
 
+use regex_lite::Regex;
+
+use super::wording::pattern;
 use crate::code::G;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,7 +25,12 @@ const KNOWN: [Units; 10] = [
 ];
 
 /// After these, units are those of a figure and not of the samples.
-const FIGURES: [&str; 11] = ["pga", "peak", "max", "máx", "pico", "rms", "range", "rango", "full", "trigger", "umbral"];
+const FIGURES: [&str; 12] =
+    ["original", "pga", "peak", "max", "máx", "pico", "rms", "range", "rango", "full", "trigger", "umbral"];
+
+static VALUE_WITH_UNITS: LazyLock<Regex> = LazyLock::new(|| {
+    pattern(r#"(?:[(\[][^)\]]*[)\]] *[:=;,\t]|[a-z]*/\S*\s*[:=])[\s"]*[-+]?[.,]?\d[\d.,]*(?:e[-+]?\d+)?[\s"]*(?:$|;)"#)
+});
 
 impl Units {
     pub const G: Self = Self("g", G);
@@ -46,15 +55,16 @@ impl Units {
         }
         match name.as_str() {
             "gal" | "gals" | "gales" => Some(Self::GAL),
-            "g's" => Some(Self::G),
+            "g's" | "a/g" | "acc/g" => Some(Self::G),
             name => KNOWN.into_iter().find(|units| units.0 == name),
         }
     }
 
     /// The units that a line of a header declares: those in brackets, after "in" or "units", or
-    /// at the end of a column's name. Units after a number, as in "PGA 0.3 g", describe only it.
+    /// at the end of a column's name. Units beside a number, as in "PGA 0.3 g" or "ab (g): 0.23", describe only it.
     pub fn declared(line: &str) -> Option<Self> {
         let line = line.to_lowercase().replace(" / ", "/");
+        let line = VALUE_WITH_UNITS.replace_all(&line, " ");
         let words: Vec<_> = line
             .split(|c: char| c.is_whitespace() || ",;:=_\"".contains(c))
             .flat_map(|word| word.split_inclusive(['(', '[']))
@@ -103,10 +113,7 @@ pub enum Content {
 impl Content {
     /// From a title or a column's name, in English or Spanish.
     pub fn named(text: &str) -> Option<Self> {
-        let text = text.to_lowercase();
-        let words: Vec<_> = text.split(|c: char| !c.is_alphabetic()).collect();
-        let has = |names: &[&str]| words.iter().any(|word| names.contains(word));
-        if has(&[
+        let names = [
             "spectrum",
             "spectra",
             "espectro",
@@ -118,9 +125,14 @@ impl Content {
             "período",
             "frequency",
             "frecuencia",
-        ]) {
-            Some(Self::Spectrum)
-        } else if has(&[
+        ];
+        if has_word(text, &names) { Some(Self::Spectrum) } else { Self::of_history(text) }
+    }
+
+    /// The same, where it is known to be no spectrum.
+    pub fn of_history(text: &str) -> Option<Self> {
+        let has = |names: &[&str]| has_word(text, names);
+        if has(&[
             "acceleration",
             "accelerations",
             "accelerogram",
@@ -150,4 +162,8 @@ impl Content {
             Self::Spectrum => Some("a spectrum"),
         }
     }
+}
+
+fn has_word(text: &str, names: &[&str]) -> bool {
+    text.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|word| names.contains(&word))
 }

@@ -3,8 +3,9 @@
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
-use calamine::{Data, Ods, Range, Reader, Xls, XlsOptions, Xlsx};
+use calamine::{Data, Ods, Reader, Xls, XlsOptions, Xlsx};
 
+use super::ods;
 use crate::error::{Error, Result};
 use crate::text;
 use crate::words::{Message, say};
@@ -21,9 +22,9 @@ const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND: &[u8] = b"\xD0\xCF\x11\xE0";
 
 #[derive(Default)]
-struct Sheet {
-    name: String,
-    text: String,
+pub struct Sheet {
+    pub name: String,
+    pub text: String,
     numbers: usize,
     /// The row and the column that the text has reached.
     at: (u32, u32),
@@ -31,21 +32,17 @@ struct Sheet {
 
 type Parsed<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-/// None unless the `bytes` are a workbook's. With the text, a warning if other sheets have tables too.
-pub fn text(path: &Path, bytes: &[u8]) -> Result<Option<(String, Option<Message>)>> {
+/// None unless the `bytes` are a workbook's. With its first table, a warning if other sheets have tables too.
+pub fn sheet(path: &Path, bytes: &[u8]) -> Result<Option<(Sheet, Option<Message>)>> {
     let sheets = if bytes.starts_with(ZIP) {
         match unpack(path, bytes)? {
             Kind::Excel => excel(bytes),
-            Kind::Open => {
-                Ods::new(Cursor::new(bytes)).map_err(Into::into).and_then(|mut book| of_ranges(book.worksheets()))
-            }
+            Kind::Open => Ods::new(Cursor::new(bytes)).map_err(Into::into).and_then(of_ranges),
         }
     } else if bytes.starts_with(COMPOUND) {
         let mut options = XlsOptions::default();
         options.max_cells = MOST_CELLS;
-        Xls::new_with_options(Cursor::new(bytes), options)
-            .map_err(Into::into)
-            .and_then(|mut book| of_ranges(book.worksheets()))
+        Xls::new_with_options(Cursor::new(bytes), options).map_err(Into::into).and_then(of_ranges)
     } else {
         return Ok(None);
     };
@@ -59,7 +56,7 @@ pub fn text(path: &Path, bytes: &[u8]) -> Result<Option<(String, Option<Message>
     let warning = sheets.next().map(|other| {
         say!(MotionOtherSheets { file: path.display().to_string(), read: &first.name, unread: other.name })
     });
-    Ok(Some((first.text, warning)))
+    Ok(Some((first, warning)))
 }
 
 fn damaged(path: &Path, cause: impl std::fmt::Display) -> Error {
@@ -91,6 +88,15 @@ fn unpack(path: &Path, bytes: &[u8]) -> Result<Kind> {
             return Err(text::refusal(path, cause, "keep only the sheet of the record, or save that as CSV"));
         }
     }
+    if let Kind::Open = kind {
+        let content = archive.by_name("content.xml").map_err(|cause| damaged(path, cause))?;
+        let size = ods::size(io::BufReader::new(content)).map_err(|cause| damaged(path, cause))?;
+        if size > 2.0 * LARGEST as f64 {
+            let cause = format!("its repeated cells come to more than the limit of {} MB", 2 * (LARGEST >> 20));
+            return Err(text::refusal(path, cause, "keep only the sheet of the record, or save that as CSV"));
+        }
+        total = total.max(size as u64);
+    }
     text::require_memory(path, MEMORY * total as f64).map(|()| kind)
 }
 
@@ -99,8 +105,7 @@ fn excel(bytes: &[u8]) -> Parsed<Vec<Sheet>> {
     let mut book = Xlsx::new(Cursor::new(bytes))?;
     let mut sheets = Vec::new();
     let mut room = LARGEST as usize;
-    let worksheets = book.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
-    for name in worksheets.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
+    for name in worksheets(book.sheets_metadata()) {
         let mut cells = book.worksheet_cells_reader(&name)?;
         let mut sheet = Sheet::default();
         while let Some(cell) = cells.next_cell()? {
@@ -112,17 +117,26 @@ fn excel(bytes: &[u8]) -> Parsed<Vec<Sheet>> {
     Ok(sheets)
 }
 
-fn of_ranges(ranges: Vec<(String, Range<Data>)>) -> Parsed<Vec<Sheet>> {
-    let room = LARGEST as usize / ranges.len().max(1);
-    let sheet = |(name, range): (String, Range<Data>)| {
-        let mut sheet = Sheet { name, ..Sheet::default() };
+/// In the workbook's own order.
+fn of_ranges<'a, B: Reader<Cursor<&'a [u8]>, Error: std::error::Error + 'static>>(mut book: B) -> Parsed<Vec<Sheet>> {
+    let mut sheets = Vec::new();
+    let mut room = LARGEST as usize;
+    for name in worksheets(book.sheets_metadata()) {
+        let range = book.worksheet_range(&name)?;
         let (top, left) = range.start().unwrap_or_default();
+        let mut sheet = Sheet { name, ..Sheet::default() };
         for (row, column, value) in range.used_cells() {
             sheet.put((top + row as u32, left + column as u32), value, room)?;
         }
-        Ok(sheet)
-    };
-    ranges.into_iter().map(sheet).collect()
+        room = room.saturating_sub(sheet.text.len());
+        sheets.push(sheet);
+    }
+    Ok(sheets)
+}
+
+/// Their names, without those of charts.
+fn worksheets(sheets: &[calamine::Sheet]) -> Vec<String> {
+    sheets.iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet).map(|sheet| sheet.name.clone()).collect()
 }
 
 impl Sheet {

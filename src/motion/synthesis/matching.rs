@@ -125,3 +125,8 @@ fn strength(record: &Accelerogram) -> Vec<f64> {
     };
     power.iter().enumerate().map(faded).collect()
 }
+
+/// What [`matched`] takes, in bytes: a wavelet as long as the record for each period, and some work besides.
+pub fn matching_memory(record: &Accelerogram, [shortest, longest]: [f64; 2]) -> f64 {
+    10.0 * record.values.len() as f64 * (DENSITY * libm::log(longest / shortest) + 40.0)
+}

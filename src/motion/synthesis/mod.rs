@@ -17,6 +17,6 @@ mod tests;
 pub use balance::Balance;
 pub use envelope::Envelope;
 pub use generator::{Fit, Generator, Recipe};
-pub use matching::{best_factor, matched};
+pub use matching::{best_factor, matched, matching_memory};
 pub use misfit::Misfit;
 pub use target::{SAMPLES_PER_PERIOD, Target, fittable_periods};

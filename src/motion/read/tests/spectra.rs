@@ -71,6 +71,7 @@ fn what_is_in_doubt_is_asked_and_the_study_can_answer() {
         (table("T,475 years,975 years", |t, h, v| format!("{t},{v},{h}")), "not clear which column"),
         (table("T,Sa 2%", |t, h, _| format!("{t},{h}")), "no column is a horizontal acceleration at 5 %"),
         (table("T,Sa 2%,Sa 5%", |t, h, _| format!("{t},{h},")), "not which is which"),
+        (table("β = 0.02\nT,Sa", |t, h, _| format!("{t},{h}")), "at 2 % damping"),
         (table("T,Vertical", |t, _, v| format!("{t},{v}")), "no column is a horizontal"),
         (table("Amortiguamiento: 2 %\nT,Sa", |t, h, _| format!("{t},{h}")), "line 1: the spectrum is at 2 % damping"),
         (table("First the vertical, then the horizontal", |t, h, v| format!("{t} {v} {h}")), "not which is which"),

@@ -166,3 +166,37 @@ fn rounded_times_give_the_step_that_was_meant() {
     assert_eq!(step(0.0029, 3), 0.0029);
     assert!((step(1.0 / 256.0, 3) * 256.0 - 1.0).abs() < 1e-4 && (step(1.0 / 60.0, 5) * 60.0 - 1.0).abs() < 1e-6);
 }
+
+#[test]
+fn the_units_of_a_figure_in_the_header_are_not_the_samples() {
+    let unstated = Stated { units: None, ..gal() };
+    for header in [
+        "Gravedad (m/s2): 9.81",
+        "Gravedad m/s2 = 9,81",
+        "ab (g): 0.23",
+        "Fondo de escala [g];2",
+        "Unidades originales: m/s2",
+        "Aceleración de cálculo (m/s2): 2.31",
+    ] {
+        let text = format!("{header}\nt a\n{}", plain());
+        assert_refuses(&text, unstated, "does not state its units");
+        assert_reads(&text, gal());
+    }
+    assert_eq!(Units::declared("t a/g"), Some(Units::G));
+}
+
+#[test]
+fn samples_that_change_sign_are_no_spectrum_whatever_their_header_mentions() {
+    let samples = rows(|_, _, value| value.to_string());
+    for header in [
+        "# Corner frequency: 0.1 Hz",
+        "Frecuencia: 100",
+        "Predominant period: 0.3 s",
+        "Spectrum-compatible accelerogram",
+        "Acelerograma compatible con el espectro NCSE-02",
+    ] {
+        assert_reads(&format!("{header}\n{samples}"), gal());
+        assert_reads(&format!("{header}\n{}", plain()), gal());
+    }
+    assert_refuses(&format!("Spectrum-compatible velocity\n{samples}"), gal(), "not an accelerogram");
+}

@@ -46,14 +46,19 @@ fn of_rows(sheets: &[String]) -> Vec<u8> {
     archive(&files)
 }
 
-pub fn open(text: &str) -> Vec<u8> {
+fn table(name: &str, text: &str) -> String {
     let cell = |word: &str| format!("<table:table-cell office:value-type='float' office:value='{word}'/>");
     let row =
         |line: &str| format!("<table:table-row>{}</table:table-row>", line.split(' ').map(cell).collect::<String>());
-    let content = format!(
-        "<office:document-content><table:table table:name='Hoja'>{}</table:table></office:document-content>",
-        text.lines().map(row).collect::<String>()
-    );
+    format!("<table:table table:name='{name}'>{}</table:table>", text.lines().map(row).collect::<String>())
+}
+
+pub fn open(text: &str) -> Vec<u8> {
+    of_tables(&table("Hoja", text))
+}
+
+fn of_tables(tables: &str) -> Vec<u8> {
+    let content = format!("<office:document-content>{tables}</office:document-content>");
     let files = [
         ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
         ("META-INF/manifest.xml", "<manifest:manifest/>"),
@@ -69,6 +74,8 @@ fn a_workbook_reads_as_its_text_does() {
         |bytes: Vec<u8>, stated| parse(Path::new("file"), &bytes, stated).unwrap_or_else(|error| panic!("{error}"));
     assert_eq!(read(open(&plain()), gal()).channels, expected);
     assert_eq!(read(excel(&[&rows(|_, _, value| value.to_string())]), gal()).channels, expected);
+    let halved = rows(|_, time, value| format!("{time} {}", 0.5 * value));
+    assert_eq!(read(of_tables(&(table("Registro", &plain()) + &table("Escalado", &halved))), gal()).channels, expected);
     let several = read(excel(&["Portada 2011", &headed, &plain()]), Stated::default());
     assert!(
         several.channels == expected && several.warnings[0].to_string().contains("`Hoja1` is read, and not `Hoja2`")
@@ -82,5 +89,10 @@ fn one_that_is_too_large_or_has_a_hole_is_refused() {
     let far: String = (1..20_000).map(|row| format!("<row r='{row}'><c r='XFD{row}'><v>1</v></c></row>")).collect();
     assert!(refusal(of_rows(&[far])).contains("limit of 200 MB"));
     assert!(refusal(of_rows(&[" ".repeat(201 << 20)])).contains("unpacks to more than the limit of 200 MB"));
+    let cell = "<table:table-cell table:number-columns-repeated='100' office:value-type='float' office:value='1'/>";
+    let repeated = format!(
+        "<table:table><table:table-row table:number-rows-repeated='1000000'>{cell}</table:table-row></table:table>"
+    );
+    assert!(refusal(of_tables(&repeated)).contains("repeated cells come to more than the limit"));
     assert!(refusal(archive(&[("record.txt".into(), plain())])).contains("zip archive"));
 }
