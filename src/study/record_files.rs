@@ -167,5 +167,5 @@ fn component(table: &keys::RecordFile, outer: Stated, treatment: Treatment, note
         let remedy = format!("pick one, from 0 to {last}: {{ file = {name:?}, channel = 0 }}");
         return Err(file.error(format!("names a file of {} channels", last + 1), remedy));
     }
-    Ok(Component::new(name.into(), channels.swap_remove(0)))
+    Ok(Component::new(name, channels.swap_remove(0)))
 }

@@ -9,7 +9,7 @@ use crate::error::{Result, Source};
 
 const WIDTH: usize = 110;
 
-/// `example` with a comment above the first line of each key, in place of those at its lines' ends.
+/// `example` with a comment above the first line of each key, in place of its own comments on keys.
 pub fn template(example: &str) -> Result<String> {
     let source = Source { path: "template".into(), text: example.into(), sha256: String::new() };
     let tree = form::parse(&Arc::new(source))?;
@@ -19,16 +19,28 @@ pub fn template(example: &str) -> Result<String> {
     let mut text = String::new();
     let mut explained = HashSet::new();
     let mut start = 0;
+    let mut own_comments = String::new();
     for line in example.split_inclusive('\n') {
+        let line_start = start;
+        start += line.len();
+        if line.starts_with('#') {
+            own_comments += line;
+            continue;
+        }
         // A table's value starts at its heading, and a key's after its sign.
         let value = if line.starts_with('[') { Some(0) } else { line.find(" = ").map(|sign| sign + 3) };
-        let rule = value.filter(|_| !line.starts_with([' ', '#'])).and_then(|value| rules.get(&(start + value)));
-        if let Some(rule) = rule.filter(|rule| explained.insert(&rule.path)) {
+        let rule = value.filter(|_| !line.starts_with(' ')).and_then(|value| rules.get(&(line_start + value)));
+        let rule = rule.filter(|rule| explained.insert(&rule.path));
+        // The opening lines, and those above a section or a law, are about this example.
+        if text.is_empty() || rule.is_none_or(|rule| rule.path.ends_with(".NAME")) {
+            text += &own_comments;
+        }
+        own_comments.clear();
+        if let Some(rule) = rule {
             text += &comment(&explanation(rule));
         }
         text += line.split("  #").next().unwrap_or(line).trim_end();
         text.push('\n');
-        start += line.len();
     }
     Ok(text)
 }
@@ -49,9 +61,9 @@ fn explanation(rule: &Rule) -> String {
     if !unit.is_empty() {
         words += &format!(" In {unit}.");
     }
-    let choices = rule.choices();
+    let choices: Vec<_> = rule.choices().iter().map(|choice| format!("\"{choice}\"")).collect();
     if !choices.is_empty() {
-        words += &format!(" Choices: {}.", choices.join(", "));
+        words += &format!(" It may be {}.", choices.join(", "));
     }
     words
 }

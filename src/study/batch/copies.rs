@@ -1,6 +1,7 @@
 //! Own copies of a section or a law for each of its users, so that each can draw on its own.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use crate::study::form::{Id, Tree, Value, Values};
 
@@ -25,7 +26,7 @@ pub fn give_each_user_a_copy(values: &mut Values, table: &str, name: &str) -> Ve
     let mut references = Vec::new();
     let refers = |key: &str, text: &str| text == name && refers_to(key) == Some(table);
     find_references(values, Tree::ROOT, "", "", &refers, &mut references);
-    let tree = std::sync::Arc::make_mut(&mut values.tree);
+    let tree = Arc::make_mut(&mut values.tree);
     let Some(definitions) = tree.get(Tree::ROOT, table).filter(|_| !references.is_empty()) else {
         return Vec::new();
     };

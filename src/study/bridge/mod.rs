@@ -137,8 +137,7 @@ fn curvature(table: &keys::Bridge, spans: &[f64]) -> Result<f64> {
 }
 
 fn hinges(table: &keys::PierHinge, notes: &mut Notes) -> Result<HingeModel> {
-    let name = table.model.word();
-    table.spot.forbid_foreign(name, format_args!("on the model \"{name}\""))?;
+    table.spot.refuse_unknown_to(table.model.word())?;
     let mut hardening = || table.hardening.assumed(say!(OriginHingeHardening), notes);
     Ok(match table.model.value() {
         keys::HingeModel::Fibre => HingeModel::Fibre,

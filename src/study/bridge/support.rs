@@ -8,7 +8,7 @@ use crate::law::{Gap, Law};
 use crate::notes::OWN_DEFAULT;
 use crate::section::MPA;
 use crate::structure::bridge::{Block, Foundation, Joint, Pier, SHORTEST_OFFSET, Seating, Substructure};
-use crate::study::form::{Number, Pair, Placed, Plain, WordOr, forbid};
+use crate::study::form::{Pair, Placed, Plain, WordOr, forbid};
 use crate::study::frame::mass;
 use crate::study::keys::{self, Top};
 use crate::study::names::Names;
@@ -154,7 +154,7 @@ fn columns(table: &keys::Pier, context: &mut Context) -> Result<Pier> {
 }
 
 fn both_within(pair: &Pair, least: f64, most: f64) -> Result<[f64; 2]> {
-    let [along, across] = pair.both().map(|each: &Number| each.kept_within(least..=most));
+    let [along, across] = pair.both().map(|each| each.kept_within(least..=most));
     Ok([along?, across?])
 }
 

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer};
 
-use super::field::{At, Plain};
+use super::field::At;
+use super::plain::Plain;
 use super::spot::{Placed, Spot};
 
 /// A type whose values the study names. Several words may name one value.

@@ -16,13 +16,6 @@ use super::tree::Id;
 use super::values::Values;
 use crate::error::Result;
 
-/// A field whose value can be had without its spots.
-pub trait Plain {
-    type Value;
-
-    fn value(&self) -> Self::Value;
-}
-
 /// A value, and where it stands.
 #[derive(Clone, Deserialize)]
 pub struct At<T> {
@@ -215,51 +208,6 @@ impl<T> Placed for Maybe<T> {
 impl<T> Placed for Later<T> {
     fn spot(&self) -> &Spot {
         &self.spot
-    }
-}
-
-macro_rules! plain_as_they_are {
-    ($($plain:ty),+) => {$(
-        impl Plain for $plain {
-            type Value = Self;
-
-            fn value(&self) -> Self {
-                *self
-            }
-        }
-    )+};
-}
-plain_as_they_are!(bool, u64, usize);
-
-impl<T: Plain> Plain for Maybe<T> {
-    type Value = Option<T::Value>;
-
-    fn value(&self) -> Self::Value {
-        self.get().map(T::value)
-    }
-}
-
-impl<T: Plain, const N: usize> Plain for [T; N] {
-    type Value = [T::Value; N];
-
-    fn value(&self) -> Self::Value {
-        self.each_ref().map(T::value)
-    }
-}
-
-impl<T: Plain> Plain for Vec<T> {
-    type Value = Vec<T::Value>;
-
-    fn value(&self) -> Self::Value {
-        self.iter().map(T::value).collect()
-    }
-}
-
-impl<T: Plain> Plain for OneOrTwo<T> {
-    type Value = [T::Value; 2];
-
-    fn value(&self) -> Self::Value {
-        self.both().map(T::value)
     }
 }
 

@@ -133,11 +133,17 @@ impl Spot {
         })
     }
 
+    /// Refuses a key of this table that is only for other cases, where each case is a table of its own to the user.
+    pub fn refuse_unknown_to(&self, case: &str) -> Result<()> {
+        self.refuse_unknown(self.rule.keys().iter().filter(|key| key.applies_to(case)))
+    }
+
     /// Refuses a key of this table that is none of `known`.
     pub(super) fn refuse_unknown<'a>(&self, known: impl Iterator<Item = &'a Rule> + Clone) -> Result<()> {
         let tree = &self.values.tree;
         let names = known.map(|key| key.name.as_str());
-        for &entry in tree.entries(self.node()) {
+        let entries = if self.is_given() { tree.entries(self.node()) } else { &[] };
+        for &entry in entries {
             let name = &*tree[entry].name;
             if !names.clone().any(|known| known == name) {
                 let error = Error::input(format!("unknown key `{}`", tree.key(entry)), suggest(name, names));

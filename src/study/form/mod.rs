@@ -10,6 +10,7 @@ mod from_toml;
 mod key;
 mod limits;
 mod number;
+mod plain;
 mod reader;
 mod rule;
 mod spot;
@@ -18,11 +19,12 @@ mod values;
 
 pub(super) use choice::choices;
 pub use choice::{Choice, Choices};
-pub use field::{At, ByName, Later, Maybe, Name, OneOrList, OneOrTwo, Plain, Text, WordOr};
+pub use field::{At, ByName, Later, Maybe, Name, OneOrList, OneOrTwo, Text, WordOr};
 pub use from_toml::parse;
 pub use key::{Key, finish, key, non_negative, positive, short_for, whole, within};
 pub use limits::same_choice;
 pub use number::{Number, Pair};
+pub use plain::Plain;
 pub use reader::read;
 pub use rule::Rule;
 #[cfg(test)]

@@ -6,8 +6,9 @@ use std::ops::RangeInclusive;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::field::{Maybe, OneOrTwo, Plain, schema_as};
+use super::field::{Maybe, OneOrTwo, schema_as};
 use super::limits::kept;
+use super::plain::Plain;
 use super::spot::{Placed, Spot};
 use super::tree::Value;
 use crate::error::Result;

@@ -138,6 +138,10 @@ impl Rule {
         format!("from {} to {}{space}{unit}{}", range.start(), range.end(), self.words("x-hint"))
     }
 
+    pub fn applies_to(&self, case: &str) -> bool {
+        self.only.is_empty() || self.only.iter().any(|only| only == case)
+    }
+
     /// None unless it is a table.
     pub fn keys(&self) -> &[Self] {
         if let Kind::Table { keys, .. } = &self.kind { keys } else { &[] }

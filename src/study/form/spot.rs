@@ -144,12 +144,12 @@ impl Spot {
 
     /// The names of this table's keys that mean something in this `case`.
     pub fn keys_for(&self, case: &str) -> Vec<&'static str> {
-        self.rule.keys().iter().filter(|key| applies(key, case)).map(|key| key.name.as_str()).collect()
+        self.rule.keys().iter().filter(|key| key.applies_to(case)).map(|key| key.name.as_str()).collect()
     }
 
     /// The keys given in this table that are declared to be only for other cases.
     pub fn foreign_to(&self, case: &str) -> impl Iterator<Item = Self> {
-        let foreign = self.rule.keys().iter().filter(move |key| !applies(key, case));
+        let foreign = self.rule.keys().iter().filter(move |key| !key.applies_to(case));
         foreign.map(|key| self.child(key)).filter(Placed::is_given)
     }
 
@@ -157,10 +157,6 @@ impl Spot {
     pub fn forbid_foreign(&self, case: &str, reason: impl Display) -> Result<()> {
         self.foreign_to(case).next().map_or(Ok(()), |key| forbid(&[&key], reason))
     }
-}
-
-fn applies(key: &Rule, case: &str) -> bool {
-    key.only.is_empty() || key.only.iter().any(|only| only == case)
 }
 
 /// Refuses any of `keys`, which would have no effect for the `reason` given.
