@@ -177,7 +177,11 @@ impl Pusher<'_> {
             target,
             hinges,
             ultimate: exhausted.chain(toppled).chain(collapsed).min_by(|a, b| a.step.total_cmp(&b.step)),
-            status: ["ok", "collapsed", "diverged"][stop as usize],
+            status: match stop {
+                Stop::Ok => "ok",
+                Stop::Collapsed => "collapsed",
+                Stop::Diverged => "diverged",
+            },
             displacement: points.iter().map(|point| point.displacement).collect(),
             shear: points.iter().map(|point| point.shear).collect(),
         })

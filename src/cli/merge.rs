@@ -82,62 +82,67 @@ fn quantities(answers: &Answers) -> String {
 
 /// The likeliest to fail of each kind.
 fn checks(answers: &Answers) -> String {
-    let (manifest, named) = (&answers.manifest, &answers.manifest.columns.checks);
-    let worst = |k: usize| {
-        (answers.checks[k].probability().map(|p| p.failures).sum::<usize>(), answers.checks[k].column.levels[0].mean)
+    let intensities = &answers.manifest.intensities;
+    let mut header = vec!["Check".to_string(), "Subject".into()];
+    header.extend(intensities.iter().map(|intensity| format!(">x{intensity}")));
+    match intensities.len() {
+        0 => header.extend([">P(failure)", "95 % interval"].map(String::from)),
+        1 => {}
+        _ => header.extend([">Median", "95 % interval", ">Dispersion"].map(String::from)),
+    }
+    header.push("Goes most with".into());
+    let shown = worst_of_each_kind(answers);
+    let header: Vec<_> = header.iter().map(String::as_str).collect();
+    let mut text = table(&header, shown.iter().map(|&check| row(answers, check)));
+    if answers.extrapolated().iter().any(|(check, _)| shown.contains(check)) {
+        text += "\n  * The median lies beyond the intensities that were run";
+    }
+    let unmade = answers.manifest.columns.checks.iter().filter(|check| check.needs.is_some()).count();
+    if unmade > 0 {
+        text += &format!("\n  {unmade} checks lack their data and are NOT MADE; summary.json names the keys");
+    }
+    text
+}
+
+/// The places of those that fail in most samples, and of each of the study's own limits.
+fn worst_of_each_kind(answers: &Answers) -> Vec<usize> {
+    let named = &answers.manifest.columns.checks;
+    let severity = |check: usize| {
+        let judged = &answers.checks[check];
+        (judged.probability().map(|p| p.failures).sum::<usize>(), judged.column.levels[0].mean)
     };
     let mut shown: Vec<usize> = Vec::new();
-    for k in (0..named.len()).filter(|&k| named[k].needs.is_none()) {
-        match shown.iter_mut().find(|known| named[**known].kind == named[k].kind && named[k].kind != "limit") {
-            Some(known) if worst(k) > worst(*known) => *known = k,
+    for check in (0..named.len()).filter(|&check| named[check].needs.is_none()) {
+        let kind = &named[check].kind;
+        match shown.iter_mut().find(|known| named[**known].kind == *kind && kind != "limit") {
+            Some(known) if severity(check) > severity(*known) => *known = check,
             Some(_) => {}
-            None => shown.push(k),
+            None => shown.push(check),
         }
     }
-    let row = |k: usize| {
-        let (judged, mut row) = (&answers.checks[k], vec![named[k].kind.clone(), named[k].subject.to_string()]);
-        let estimate = |p: Probability| {
-            if manifest.intensities.is_empty() {
-                vec![number(p.probability), format!("{} to {}", number(p.interval[0]), number(p.interval[1]))]
-            } else {
-                vec![format!("{:.2}", p.probability)]
-            }
-        };
-        row.extend(judged.probability().flat_map(estimate));
-        row.extend(judged.fragility.clone().into_iter().flat_map(|fitted| {
-            fitted.map_or_else(
-                |_| Default::default(),
-                |Fitted { curve, median_interval: [low, high], extrapolated, .. }| {
-                    let interval =
-                        if high.is_finite() { format!("{} to {}", figure(low), figure(high)) } else { "open".into() };
-                    [
-                        format!("{}{}", figure(curve.median), if extrapolated { "*" } else { "" }),
-                        interval,
-                        figure(curve.dispersion),
-                    ]
-                },
-            )
-        }));
-        row.push(influence(answers, &judged.column));
-        row
-    };
-    let mut header: Vec<String> = vec!["Check".into(), "Subject".into()];
-    header.extend(manifest.intensities.iter().map(|intensity| format!(">x{intensity}")));
-    header.extend(
-        [&[">P(failure)", "95 % interval"][..], &[], &[">Median", "95 % interval", ">Dispersion"]]
-            [manifest.intensities.len().min(2)]
-        .iter()
-        .map(|name| name.to_string()),
-    );
-    header.push("Goes most with".into());
-    let mut text = table(&header.iter().map(String::as_str).collect::<Vec<_>>(), shown.into_iter().map(row));
-    text.extend(
-        (!answers.extrapolated().is_empty()).then_some("\n  * The median lies beyond the intensities that were run"),
-    );
-    let unmade = named.iter().filter(|check| check.needs.is_some()).count();
-    text.extend(
-        (unmade > 0)
-            .then(|| format!("\n  {unmade} checks lack their data and are NOT MADE; summary.json names the keys")),
-    );
-    text
+    shown
+}
+
+fn row(answers: &Answers, check: usize) -> Vec<String> {
+    let named = &answers.manifest.columns.checks[check];
+    let judged = &answers.checks[check];
+    let mut row = vec![named.kind.clone(), named.subject.to_string()];
+    for Probability { probability, interval: [low, high], .. } in judged.probability() {
+        if answers.manifest.intensities.is_empty() {
+            row.extend([number(probability), format!("{} to {}", number(low), number(high))]);
+        } else {
+            row.push(format!("{probability:.2}"));
+        }
+    }
+    match &judged.fragility {
+        Some(Ok(Fitted { curve, median_interval: [low, high], extrapolated, .. })) => {
+            row.push(format!("{}{}", figure(curve.median), if *extrapolated { "*" } else { "" }));
+            row.push(if high.is_finite() { format!("{} to {}", figure(*low), figure(*high)) } else { "open".into() });
+            row.push(figure(curve.dispersion));
+        }
+        Some(Err(_)) => row.extend([""; 3].map(String::from)),
+        None => {}
+    }
+    row.push(influence(answers, &judged.column));
+    row
 }

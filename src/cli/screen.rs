@@ -33,7 +33,7 @@ pub fn of(results: &Results, notes: &Notes) -> String {
     parts.extend(kinds(&["NOT MADE", ">Checks", "For want of"], &unmade, unmade_rows, lack));
     if spare_rows > 2 {
         parts.extend(match results.verdict.findings {
-            Findings::Frame => Some(details::design(&results.response, spare_rows)),
+            Findings::Frame if results.sample.is_none() => Some(details::design(&results.response, spare_rows)),
             _ => margins(checks, spare_rows),
         });
     }
@@ -96,7 +96,8 @@ fn lack(kind: &Kind) -> Vec<String> {
 
 /// The kinds that pass an analysis by least.
 fn margins(checks: &[Check], rows: usize) -> Option<String> {
-    let passed = worst_first(checks.iter().filter(|check| check.passed == Some(true) && check.basis.is_some()));
+    let mut passed = worst_first(checks.iter().filter(|check| check.passed.is_some() && check.basis.is_some()));
+    passed.retain(|kind| kind[0].passed == Some(true));
     let row = |kind: &Kind| {
         let subject = clipped(&kind[0].subject.to_string(), 2 * SUBJECT_WIDTH);
         vec![kind[0].kind.into(), ratio(kind[0]), kind[0].clause.to_string(), subject]

@@ -3,7 +3,7 @@
 use super::terminal::table;
 use crate::analysis::{ModalSpectral, Moving, Pushover, QuickMethods};
 use crate::check::Condition;
-use crate::solver::{Mode, Rayleigh, Spectral, Vectors};
+use crate::solver::{Combination, Mode, Rayleigh, Spectral, Vectors};
 use crate::structure::{self, Quantity};
 use crate::text::figure;
 
@@ -75,7 +75,11 @@ pub fn basis(Spectral { basis, combination, .. }: &Spectral) -> String {
     format!(
         "{} {vectors}, by {}",
         basis.modes.len(),
-        ["SRSS", "CQC", "SRSS of groups of close modes"][*combination as usize]
+        match combination {
+            Combination::Srss => "SRSS",
+            Combination::Cqc => "CQC",
+            Combination::Grouped => "SRSS of groups of close modes",
+        }
     )
 }
 

@@ -126,6 +126,9 @@ pub fn outcome(verdict: &Verdict) -> String {
     let outcome = match (count(Some(false)), count(None)) {
         (0, 0) => format!("PASSED: all {all} checks."),
         (failed, 0) => format!("FAILED: {failed} of {all} checks."),
+        (0, unmade) => {
+            format!("NOT PASSED: of {all} checks, 0 failed and {unmade} could not be made, so it is incomplete.")
+        }
         (failed, unmade) => format!("NOT PASSED: of {all} checks, {failed} failed and {unmade} could not be made."),
     };
     if verdict.coverage.is_none() {

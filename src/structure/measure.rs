@@ -49,8 +49,10 @@ pub enum Nature {
 impl Measure {
     pub fn units(self) -> &'static str {
         let (direction, units) = match self {
-            Self::Acceleration { .. } => return "m/s^2",
-            Self::Sum { nature, .. } => return ["m", "rad", "kN", "m/s^2"][nature as usize],
+            Self::Acceleration { .. } | Self::Sum { nature: Nature::Acceleration, .. } => return "m/s^2",
+            Self::Sum { nature: Nature::Length, .. } => return "m",
+            Self::Sum { nature: Nature::Rotation, .. } => return "rad",
+            Self::Sum { nature: Nature::Force, .. } => return "kN",
             Self::Displacement { direction, .. } | Self::LinkDeformation { direction, .. } => (direction, ["m", "rad"]),
             Self::Reaction { direction, .. } | Self::LinkForce { direction, .. } | Self::EndForce { direction, .. } => {
                 (direction, ["kN", "kN m"])

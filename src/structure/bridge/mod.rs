@@ -238,18 +238,31 @@ pub enum Bound {
 
 impl Bound {
     pub fn name(self) -> &'static str {
-        ["nominal", "lower", "upper", "links_alone"][self as usize]
+        match self {
+            Self::Nominal => "nominal",
+            Self::Lower => "lower",
+            Self::Upper => "upper",
+            Self::LinksAlone => "links_alone",
+        }
     }
 
     fn factor(self, bounds: Option<[f64; 2]>) -> f64 {
-        bounds.map_or(1.0, |[lower, upper]| [1.0, lower, upper, 1.0][self as usize])
+        match (self, bounds) {
+            (Self::Lower, Some([lower, _])) => lower,
+            (Self::Upper, Some([_, upper])) => upper,
+            _ => 1.0,
+        }
     }
 }
 
 impl Ductility {
     /// Table 4.1's largest, for vertical piers.
     pub const fn largest_q(self) -> f64 {
-        [3.5, 1.5, 1.0][self as usize]
+        match self {
+            Self::Ductile => 3.5,
+            Self::Limited => 1.5,
+            Self::Elastic => 1.0,
+        }
     }
 
     /// (1 + q)/2 of EN 1998-2 §5.4, at that q.
