@@ -178,9 +178,9 @@ impl Pusher<'_> {
             hinges,
             ultimate: exhausted.chain(toppled).chain(collapsed).min_by(|a, b| a.step.total_cmp(&b.step)),
             status: match stop {
-                Stop::Ok => "ok",
+                Stop::AsAsked => "ok",
                 Stop::Collapsed => "collapsed",
-                Stop::Diverged => "diverged",
+                Stop::NoEquilibrium => "diverged",
             },
             displacement: points.iter().map(|point| point.displacement).collect(),
             shear: points.iter().map(|point| point.shear).collect(),
