@@ -110,7 +110,7 @@ impl Results {
         let own = |check: &crate::check::Check| Check {
             kind: check.kind.into(),
             clause: check.clause.into(),
-            subject: check.subject.clone(),
+            subject: check.subject.to_string(),
             demand: check.demand,
             capacity: check.capacity,
             passed: check.passed,

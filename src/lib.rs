@@ -43,6 +43,8 @@ mod motion;
 
 mod code;
 
+mod working;
+
 mod error;
 mod lanes;
 mod memory;

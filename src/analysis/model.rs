@@ -19,6 +19,7 @@ use crate::structure::bridge::Bound;
 use crate::structure::{Gauges, Quantity};
 use crate::study::{Analysis, Drawings, Modal, Plans, Records, Seismic, Structure, Study};
 use crate::words::{Message, say};
+use crate::working::Sheet;
 
 const SECTIONS_DRAWN: usize = 6;
 
@@ -180,7 +181,7 @@ impl Conditions<'_> {
         self.warn_unless_under(Code::Ncse02, say!(TheBuildings), notes);
         let damping = TabledDamping::of_building(building);
         let (modal, rules) = self.study.building_rules(building, &self.analysis, notes)?;
-        let frame = BuildingFrame::new(&plans, self.analysis.gravity, rules.factors)?;
+        let frame = BuildingFrame::new(&plans, self.analysis.gravity, rules.factors, Sheet::Recording)?;
         let mut structure = frame.structure.clone();
         self.place_on_ground(&mut structure)?;
         if !structure.frame.supports.is_empty() {

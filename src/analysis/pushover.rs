@@ -7,6 +7,7 @@ use crate::check::{CONCURRENT, Check};
 use crate::solver::{CollapseLimits, Point, Push, Spectral, Standing, Stop};
 use crate::structure::{Behaviour, Effect, Frame, Gauge, Measure};
 use crate::words::{Message, say};
+use crate::working::{Number, Sheet};
 
 /// Up to the target; beyond it each step is the same share of the displacement.
 const STEPS: f64 = 25.0;
@@ -232,21 +233,23 @@ impl Pushover {
 
     /// §4.4.3: the target must be reached before any hinge is spent. Along X, it is further by
     /// the drift that the deck's shortening has `forced` on the piers.
-    pub fn check(&self, forced: f64) -> Check {
-        let (capacity, end) = self.ultimate.as_ref().map_or((self.furthest(), "no hinge spent".into()), |event| {
-            (event.displacement, format!("limited by {}", event.id))
-        });
-        let mut check = Check::new(
-            "pushover",
-            "NCSP-07 §4.4.3",
-            format!("{} along {}, {end}", self.subject, self.direction),
-            [self.target + if self.direction.ends_with('x') { forced } else { 0.0 }, capacity],
-            "m",
-        );
+    pub fn check(&self, forced: &Number) -> Check {
+        let sheet = Sheet::Recording;
+        let target =
+            sheet.label("d_T", "m", say!(InputPushoverTarget)).input(self.target, say!(FoundByElasticSpectrum));
+        let demand = if self.direction.ends_with('x') { target + forced } else { target };
+        let (reached, meaning, end) = match &self.ultimate {
+            Some(event) => {
+                (event.displacement, say!(InputPushoverUltimate), say!(SubjectLimitedBy { event: &event.id }))
+            }
+            None => (self.furthest(), say!(InputPushoverFurthest), say!(SubjectNoHingeSpent)),
+        };
+        let capacity = sheet.label("d_u", "m", meaning).input(reached, say!(FoundByPushover));
+        let subject = say!(SubjectPushed { body: &self.subject, direction: self.direction.to_string(), end });
+        let mut check = Check::new("pushover", "NCSP-07 §4.4.3", subject, [demand, capacity], "m");
         check.basis = Some("pushover");
         if self.ultimate.is_none() && check.passed == Some(false) {
-            check.passed = None;
-            check.subject += ": it stopped short of the target";
+            return check.undecided(": ", say!(SubjectStoppedShort));
         }
         check
     }

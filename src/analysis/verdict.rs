@@ -11,6 +11,8 @@ use crate::error::Result;
 use crate::motion::RecordSet;
 use crate::notes::Notes;
 use crate::structure::{Frame, Support};
+use crate::words::say;
+use crate::working::Sheet;
 
 /// A wave that crosses the supports faster than this, in m/s, moves them all but alike.
 const FASTEST_WAVE: f64 = 3000.0;
@@ -34,7 +36,7 @@ impl Verdict {
         let Response { rule, nominal, others, recorders, .. } = response;
         let mut checks = of_inputs(model, response);
         checks.extend(of_records(model, response));
-        checks.push(check::collapse(rule, &nominal.outcomes));
+        checks.push(check::collapse(rule, &nominal.outcomes, Sheet::Recording));
         let findings = match &model.typology {
             Typology::Frame => Findings::Frame,
             Typology::Bridge(bridge) => {
@@ -108,7 +110,7 @@ fn of_records(model: &Model, response: &Response) -> Vec<Check> {
     for id in supports {
         let under: Vec<_> = sets.iter().map(|set| under_support(set, id).clone()).collect();
         for check in fit(&under) {
-            checks.push(Check { subject: format!("at {id}, {}", check.subject), ..check });
+            checks.push(Check { subject: say!(SubjectAtSupport { id, subject: &check.subject }), ..check });
         }
     }
     checks

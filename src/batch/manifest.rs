@@ -81,8 +81,8 @@ impl Manifest {
         let checks = sampler.blank_checks().into_iter().map(|check| Named {
             kind: check.kind.into(),
             clause: check.clause.into(),
-            subject: check.subject,
-            needs: check.needs,
+            subject: check.subject.to_string(),
+            needs: check.needs.map(|needs| needs.to_string()),
         });
         let any =
             Named { kind: "any".into(), clause: String::new(), subject: "any check that is made".into(), needs: None };

@@ -2,16 +2,18 @@
 
 use serde::Serialize;
 
+use crate::words::Message;
+
 #[derive(Clone, Debug, Serialize)]
 pub struct Condition {
-    pub text: String,
+    pub text: Message,
     /// None if the study does not say.
     pub met: Option<bool>,
 }
 
 impl Condition {
-    pub fn new(text: impl Into<String>, met: impl Into<Option<bool>>) -> Self {
-        Self { text: text.into(), met: met.into() }
+    pub fn new(text: Message, met: impl Into<Option<bool>>) -> Self {
+        Self { text, met: met.into() }
     }
 
     /// None if that rests on one that is not known.

@@ -3,6 +3,8 @@
 use super::Check;
 use crate::code::DesignRule;
 use crate::solver::{Ending, Outcome};
+use crate::words::say;
+use crate::working::Sheet;
 
 /// By quantity, in the order of the peaks.
 #[derive(Clone)]
@@ -34,13 +36,14 @@ impl Design {
 }
 
 /// No set may collapse. Of a set that diverged, that is not known.
-pub fn collapse(rule: &DesignRule, outcomes: &[Outcome]) -> Check {
+pub fn collapse(rule: &DesignRule, outcomes: &[Outcome], sheet: Sheet) -> Check {
     let count = |test: fn(&Ending) -> bool| outcomes.iter().filter(|outcome| test(&outcome.ending)).count();
     let collapsed = count(|ending| matches!(ending, Ending::Collapsed(_)));
-    let mut check = Check::new("collapse", rule.clause, "sets that collapse".into(), [collapsed as f64, 0.0], "sets");
+    let subject = say!(SubjectCollapsingSets);
+    let demand = sheet.label("n", "sets", subject.clone()).input(collapsed as f64, say!(FoundByTimeHistory));
+    let check = Check::new("collapse", rule.clause, subject, [demand, 0.0.into()], "sets");
     if collapsed == 0 && count(|ending| matches!(ending, Ending::Diverged(..))) > 0 {
-        check.passed = None;
-        check.subject += ": not known of those that diverged";
+        return check.undecided(": ", say!(SubjectDivergedUnknown));
     }
     check
 }

@@ -3,6 +3,8 @@
 use super::Check;
 use crate::code::{Components, DesignRule};
 use crate::motion::{AXES, Accelerogram, RecordSet};
+use crate::words::{Message, say};
+use crate::working::Sheet;
 
 /// Two records that correlate beyond this are one accelerogram, scaled or saved anew.
 const SAME_RECORD: f64 = 0.98;
@@ -11,23 +13,23 @@ const SAME_RECORD: f64 = 0.98;
 /// lacks them lowers the mean, however many others there are. Generated sets are `distinct`.
 pub fn record_count(rule: &DesignRule, sets: &[RecordSet], distinct: bool, moving_mass: [f64; 3]) -> Check {
     let (what, needs) = match rule.components {
-        Components::Triplet => ("independent triplets", [true; 3]),
-        Components::HorizontalPair => ("independent horizontal pairs", [true, true, false]),
+        Components::Triplet => (say!(SubjectTriplets), [true; 3]),
+        Components::HorizontalPair => (say!(SubjectPairs), [true, true, false]),
         Components::AsModelled => {
-            ("independent sets", [moving_mass[0] > 0.0, moving_mass[1] > 0.0, moving_mass[..2] == [0.0; 2]])
+            (say!(SubjectSets), [moving_mass[0] > 0.0, moving_mass[1] > 0.0, moving_mass[..2] == [0.0; 2]])
         }
     };
     let mut seen: Vec<Timed> = Vec::new();
     let mut faults = Vec::new();
     for (index, set) in sets.iter().enumerate() {
         let mut fault = None;
-        for (axis, name) in AXES.iter().enumerate() {
+        for (axis, name) in AXES.into_iter().enumerate() {
             let repeats = |record| seen.iter().any(|&other| are_one(record, other));
             let record = set.record(axis).filter(|record| record.peak() > 0.0);
             match record.map(|record| (record, record.peak_time())) {
-                None if needs[axis] => fault = fault.or(Some(format!("set {index} lacks {name}"))),
+                None if needs[axis] => fault = fault.or(Some(say!(SubjectSetLacks { index, name }))),
                 Some(record) if !distinct && needs[axis] && repeats(record) => {
-                    fault = fault.or(Some(format!("set {index} repeats a record in {name}")));
+                    fault = fault.or(Some(say!(SubjectSetRepeats { index, name })));
                 }
                 Some(record) => seen.push(record),
                 None => {}
@@ -35,17 +37,16 @@ pub fn record_count(rule: &DesignRule, sets: &[RecordSet], distinct: bool, movin
         }
         faults.extend(fault);
     }
+    let sheet = Sheet::Recording;
+    let least = sheet.prescribed("N_min", rule.sets as f64, "sets", say!(InputLeastSets));
+    let given = sheet.given("N_sets", sets.len() as f64, "sets", say!(InputSetCount));
+    let faulty =
+        sheet.label("N_faulty", "sets", say!(InputFaultySets)).input(faults.len() as f64, say!(FoundInRecords));
     let (subject, needed) = match faults.first() {
-        None => (what.into(), rule.sets),
-        Some(fault) => (format!("{what}: {fault}"), rule.sets.max(sets.len())),
+        None => (what, least),
+        Some(fault) => (Message::list(": ", [&what, fault]), least.max(&given)),
     };
-    Check::new(
-        "record_count",
-        rule.clause,
-        subject,
-        [needed, sets.len() - faults.len()].map(|count| count as f64),
-        "sets",
-    )
+    Check::new("record_count", rule.clause, subject, [needed, given - faulty], "sets")
 }
 
 /// A record and the time of its peak.

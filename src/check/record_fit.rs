@@ -4,7 +4,12 @@ use super::Check;
 use crate::code::{Code, REFERENCE_DAMPING, Spectrum};
 use crate::motion::{AXES, RecordSet, log_spaced, mean_peak, mean_spectrum, recorded_axes};
 use crate::text::figure;
+use crate::words::{Message, say};
+use crate::working::Sheet;
 
+/// A batch does not check its records.
+const SHEET: Sheet = Sheet::Recording;
+const UNITS: &str = "m/s^2";
 const PERIODS: usize = 300;
 /// Few records resolve shorter periods, in s, so only a structure that is as stiff every way is judged there.
 pub const SHORTEST_JUDGED: f64 = 0.05;
@@ -99,45 +104,62 @@ pub fn record_fit(
     judged: Judged,
     sets: &[RecordSet],
 ) -> Vec<Check> {
-    let check = |subject, values| Check::new("record_fit", clause, subject, values, "m/s^2");
-    let worst = |name: &str, axis, range: [f64; 2], mean: &dyn Fn(&[f64]) -> Vec<f64>| {
-        let [first, last] = spectrum.periods();
-        let periods = log_spaced(range.map(|end| end.clamp(first, last)), PERIODS);
-        let pairs = periods
-            .iter()
-            .zip(mean(&periods))
-            .map(|(&period, mean)| (period, [fit.share * spectrum.target(axis, period), mean]));
-        let margin = |(_, [demand, capacity]): &(f64, [f64; 2])| capacity / demand;
-        let (period, values) = pairs.min_by(|a, b| margin(a).total_cmp(&margin(b))).unwrap_or_default();
-        let [period, shortest, longest] = [period, range[0], range[1]].map(figure);
-        let mut check = check(format!("{name} at {period} s, the worst of {shortest} to {longest} s"), values);
-        if (range[0] < first || range[1] > last) && check.passed == Some(true) {
-            check.passed = None;
-            check.subject += ", which `site.spectrum` does not cover";
-        }
-        check
-    };
+    let fitting = Fitting { clause, fit, spectrum };
     if fit.pairs {
-        return vec![worst("mean SRSS spectrum of x and y", 0, judged.in_plan(), &|periods| {
-            mean_resultant(sets, periods)
-        })];
+        let name = say!(SubjectMeanSrssSpectrum);
+        return vec![fitting.of_spectrum(name, 0, judged.in_plan(), |periods| mean_resultant(sets, periods))];
     }
     let mut checks = Vec::new();
     for axis in recorded_axes(sets) {
-        let name = AXES[axis];
         let range = if axis < 2 { Some(judged.horizontal[axis]) } else { judged.vertical };
-        checks.extend(range.map(|range| {
-            worst(&format!("{name}: mean spectrum"), axis, range, &|periods| mean_spectrum(sets, axis, periods))
-        }));
-        let (ground, peak) = (spectrum.ground(axis), mean_peak(sets, axis));
-        let mut check = check(format!("{name}: mean peak acceleration"), [ground.unwrap_or(0.0), peak]);
-        if ground.is_none() {
-            check.passed = None;
-            check.subject += ", for which `site.spectrum` needs an ordinate at 0 s";
+        if let Some(range) = range {
+            let name = say!(SubjectMeanSpectrum { axis: AXES[axis] });
+            checks.push(fitting.of_spectrum(name, axis, range, |periods| mean_spectrum(sets, axis, periods)));
         }
-        checks.push(check);
+        checks.push(fitting.of_peak(axis, mean_peak(sets, axis)));
     }
     checks
+}
+
+struct Fitting<'a> {
+    clause: &'static str,
+    fit: &'a FitRule,
+    spectrum: &'a Spectrum,
+}
+
+impl Fitting<'_> {
+    /// `mean` gives the records' mean spectrum at some periods.
+    fn of_spectrum(&self, name: Message, axis: usize, range: [f64; 2], mean: impl Fn(&[f64]) -> Vec<f64>) -> Check {
+        let [first, last] = self.spectrum.periods();
+        let periods = log_spaced(range.map(|end| end.clamp(first, last)), PERIODS);
+        let needed = |sheet: Sheet, period: f64| {
+            let share = sheet.factor("k_fit", self.fit.share, say!(InputFitShare));
+            share * sheet.given("S_a", self.spectrum.target(axis, period), UNITS, say!(InputSiteOrdinate))
+        };
+        let margin = |&(period, mean): &(f64, f64)| mean / needed(Sheet::Off, period).value();
+        let means = periods.iter().copied().zip(mean(&periods));
+        let (period, mean) = means.min_by(|a, b| margin(a).total_cmp(&margin(b))).unwrap_or_default();
+        let mean = SHEET.label("S_a,mean", UNITS, say!(InputMeanOrdinate)).input(mean, say!(FoundInRecords));
+        let [shortest, longest] = range.map(figure);
+        let subject = say!(SubjectWorstPeriod { name, period: figure(period), shortest, longest });
+        let check = Check::new("record_fit", self.clause, subject, [needed(SHEET, period), mean], UNITS);
+        if (range[0] < first || range[1] > last) && check.passed == Some(true) {
+            return check.undecided(", ", say!(SubjectRangeNotCovered));
+        }
+        check
+    }
+
+    fn of_peak(&self, axis: usize, mean: f64) -> Check {
+        let ground = self.spectrum.ground(axis);
+        let needed = ground.map(|ground| SHEET.given("a_g", ground, UNITS, say!(InputZeroOrdinate)));
+        let mean = SHEET.label("a_mean", UNITS, say!(InputMeanPeak)).input(mean, say!(FoundInRecords));
+        let subject = say!(SubjectMeanPeak { axis: AXES[axis] });
+        let check = Check::new("record_fit", self.clause, subject, [needed.unwrap_or_default(), mean], UNITS);
+        if ground.is_none() {
+            return check.undecided(", ", say!(SubjectNoZeroOrdinate));
+        }
+        check
+    }
 }
 
 fn mean_resultant(sets: &[RecordSet], periods: &[f64]) -> Vec<f64> {

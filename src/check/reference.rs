@@ -6,6 +6,8 @@ use serde::Serialize;
 
 use crate::solver::{Combination, Spectral};
 use crate::structure::{Effect, Measure};
+use crate::words::say;
+use crate::working::{Number, Sheet};
 
 /// The share of the other components that acts with one in full (eq. 4.14).
 pub const CONCURRENT: f64 = 0.3;
@@ -36,10 +38,23 @@ pub struct Reference {
 }
 
 impl Reference {
-    /// μ of eq. 4.16 and 4.17.
     pub fn ductility(&self, axis: usize) -> f64 {
-        let (q, period) = (self.q[axis], self.spectral.basis.fundamental(axis).period);
-        ((q - 1.0) * (1.25 * self.corner / period).max(1.0) + 1.0).min(5.0 * q - 4.0)
+        self.worked_ductility(axis, Sheet::Off).value()
+    }
+
+    pub(super) fn behaviour_factor(&self, axis: usize, sheet: Sheet) -> Number {
+        let label = sheet.label(["q_X", "q_Y"][axis], "1", say!(InputBehaviourFactor));
+        label.input(self.q[axis], say!(FoundByBehaviour))
+    }
+
+    /// μ.
+    pub(super) fn worked_ductility(&self, axis: usize, sheet: Sheet) -> Number {
+        let q = self.behaviour_factor(axis, sheet);
+        let label = sheet.label(["T_X", "T_Y"][axis], "s", say!(InputFundamentalPeriod));
+        let period = label.input(self.spectral.basis.fundamental(axis).period, say!(FoundByModes));
+        let corner = sheet.given("T_B", self.corner, "s", say!(InputPlateauEnd));
+        let ductility = ((&q - 1.0) * (1.25 * corner / period).max(1.0) + 1.0).min(5.0 * q - 4.0);
+        ductility.named(["μ_X", "μ_Y"][axis], "1").citing("NCSP-07 eq. 4.16, 4.17")
     }
 
     /// Eq. 4.1.
@@ -110,7 +125,8 @@ impl Reference {
                 .map(|k| (cos * cos * x[k] + sin * sin * y[k] + sin * cos * (sum[k] - x[k] - y[k])).max(0.0).sqrt());
             (cos * permanent[0] + sin * permanent[1]).abs() + leading(peaks).into_iter().fold(0.0, f64::max)
         };
-        let (mut best, mut step) = ((0.0, towards(0.0)), PI / f64::from(DIRECTIONS));
+        let mut best = (0.0, towards(0.0));
+        let mut step = PI / f64::from(DIRECTIONS);
         let better =
             |best: (f64, f64), angle: f64| Some((angle, towards(angle))).filter(|next| next.1 > best.1).unwrap_or(best);
         best = (1..DIRECTIONS).map(|k| f64::from(k) * step).fold(best, better);

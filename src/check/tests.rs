@@ -33,3 +33,17 @@ fn sets_must_be_enough_whole_and_different() {
     assert_eq!(verdict(Code::Ncsp07, &[&[1, 2], &[3, 4], &[5, 6], &[7]]), (false, 4.0, 3.0));
     assert_eq!(verdict(Code::Ncsp07, &[&[1, 2], &[3, 3], &[-2, 6]]), (false, 3.0, 1.0));
 }
+
+/// `docs/checks.md` lists every kind in the first column of its tables.
+#[test]
+fn every_kind_that_can_fail_has_a_remedy() {
+    const NEVER_MADE: [&str; 4] = ["code", "soil_interaction", "mesh", "spatial_variability"];
+    let manual = include_str!("../../docs/checks.md");
+    let tables = manual.split("\n\n").filter(|table| table.starts_with("| Kind |"));
+    let cells = tables.flat_map(str::lines).filter_map(|row| row.split('|').nth(1));
+    let kinds: Vec<_> = cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).collect();
+    assert!(kinds.len() > 50);
+    for kind in kinds.into_iter().chain(["limit"]) {
+        assert_eq!(remedy(kind).is_none(), NEVER_MADE.contains(&kind), "{kind}");
+    }
+}

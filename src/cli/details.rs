@@ -96,7 +96,7 @@ fn bridge(findings: &BridgeFindings, response: &Response) -> Vec<String> {
     let rows = findings.comparison.iter().take(COMPARISONS_SHOWN).map(|row| {
         let [spectral, time] = [row.modal_spectral, row.time_history].map(tables::optional);
         vec![
-            row.subject.clone(),
+            row.subject.to_string(),
             spectral,
             time,
             row.units.into(),

@@ -11,6 +11,7 @@ use crate::notes::Notes;
 use crate::output::{self, Folder};
 use crate::study::{MOST_SAMPLES, Study};
 use crate::text;
+use crate::working::Sheet;
 
 /// Analyse a study, and give the code's design values and checks
 #[derive(clap::Args)]
@@ -71,7 +72,7 @@ fn analyse_and_write(arguments: &Arguments, study: &Study, notes: &mut Notes) ->
             run.finish(study, notes, &bar)?
         }
         Some(index) => {
-            let sampler = Sampler::new(study.batch(notes)?, notes)?;
+            let sampler = Sampler::on(Sheet::Recording, study.batch(notes)?, notes)?;
             folder.try_out()?;
             sampler.replay(index, &batch::draw(sampler.batch(), index, sampler.has_fresh_records()), notes, &bar)?
         }

@@ -85,7 +85,10 @@ pub fn optional(value: Option<f64>) -> String {
 
 /// Whether a method may be used; if not, the first condition in the way.
 pub fn verdict_on(applicable: Option<bool>, conditions: &[Condition]) -> String {
-    let first = conditions.iter().find(|condition| condition.met == applicable).map_or("", |condition| &condition.text);
+    let first = conditions
+        .iter()
+        .find(|condition| condition.met == applicable)
+        .map_or_else(String::new, |condition| condition.text.to_string());
     match applicable {
         Some(true) => "applicable".into(),
         Some(false) => format!("NOT APPLICABLE, which needs: {first}"),

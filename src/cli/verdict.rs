@@ -49,7 +49,7 @@ fn row(check: &Check) -> Vec<String> {
         check.units.replace('1', ""),
         check.ratio.map_or_else(String::new, |ratio| format!("{ratio:.2}")),
         check.clause.into(),
-        if notes.is_empty() { check.subject.clone() } else { format!("{} ({})", check.subject, notes.join(", ")) },
+        if notes.is_empty() { check.subject.to_string() } else { format!("{} ({})", check.subject, notes.join(", ")) },
     ]
 }
 

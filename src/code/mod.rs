@@ -1,5 +1,7 @@
 //! What the codes ask: from a site to its spectrum, and from peaks to design values.
 
+mod constants;
+mod design_rule;
 pub mod earth;
 pub mod en1998;
 mod municipality;
@@ -11,14 +13,11 @@ mod spectrum;
 #[cfg(test)]
 mod tests;
 
+pub use constants::{G, REFERENCE_DAMPING};
+pub use design_rule::{Components, DesignRule, Statistic};
 pub use municipality::{Municipality, Unplaced};
 pub use site::{Ground, Layer, Site, Soil};
 pub use spectrum::{Ordinates, Spectrum};
-
-/// Standard gravity, m/s².
-pub const G: f64 = 9.80665;
-/// The damping ratio at which the codes define their spectra and judge records.
-pub const REFERENCE_DAMPING: f64 = 0.05;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Code {
@@ -27,47 +26,6 @@ pub enum Code {
     Ncse94,
     En1998Buildings,
     En1998Bridges,
-}
-
-/// How many record sets a code asks for, and how their peaks become a design value.
-#[derive(Clone, Copy, Debug)]
-pub struct DesignRule {
-    pub clause: &'static str,
-    /// The clause that asks records to fit the spectrum.
-    pub fit_clause: &'static str,
-    pub sets: usize,
-    pub components: Components,
-    pub statistic: Statistic,
-    /// Multiplies the statistic.
-    pub factor: f64,
-}
-
-/// What each set must hold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Components {
-    Triplet,
-    HorizontalPair,
-    /// Each horizontal direction in which the structure can move.
-    AsModelled,
-}
-
-/// What is taken of the sets' peaks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Statistic {
-    Mean,
-    Largest,
-}
-
-impl DesignRule {
-    /// The design value of the sets' `peaks`.
-    pub fn value(&self, peaks: &[f64]) -> f64 {
-        self.factor
-            * match self.statistic {
-                Statistic::Mean => peaks.iter().sum::<f64>() / peaks.len().max(1) as f64,
-                Statistic::Largest => peaks.iter().copied().fold(0.0, f64::max),
-            }
-    }
 }
 
 impl Code {

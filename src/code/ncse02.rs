@@ -1,5 +1,6 @@
 //! NCSE-02 (Real Decreto 997/2002), for buildings.
 
+use super::site::amplification;
 use super::spectrum::{Shape, nu};
 use super::{Components, DesignRule, G, Ground, Site, Spectrum, Statistic, ncsp07};
 
@@ -12,19 +13,11 @@ pub(super) const DESIGN_RULE: DesignRule = DesignRule {
     factor: 1.0,
 };
 
-/// S of §2.2, which is also NCSP-07 eq. 3.4.
-pub(super) fn amplification(Ground { ab_g, c, .. }: Ground, rho: f64) -> f64 {
-    match rho * ab_g {
-        ..=0.1 => c / 1.25,
-        0.4.. => 1.0,
-        level => c / 1.25 + 3.33 * (level - 0.1) * (1.0 - c / 1.25),
-    }
-}
-
 /// §2.2 and §2.3, for the risk coefficient `rho`.
 pub fn site(ground: Ground, rho: f64) -> Site {
-    let (s, kc) = (amplification(ground, rho), ground.k * ground.c);
-    let (ta, tb) = (kc / 10.0, kc / 2.5);
+    let s = amplification(ground, rho);
+    let ta = ground.k * ground.c / 10.0;
+    let tb = ground.k * ground.c / 2.5;
     let shape =
         Shape { ground: s * rho * ground.ab_g * G, plateau: 2.5, corners: [ta, tb, f64::INFINITY], correction: nu };
     Site { ta: Some(ta), tb: Some(tb), ..Site::spanish(ground, rho, s, shape) }
@@ -63,7 +56,8 @@ pub enum System {
 impl System {
     /// T_F along an axis, for a building of this `length` that way. None for any other of over four storeys.
     pub fn period(self, axis: usize, storeys: usize, height: f64, length: f64) -> Option<f64> {
-        let (n, stiffened) = (storeys as f64, |lengths: [f64; 2]| (height / (lengths[axis] + height)).sqrt());
+        let n = storeys as f64;
+        let stiffened = |lengths: [f64; 2]| (height / (lengths[axis] + height)).sqrt();
         Some(match self {
             Self::Masonry => 0.06 * height * (height / (2.0 * length + height) / length).sqrt(),
             Self::ConcreteFrame => 0.09 * n,

@@ -1,7 +1,8 @@
 //! NCSP-07 (Real Decreto 637/2007), for bridges.
 
+use super::site::amplification;
 use super::spectrum::{Shape, nu};
-use super::{Components, DesignRule, G, Ground, Site, Spectrum, Statistic, ncse02};
+use super::{Components, DesignRule, G, Ground, Site, Spectrum, Statistic};
 
 /// Eq. 3.6 holds only above this damping ratio.
 pub const LEAST_DAMPING: f64 = 0.01;
@@ -67,7 +68,7 @@ pub fn site(ground: Ground, importance: f64, earthquake: Earthquake, return_peri
         Earthquake::Ultimate => (k * c / 10.0, k * c / 2.5, k * (2.0 + c)),
         _ => (k * c / 20.0, k * c / 5.0, k * (1.0 + 0.5 * c)),
     };
-    let s = ncse02::amplification(ground, rho);
+    let s = amplification(ground, rho);
     let ac = s * rho * ground.ab_g * G;
     let shape = Shape { ground: ac, plateau: 2.5, corners: [ta, tb, tc], correction };
     Site {

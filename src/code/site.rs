@@ -67,6 +67,15 @@ pub struct Ground {
     pub c: f64,
 }
 
+/// S of NCSE-02 §2.2, which is also NCSP-07 eq. 3.4.
+pub(super) fn amplification(Ground { ab_g, c, .. }: Ground, rho: f64) -> f64 {
+    match rho * ab_g {
+        ..=0.1 => c / 1.25,
+        0.4.. => 1.0,
+        level => c / 1.25 + 3.33 * (level - 0.1) * (1.0 - c / 1.25),
+    }
+}
+
 /// A site under one design earthquake. Accelerations are in m/s². A figure is `None` where the
 /// code has no such thing.
 #[derive(Clone, Debug, Serialize)]

@@ -186,9 +186,9 @@ impl Steel {
         (self.inertia(axis) + self.area() * shift * shift - lost.sum::<f64>()) / (half + shift)
     }
 
-    /// The shear area, less what buckles.
-    pub(super) fn effective_shear_area(&self, axis: usize) -> f64 {
-        let kept = match self.walls() {
+    /// The share of the shear area that does not buckle.
+    pub(super) fn unbuckled_in_shear(&self, axis: usize) -> f64 {
+        match self.walls() {
             Walls::Tube(wall) => {
                 // A long cylinder, whose elastic shear area is π/4 of the plastic one.
                 let critical = 0.25 * MODULUS * libm::pow(wall / self.radius(wall), 1.5);
@@ -202,8 +202,7 @@ impl Steel {
                 let buckling: f64 = if is_outstand { 1.2 } else { 5.34 };
                 (0.83 * 37.4 * thickness * self.epsilon() * buckling.sqrt() / width).min(1.0)
             }
-        };
-        kept * self.shear_area(axis)
+        }
     }
 
     fn radius(&self, wall: f64) -> f64 {

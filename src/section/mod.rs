@@ -4,11 +4,15 @@
 //! an axis moves the member that way. Units are kN and m, and compression is positive.
 
 mod buckling;
+mod concrete;
 mod confinement;
+mod cross_section;
 mod curve;
 mod design;
 mod hinge;
+mod inputs;
 mod reinforced;
+mod resistance;
 mod rotation;
 mod shape;
 mod slices;
@@ -16,89 +20,15 @@ mod stability;
 mod steel;
 #[cfg(test)]
 mod tests;
+mod units;
 
+pub use cross_section::{Elastic, Material, Section};
 pub use curve::{Bending, MomentCurvature};
-pub use design::{Factors, Zone};
+pub use design::Factors;
 pub use hinge::Hinge;
 pub use reinforced::{Bars, Hoops, MEAN_MARGIN, PEAK_STRAIN, Rebar, Reinforced};
+pub use resistance::Zone;
 pub use rotation::STEEL_ROTATION;
 pub use shape::Outline;
 pub use steel::{Profile, Steel};
-
-/// In kN/m².
-pub const MPA: f64 = 1e3;
-
-/// What an elastic beam needs.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Elastic {
-    pub young: f64,
-    pub shear: f64,
-    pub area: f64,
-    /// For bending along the depth, which is the beam's local z.
-    pub iy: f64,
-    pub iz: f64,
-    pub j: f64,
-    pub mass_per_length: f64,
-}
-
-/// A section whose shape and materials are known.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Section {
-    pub name: String,
-    pub material: Material,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Material {
-    Concrete(Reinforced),
-    Steel(Steel),
-}
-
-impl Section {
-    pub fn outline(&self) -> Outline {
-        match &self.material {
-            Material::Concrete(concrete) => concrete.outline,
-            Material::Steel(steel) => steel.outline,
-        }
-    }
-
-    pub fn is_round(&self) -> bool {
-        matches!(self.outline(), Outline::Circle(_))
-    }
-
-    pub fn concrete(&self) -> Option<&Reinforced> {
-        match &self.material {
-            Material::Concrete(concrete) => Some(concrete),
-            Material::Steel(_) => None,
-        }
-    }
-
-    /// Uncracked, and without its bars (NCSP-07 §4.2.3.2).
-    pub fn gross(&self) -> Elastic {
-        let (pieces, j, young, poisson, density) = match &self.material {
-            Material::Concrete(concrete) => (
-                concrete.outline.pieces(concrete.void()),
-                concrete.outline.torsion(concrete.wall),
-                concrete.modulus(),
-                0.2,
-                2.5,
-            ),
-            Material::Steel(steel) => (steel.pieces(), steel.torsion(), steel::MODULUS, 0.3, 7.85),
-        };
-        let area = shape::area(&pieces);
-        let [iy, iz] = [0, 1].map(|axis| pieces.iter().map(|piece| piece.inertia(axis)).sum());
-        Elastic { young, shear: young / (2.0 + 2.0 * poisson), area, iy, iz, j, mass_per_length: density * area }
-    }
-
-    /// η_k of NCSP-07 eq. 4.2; zero for steel, to which it does not apply.
-    pub fn axial_ratio(&self, axial: f64) -> f64 {
-        self.concrete().map_or(0.0, |concrete| axial / (self.gross().area * concrete.fck()))
-    }
-
-    /// A value along each axis, found once if the section is round.
-    pub fn along_each<T: Clone>(&self, find: impl Fn(usize) -> T) -> [T; 2] {
-        let first = find(0);
-        let second = if self.is_round() { first.clone() } else { find(1) };
-        [first, second]
-    }
-}
+pub use units::MPA;

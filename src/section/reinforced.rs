@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use super::MPA;
 use super::shape::{self, Outline, Piece, SECTORS};
-use crate::law::{Backbone, Concrete, Fibre};
+use crate::law::{Backbone, Fibre};
 
 /// f_cm − f_ck (§A3.4).
 pub const MEAN_MARGIN: f64 = 8.0 * MPA;
@@ -96,13 +96,6 @@ impl Rebar {
 
 pub(super) fn disc(diameter: f64) -> f64 {
     0.25 * PI * diameter * diameter
-}
-
-impl Hoops {
-    /// The area of the legs along an axis.
-    pub fn area(&self, axis: usize) -> f64 {
-        self.legs[axis] as f64 * disc(self.diameter)
-    }
 }
 
 impl Bars {
@@ -200,47 +193,5 @@ impl Reinforced {
     /// Whether round hoops confine it. A hollow section's wall is confined as a rectangle is.
     pub fn has_round_core(&self) -> bool {
         matches!(self.outline, Outline::Circle(_)) && self.wall.is_none()
-    }
-
-    /// ρ_w in the core's two directions.
-    pub fn hoop_ratios(&self) -> [f64; 2] {
-        let (hoops, core) = (&self.hoops, self.core_outline());
-        let ratios = match self.wall {
-            None if self.has_round_core() => [2.0 * hoops.area(0) / core.size(0); 2],
-            None => [0, 1].map(|axis| hoops.area(axis) / core.size(1 - axis)),
-            Some(wall) => [
-                0.5 * hoops.area(0).min(hoops.area(1)) / (wall - 2.0 * self.core_inset()),
-                hoops.tie_spacing.map_or(0.0, |spacing| disc(hoops.diameter) / spacing),
-            ],
-        };
-        ratios.map(|ratio| ratio / hoops.spacing)
-    }
-
-    /// ρ_s of §A3.4: the hoops' volume over the core's.
-    pub(super) fn volumetric_ratio(&self) -> f64 {
-        let [first, second] = self.hoop_ratios();
-        (first * second).sqrt() * if self.has_round_core() { 1.0 } else { 2.0 }
-    }
-
-    /// The core's curve, and its ultimate strain ε_cu,c (§A3.4).
-    pub fn confined(&self) -> (Concrete, f64) {
-        let volumetric = self.volumetric_ratio();
-        // The formula for λ_c has its top here.
-        let pressure = (0.5 * self.effectiveness() * volumetric * self.hoops.fym / self.fcm).min(2.39);
-        let core = self.curve(2.254 * (1.0 + 7.94 * pressure).sqrt() - 2.0 * pressure - 1.254, 1e3);
-        (core, 0.004 + 1.4 * volumetric * self.hoops.fym * self.steel.eps_max / Rebar::REDUCTION / core.strength)
-    }
-
-    /// The same curve without confinement.
-    pub fn unconfined(&self) -> Concrete {
-        self.curve(1.0, SPALLING_STRAIN)
-    }
-
-    /// For a `gain` λ_c. In strong concrete annex 3's peak strain takes the secant up to E_cm, where the curve
-    /// falls sheer and then ceases to exist. So its exponent r is kept within Collins and Mitchell's (1991).
-    fn curve(&self, gain: f64, spalling: f64) -> Concrete {
-        let (strength, modulus, steepest) = (gain * self.fcm, self.modulus(), 0.8 + self.fcm / (17.0 * MPA));
-        let least = strength / modulus * steepest / (steepest - 1.0);
-        Concrete { strength, peak_strain: (PEAK_STRAIN * (1.0 + 5.0 * (gain - 1.0))).max(least), modulus, spalling }
     }
 }

@@ -3,6 +3,8 @@
 use std::f64::consts::{PI, TAU};
 
 use crate::law::Fibre;
+use crate::words::say;
+use crate::working::{Number, Sheet};
 
 /// A hinge's fibres are at most this share of the section's size,
 const CELL: f64 = 1.0 / 8.0;
@@ -39,8 +41,23 @@ impl Outline {
         }
     }
 
+    pub fn size_on(self, sheet: Sheet, axis: usize) -> Number {
+        match self {
+            Self::Circle(diameter) => sheet.given("D", diameter, "m", say!(InputSectionDiameter)),
+            Self::Rectangle([depth, _]) if axis == 0 => sheet.given("h", depth, "m", say!(InputSectionDepth)),
+            Self::Rectangle([_, width]) => sheet.given("b", width, "m", say!(InputSectionWidth)),
+        }
+    }
+
+    pub fn least_size_on(self, sheet: Sheet) -> Number {
+        match self {
+            Self::Circle(_) => self.size_on(sheet, 0),
+            Self::Rectangle(_) => self.size_on(sheet, 0).min(self.size_on(sheet, 1)),
+        }
+    }
+
     pub fn least_size(self) -> f64 {
-        self.size(0).min(self.size(1))
+        self.least_size_on(Sheet::Off).value()
     }
 
     pub fn area(self) -> f64 {

@@ -4,6 +4,8 @@ use std::f64::consts::FRAC_2_PI;
 
 use super::MPA;
 use super::shape::{self, Outline, Piece};
+use crate::words::say;
+use crate::working::{Number, Sheet, Worked};
 
 pub const MODULUS: f64 = 210_000.0 * MPA;
 /// f_ym over the nominal yield stress.
@@ -54,31 +56,60 @@ impl Steel {
         }
     }
 
-    /// EN 1993-1-1 §6.2.6.
-    pub(super) fn shear_area(&self, axis: usize) -> f64 {
-        let (depth, width, area) = (self.outline.size(0), self.outline.size(1), shape::area(&self.pieces()));
-        match (self.profile, self.outline) {
-            (Profile::Closed(_), Outline::Circle(_)) => FRAC_2_PI * area,
-            (Profile::Closed(_), _) => area * self.outline.size(axis) / (depth + width),
-            (Profile::I { flange, web }, _) => [(depth - 2.0 * flange) * web, 2.0 * width * flange][axis],
-        }
+    pub(super) fn epsilon(&self) -> f64 {
+        Sheet::Off.of(self).epsilon().value()
     }
 
-    /// ε of EN 1993-1-1 table 5.2.
-    pub(super) fn epsilon(&self) -> f64 {
-        (235.0 * MPA / self.fyn).sqrt()
+    pub fn slenderness(&self) -> [f64; 2] {
+        Sheet::Off.of(self).slenderness().map(|number| number.value())
+    }
+}
+
+impl Worked<'_, Steel> {
+    pub(super) fn fy(self) -> Number {
+        self.sheet.given("f_y", self.fyn, "kN/m^2", say!(InputNominalYield))
+    }
+
+    pub(super) fn size(self, axis: usize) -> Number {
+        self.outline.size_on(self.sheet, axis)
+    }
+
+    pub(super) fn plate(self, symbol: &'static str, thickness: f64) -> Number {
+        self.sheet.given(symbol, thickness, "m", say!(InputPlateThickness))
+    }
+
+    /// EN 1993-1-1 §6.2.6.
+    pub(super) fn shear_area(self, axis: usize) -> Number {
+        let area = self.sheet.measured("A", shape::area(&self.pieces()), "m^2", say!(InputGrossArea));
+        let shear_area = match (self.profile, self.outline) {
+            (Profile::Closed(_), Outline::Circle(_)) => FRAC_2_PI * area,
+            (Profile::Closed(_), _) => area * self.size(axis) / (self.size(0) + self.size(1)),
+            (Profile::I { flange, web }, _) if axis == 0 => {
+                (self.size(0) - 2.0 * self.plate("t_f", flange)) * self.plate("t_w", web)
+            }
+            (Profile::I { flange, .. }, _) => 2.0 * self.size(1) * self.plate("t_f", flange),
+        };
+        shear_area.named("A_v", "m^2").citing("EN 1993-1-1 §6.2.6")
+    }
+
+    fn epsilon(self) -> Number {
+        (235.0 * MPA / self.fy()).sqrt().named("ε", "1").citing("EN 1993-1-1 table 5.2")
     }
 
     /// The slenderness of its worst plate in compression, and the limit of class 1 (EN 1993-1-1 table 5.2).
-    pub fn slenderness(&self) -> [f64; 2] {
-        let (depth, width, epsilon) = (self.outline.size(0), self.outline.size(1), self.epsilon());
+    pub fn slenderness(self) -> [Number; 2] {
+        let [depth, width] = [0, 1].map(|axis| self.size(axis));
+        let epsilon = self.epsilon();
         match (self.profile, self.outline) {
-            (Profile::Closed(wall), Outline::Circle(_)) => [depth / wall, 50.0 * epsilon * epsilon],
-            (Profile::Closed(wall), _) => [depth.max(width) / wall - 2.0, 33.0 * epsilon],
+            (Profile::Closed(wall), Outline::Circle(_)) => [depth / self.plate("t", wall), 50.0 * &epsilon * &epsilon],
+            (Profile::Closed(wall), _) => [depth.max(width) / self.plate("t", wall) - 2.0, 33.0 * epsilon],
             (Profile::I { flange, web }, _) => {
-                let (outstand, inner) =
-                    ([0.5 * (width - web) / flange, 9.0 * epsilon], [(depth - 2.0 * flange) / web, 33.0 * epsilon]);
-                if outstand[0] / outstand[1] > inner[0] / inner[1] { outstand } else { inner }
+                let flange = self.plate("t_f", flange);
+                let web = self.plate("t_w", web);
+                let outstand = [0.5 * (width - &web) / &flange, 9.0 * &epsilon];
+                let inner = [(depth - 2.0 * flange) / web, 33.0 * epsilon];
+                let used = |[own, limit]: &[Number; 2]| own.value() / limit.value();
+                if used(&outstand) > used(&inner) { outstand } else { inner }
             }
         }
     }

@@ -15,6 +15,7 @@ mod spectrum;
 mod start;
 #[path = "../support/mod.rs"]
 mod support;
+mod working;
 
 use support::Scratch;
 

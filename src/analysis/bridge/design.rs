@@ -18,6 +18,7 @@ use crate::structure::bridge::Ductility;
 use crate::structure::{Frame, Gauges};
 use crate::text::figure;
 use crate::words::say;
+use crate::working::{Number, Sheet};
 
 pub struct SpectralDesign {
     pub spectral: Arc<ModalSpectral>,
@@ -28,7 +29,7 @@ pub struct SpectralDesign {
     /// Those that need no time history, and have no place in a batch.
     pub(super) checks: Vec<Check>,
     /// The largest drift along the deck that its shortening forces on a pier that is meant to yield.
-    pub(super) forced_drift: f64,
+    pub(super) forced_drift: Number,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -47,14 +48,14 @@ enum FrequentChecks {
 }
 
 impl SpectralDesign {
-    pub fn new(frame: &BridgeFrame, detail: Detail, site: &Site, notes: &mut Notes) -> Result<Self> {
+    pub fn new(frame: &BridgeFrame, detail: Detail, sheet: Sheet, site: &Site, notes: &mut Notes) -> Result<Self> {
         let study = &frame.study;
         let layout = frame.layout();
         let [ultimate_damping, frequent_damping] = study.modal.damping;
         let damping = if study.is_frequent() { frequent_damping } else { ultimate_damping };
         let (mut reference, linear) = frame.reference(site, damping, detail, notes)?;
         let factors = frame.behaviour_factors(&mut reference, notes);
-        let capacities = Capacities::new(layout, &reference, |end| &frame.curves[&end.link]);
+        let capacities = Capacities::new(layout, &reference, sheet, |end| &frame.curves[&end.link]);
 
         let frequent_checks = frame.frequent_checks(detail);
         let needs_frequent = frequent_checks != FrequentChecks::None && !study.is_frequent();
@@ -67,10 +68,8 @@ impl SpectralDesign {
             capacities: &capacities,
             frequent: if study.is_frequent() { Some(&reference) } else { frequent.as_ref() },
             ground_displacement: study.seismic.ground_displacement(site),
-            unloaded: &|effect| statics.unloaded(effect, &reference),
-            shortened: &|effect| statics.shortened(effect),
-            thrusts: &|effect| statics.thrusts(effect),
-            prised: &|bearing| statics.prised(bearing),
+            statics: &statics,
+            sheet,
         };
         let mut criteria = if study.is_frequent() { Vec::new() } else { case.ultimate_criteria() };
         if frequent_checks != FrequentChecks::None {

@@ -12,6 +12,7 @@ use crate::notes::Notes;
 use crate::solver::Standing;
 use crate::structure::bridge::{Bound, Segment};
 use crate::words::say;
+use crate::working::Sheet;
 
 pub struct BridgeModel {
     pub nominal: BridgeFrame,
@@ -36,15 +37,16 @@ impl BridgeModel {
         notes: &mut Notes,
     ) -> Result<Self> {
         let site = &shaken.site;
-        let design = SpectralDesign::new(&nominal, Detail::Full, site, notes)?;
+        let design = SpectralDesign::new(&nominal, Detail::Full, Sheet::Recording, site, notes)?;
         let mut models = Vec::new();
         for (frame, moving) in bounds.into_iter().zip(&shaken.cases[1..]) {
-            let design = SpectralDesign::new(&frame, Detail::Full, site, notes)?;
+            let design = SpectralDesign::new(&frame, Detail::Full, Sheet::Recording, site, notes)?;
             models.push(BoundModel { frame, design, moving: moving.clone() });
         }
         if nominal.study.bridge().has_aided_links() && !nominal.study.is_frequent() {
             let frame = nominal.with(Bound::LinksAlone)?;
-            let mut design = SpectralDesign::new(&frame, Detail::TimeHistoryOnly, site, &mut Notes::default())?;
+            let mut design =
+                SpectralDesign::new(&frame, Detail::TimeHistoryOnly, Sheet::Recording, site, &mut Notes::default())?;
             design.criteria.retain(is_of_link);
             design.gauges = check::gauges_of(design.criteria.iter().map(|criterion| &criterion.demand));
             let moving = Moving::of(&frame.structure, &nominal.study.analysis, site, ratio)?;

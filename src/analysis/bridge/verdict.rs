@@ -11,6 +11,8 @@ use crate::check::{self, Check};
 use crate::code::DesignRule;
 use crate::solver::Standing;
 use crate::structure::bridge::{Bound, Ductility};
+use crate::words::say;
+use crate::working::Sheet;
 
 pub struct BridgeFindings {
     pub ductility: Ductility,
@@ -48,7 +50,8 @@ impl BridgeModel {
         for (model, response) in self.bounds.iter().zip(bounds) {
             let bound = model.frame.bound;
             if bound != Bound::LinksAlone {
-                checks.push(Check { bound: Some(bound), ..check::collapse(rule, &response.outcomes) });
+                checks
+                    .push(Check { bound: Some(bound), ..check::collapse(rule, &response.outcomes, Sheet::Recording) });
             }
             cases.push((&model.design.criteria, response.history(rule), Some(bound)));
         }
@@ -57,13 +60,13 @@ impl BridgeModel {
 
         let mut pushover = Vec::new();
         if study.is_frequent() {
-            let subject = "the checks under the ultimate earthquake".into();
+            let subject = say!(SubjectUltimateChecks);
             checks.push(Check::not_made("ultimate", "NCSP-07 §5.3", subject, "site.earthquake = \"ultimate\""));
         } else if bridge.ductility != Ductility::Elastic {
             pushover = self.push(standing, Extent::default());
         }
         if bridge.ductility == Ductility::Ductile {
-            checks.extend(pushover.iter().map(|push| push.check(self.design.forced_drift)));
+            checks.extend(pushover.iter().map(|push| push.check(&self.design.forced_drift)));
         }
         let has_finished = nominal.design.is_some();
         BridgeFindings {

@@ -14,6 +14,7 @@ use crate::structure::building::{Building, EndHinge, Expansion, Hinges, Loops};
 use crate::structure::{Effect, Frame, Measure};
 use crate::study::{Plans, Structure};
 use crate::text::figure;
+use crate::working::Sheet;
 
 pub struct BuildingFrame {
     pub expansion: Expansion,
@@ -48,7 +49,7 @@ struct Curves<'a> {
 }
 
 impl BuildingFrame {
-    pub fn new(plans: &Plans, gravity: bool, factors: Factors) -> Result<Self> {
+    pub fn new(plans: &Plans, gravity: bool, factors: Factors, sheet: Sheet) -> Result<Self> {
         let building = &plans.building;
         let mut expansion = building.expand(gravity);
         let mut curves = Curves::default();
@@ -56,7 +57,7 @@ impl BuildingFrame {
         let mut strengths = Vec::new();
         if building.grid.is_some() {
             curves = Curves::new(plans, &expansion)?;
-            (hinges, strengths) = expansion.hinge(building, |piece| curves.of(piece.beam));
+            (hinges, strengths) = expansion.hinge(building, sheet, |piece| curves.of(piece.beam));
         }
         let axial = curves.loadings.iter().map(|(&beam, &(_, load))| (beam, load as f64)).collect();
         let linear = Arc::new(expansion.linear());
@@ -72,7 +73,13 @@ impl BuildingFrame {
         Ok(Self { expansion, structure, linear, sections: curves.heaviest(), axial, hinges, yielding })
     }
 
-    pub fn case<'a>(&'a self, building: &'a Building, rules: Rules, reference: Option<&'a Reference>) -> Case<'a> {
+    pub fn case<'a>(
+        &'a self,
+        building: &'a Building,
+        rules: Rules,
+        reference: Option<&'a Reference>,
+        sheet: Sheet,
+    ) -> Case<'a> {
         Case {
             building,
             frame: &self.structure.frame,
@@ -81,6 +88,7 @@ impl BuildingFrame {
             yielding: &self.yielding,
             rules,
             reference,
+            sheet,
         }
     }
 }

@@ -13,6 +13,7 @@ use crate::error::Result;
 use crate::structure::Gauges;
 use crate::structure::building::Building;
 use crate::study::{Modal, Plans};
+use crate::working::Sheet;
 
 pub struct BuildingModel {
     plans: Plans,
@@ -44,18 +45,18 @@ impl BuildingModel {
     }
 
     /// What its checks draw on. Without a `reference`, they are of the time history alone.
-    pub(super) fn checked<'a>(&'a self, reference: Option<&'a Reference>) -> building::Case<'a> {
-        self.frame.case(self.building(), self.rules, reference)
+    pub(super) fn checked<'a>(&'a self, reference: Option<&'a Reference>, sheet: Sheet) -> building::Case<'a> {
+        self.frame.case(self.building(), self.rules, reference, sheet)
     }
 
-    pub fn time_history_criteria(&self) -> Vec<Criterion> {
-        check::of_time_history(&self.checked(None).criteria())
+    pub fn time_history_criteria(&self, sheet: Sheet) -> Vec<Criterion> {
+        check::of_time_history(&self.checked(None, sheet).criteria(), sheet)
     }
 
     /// Those of its checks, and of the storeys' table.
     pub fn gauges(&self, site: &Site) -> Gauges {
-        let case = self.checked(None);
-        let criteria = [self.time_history_criteria(), member_shears(&case, site)].concat();
+        let case = self.checked(None, Sheet::Off);
+        let criteria = [self.time_history_criteria(Sheet::Off), member_shears(&case, site)].concat();
         let shown = table::demands(&case);
         check::gauges_of(criteria.iter().map(|criterion| &criterion.demand).chain(shown.iter().flatten().flatten()))
     }

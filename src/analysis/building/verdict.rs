@@ -9,6 +9,8 @@ use crate::check::building::{member_rules, member_shears, of_form};
 use crate::check::{self, Check, Design};
 use crate::code::{DesignRule, Site};
 use crate::structure::Quantity;
+use crate::words::say;
+use crate::working::Sheet;
 
 pub struct BuildingFindings {
     pub methods: Methods,
@@ -28,17 +30,15 @@ impl BuildingModel {
         residuals: &[Quantity],
         checks: &mut Vec<Check>,
     ) -> BuildingFindings {
-        let cases: Vec<_> = methods.references.iter().map(|reference| self.checked(Some(reference))).collect();
+        let cases: Vec<_> =
+            methods.references.iter().map(|reference| self.checked(Some(reference), Sheet::Recording)).collect();
         let mut criteria: Vec<_> =
             cases.iter().map(|case| [case.criteria(), member_shears(case, site)].concat()).collect();
         criteria[0].extend(member_rules(&cases[0], &self.frame.axial, site));
         for (criteria, response) in criteria.iter_mut().zip(responses).skip(1) {
-            let moved = format!("masses moved {}", response.name.label());
-            let collapse = check::collapse(rule, &response.outcomes);
-            checks.push(Check { subject: format!("{}, {moved}", collapse.subject), ..collapse });
-            for place in criteria.iter_mut().map(|criterion| &mut criterion.place) {
-                *place = if place.is_empty() { moved.clone() } else { format!("{place}, {moved}") };
-            }
+            let moved = say!(SubjectMassesMoved { towards: response.name.label() });
+            checks.push(check::collapse(rule, &response.outcomes, Sheet::Recording).remarking(", ", moved.clone()));
+            *criteria = criteria.drain(..).map(|criterion| criterion.at(moved.clone())).collect();
         }
         let histories: Vec<_> = responses.iter().map(|response| response.history(rule)).collect();
         let judged = criteria.iter().zip(&histories).map(|(criteria, &history)| (&criteria[..], history, None));
@@ -55,7 +55,8 @@ impl BuildingModel {
 
     /// The storeys' table without a time history.
     pub fn linear_rows(&self, methods: &Methods) -> Vec<Row> {
-        let cases: Vec<_> = methods.references.iter().map(|reference| self.checked(Some(reference))).collect();
+        let cases: Vec<_> =
+            methods.references.iter().map(|reference| self.checked(Some(reference), Sheet::Off)).collect();
         table::rows(&cases, None, &[], methods.simplified.as_ref())
     }
 }

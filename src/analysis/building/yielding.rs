@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use crate::check::building::{Point, Yielding};
+use crate::check::building::{self, Point, Yielding};
 use crate::law::Law;
 use crate::section::Factors;
 use crate::solver::Standing;
 use crate::structure::Behaviour;
-use crate::structure::building::{AXES, Building, Expansion, Hinges, Piece, Resistance, SIDES};
+use crate::structure::building::{Building, Expansion, Hinges, Piece, Resistance};
 
 /// Of a storey model's lines along an axis.
 pub fn of_lines(resistance: &Resistance, axis: usize) -> Vec<Yielding> {
@@ -17,8 +17,8 @@ pub fn of_lines(resistance: &Resistance, axis: usize) -> Vec<Yielding> {
     let along = lines.iter().filter(|line| line.axis == axis).enumerate();
     let yielding = along.filter_map(|(k, line)| {
         let place = match line.at == line.judged_at {
-            true => format!("line {}{}", AXES[axis], k + 1),
-            false => format!("{} edge", SIDES[axis][k]),
+            true => Some(building::line(axis, k)),
+            false => Some(building::edge(axis, k)),
         };
         let law = line.behaviour.backbone(0);
         // A damper has no yield point to pass, but anything else without one would be infinitely strong.
@@ -87,11 +87,11 @@ pub fn of_sway(
             let drift = strength * swayed.value(&anatomy.drift(k, axis, storey.centre[1 - axis])).abs()
                 / forces[k..].iter().sum::<f64>();
             let lines = building.resisting(storey, axis);
-            let outer = [lines[0].0, lines[lines.len() - 1].0].into_iter().zip(SIDES[axis]).take(lines.len());
+            let outer = [lines[0].0, lines[lines.len() - 1].0].into_iter().zip(0..2).take(lines.len());
             let point = Point { drift, shear: resisted[k] / outer.len() as f64, spent: f64::INFINITY };
             for (across, side) in outer {
                 yielding[k][axis].push(Yielding {
-                    place: if building.is_plane() { String::new() } else { format!("{side} frame") },
+                    place: (!building.is_plane()).then(|| building::outer_frame(axis, side)),
                     across,
                     point: drift.is_finite().then_some(point),
                     stroke: None,

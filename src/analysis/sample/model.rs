@@ -14,6 +14,7 @@ use crate::notes::Notes;
 use crate::structure::Frame;
 use crate::structure::bridge::Bound;
 use crate::study::{Analysis, Batch, Records, Seismic, Structure, Study};
+use crate::working::Sheet;
 
 /// The keys under which a number changes the frame.
 const OF_THE_FRAME: [&str; 6] = ["sections.", "laws.", "frame.", "bridge.", "building.", "records.wave."];
@@ -42,6 +43,8 @@ pub struct SampleModel {
 
 /// The stages of a batch's study with its own numbers, from which each sample departs.
 pub struct Nominal<'a> {
+    /// It records only where one sample is replayed.
+    pub sheet: Sheet,
     pub batch: Batch<'a>,
     pub records: Records,
     pub model: Model,
@@ -107,8 +110,11 @@ impl Nominal<'_> {
         };
         let study = BridgeStudy::new(study, drawings, seismic, analysis, unsaid)?;
         let frame = BridgeFrame::new(Arc::new(study), Bound::Nominal)?;
-        let design = SpectralDesign::new(&frame, Detail::TimeHistoryOnly, site, unsaid)?;
-        Ok(Rebuilt { structure: Some(frame.structure), criteria: Some(check::of_time_history(&design.criteria)) })
+        let design = SpectralDesign::new(&frame, Detail::TimeHistoryOnly, self.sheet, site, unsaid)?;
+        Ok(Rebuilt {
+            structure: Some(frame.structure),
+            criteria: Some(check::of_time_history(&design.criteria, self.sheet)),
+        })
     }
 
     fn building(&self, study: &Study, nominal: &BuildingModel, analysis: &Analysis, turn: u64) -> Result<Rebuilt> {
@@ -118,8 +124,9 @@ impl Nominal<'_> {
         let mut rebuilt = Rebuilt::default();
         if let Some(plans) = &plans {
             let (_, rules) = study.building_rules(building, analysis, unsaid)?;
-            let frame = BuildingFrame::new(plans, analysis.gravity, rules.factors)?;
-            rebuilt.criteria = Some(check::of_time_history(&frame.case(building, rules, None).criteria()));
+            let frame = BuildingFrame::new(plans, analysis.gravity, rules.factors, self.sheet)?;
+            rebuilt.criteria =
+                Some(check::of_time_history(&frame.case(building, rules, None, self.sheet).criteria(), self.sheet));
             rebuilt.structure = Some(frame.structure);
         }
         if let Some(signs) = self.corner(building.eccentric_cases(), turn as usize) {

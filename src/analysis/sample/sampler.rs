@@ -22,7 +22,8 @@ use crate::notes::Notes;
 use crate::solver::{Job, Outcome, Requests, Settings, Standing, Transient, run_together};
 use crate::structure::{Gauges, Quantity};
 use crate::study::{Batch, Structure};
-use crate::words::say;
+use crate::words::{Message, say};
+use crate::working::Sheet;
 
 const LIMIT: &str = "limit";
 
@@ -56,6 +57,11 @@ type Sampled<T> = std::result::Result<T, Unanalysed>;
 
 impl<'a> Sampler<'a> {
     pub fn new(batch: Batch<'a>, notes: &mut Notes) -> Result<Self> {
+        Self::on(Sheet::Off, batch, notes)
+    }
+
+    /// Its samples' checks have their working, if the `sheet` records.
+    pub fn on(sheet: Sheet, batch: Batch<'a>, notes: &mut Notes) -> Result<Self> {
         let study = &batch.study;
         let records = study.records(notes)?;
         let model = Model::new(study, Some(&records), notes)?;
@@ -67,12 +73,12 @@ impl<'a> Sampler<'a> {
         let recorders = Recorders { peaks, histories: batch.histories.of(&all)?, residuals: Vec::new() };
         let criteria = match &model.typology {
             Typology::Frame => Vec::new(),
-            Typology::Bridge(bridge) => check::of_time_history(&bridge.design.criteria),
-            Typology::Building(building) => building.time_history_criteria(),
+            Typology::Bridge(bridge) => check::of_time_history(&bridge.design.criteria, sheet),
+            Typology::Building(building) => building.time_history_criteria(sheet),
         };
         let rule = DesignRule { sets: 1, factor: 1.0, ..model.seismic.code.design_rule(1, false) };
         let sliders = Sliders::of(&model.structure.frame);
-        let nominal = Nominal { batch, records, model, time_history };
+        let nominal = Nominal { sheet, batch, records, model, time_history };
         refuse_idle_variables(&nominal)?;
         Ok(Self { nominal, recorders, quantities: all.len(), rule, limits, criteria, sliders })
     }
@@ -164,11 +170,14 @@ impl<'a> Sampler<'a> {
         let mut limited = outcome.observed.peaks.split_off(self.recorders.peaks.len()).into_iter();
         let outcomes = std::slice::from_ref(&outcome);
 
-        let mut checks = vec![check::collapse(&self.rule, outcomes)];
+        let sheet = self.nominal.sheet;
+        let mut checks = vec![check::collapse(&self.rule, outcomes, sheet)];
         for (quantities, (selection, capacity)) in self.limits.iter().zip(&self.batch().limits) {
             let peak = limited.by_ref().take(quantities.len()).fold(0.0, f64::max);
             let units = quantities[0].measure.units();
-            checks.push(Check::new(LIMIT, "", selection.pattern().into(), [peak, *capacity], units));
+            let peak = sheet.label("E", units, say!(InputLimitedPeak)).input(peak, say!(FoundByTimeHistory));
+            let capacity = sheet.given("R", *capacity, units, say!(InputLimit));
+            checks.push(Check::new(LIMIT, "", selection.pattern().into(), [peak, capacity], units));
         }
         let criteria = model.criteria.as_deref().unwrap_or(&self.criteria);
         checks.extend(check::judge([(criteria, History { rule: &self.rule, gauges, outcomes }, None)]));
@@ -187,15 +196,22 @@ impl<'a> Sampler<'a> {
 
     /// The checks of a [`SampleResponse`], as no sample has yet made them.
     pub fn blank_checks(&self) -> Vec<Check> {
-        let blank = |kind, clause, subject: &str, needs: Option<&String>| Check {
+        let blank = |kind, clause, subject: Message, needs: Option<&Message>| Check {
             needs: needs.cloned(),
-            ..Check::not_made(kind, clause, subject.into(), "")
+            ..Check::not_made(kind, clause, subject, "")
         };
-        let mut checks = vec![blank("collapse", self.rule.clause, "the sample collapses", None)];
-        checks.extend(self.batch().limits.iter().map(|(selection, _)| blank(LIMIT, "", selection.pattern(), None)));
+        let mut checks = vec![blank("collapse", self.rule.clause, say!(SubjectSampleCollapses), None)];
+        checks.extend(
+            self.batch().limits.iter().map(|(selection, _)| blank(LIMIT, "", selection.pattern().into(), None)),
+        );
         let mut seen = HashSet::new();
         for criterion in self.criteria.iter().filter(|criterion| seen.insert(criterion.identity())) {
-            checks.push(blank(criterion.kind, criterion.clause, &criterion.subject, criterion.capacity.as_ref().err()));
+            checks.push(blank(
+                criterion.kind,
+                criterion.clause,
+                criterion.subject.clone(),
+                criterion.capacity.as_ref().err(),
+            ));
         }
         checks
     }

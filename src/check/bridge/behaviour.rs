@@ -5,11 +5,12 @@ use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
-use super::capacity::usage;
+use super::hinge::usage;
 use super::{Layout, Member};
 use crate::check::Reference;
 use crate::structure::Effect;
 use crate::structure::bridge::{Ductility, Parts, Substructure};
+use crate::working::{Number, Sheet};
 
 /// Table 4.1, for limited ductility and for abutments; and for ductile piers.
 const LIMITED: f64 = Ductility::Limited.largest_q();
@@ -72,8 +73,10 @@ pub fn behaviour_factors(layout: Layout, reference: &mut Reference, limits: [f64
     for _ in 0..4 {
         for (global, factor) in factors.iter_mut().enumerate() {
             let yielding = layout.members().filter(|member| layout.yields_along(member.index, global));
-            let ratio =
-                |member: Member| member.pier.section.axial_ratio(member.column.ends[0].axial_range(reference)[1]);
+            let ratio = |member: Member| {
+                let [_, largest] = member.column.ends[0].axial_range(reference, Sheet::Off);
+                member.pier.section.axial_ratio(largest.value())
+            };
             factor.axial_ratio = yielding.map(ratio).fold(0.0, f64::max);
             factor.regular_q =
                 reduced(layout, factor, reference.spectral.basis.fundamental(global).period).min(limits[global]);
@@ -94,7 +97,8 @@ pub fn behaviour_factors(layout: Layout, reference: &mut Reference, limits: [f64
 
 /// The groups that take a support's `shear` along X (0) or Y (1).
 fn groups(reference: &Reference, support: &Substructure, parts: &Parts, global: usize, shear: f64) -> [f64; 4] {
-    let (angle, peak) = (global as f64 * FRAC_PI_2, |effect: Effect| reference.spectral.elastic(&effect)[global]);
+    let angle = global as f64 * FRAC_PI_2;
+    let peak = |effect: Effect| reference.spectral.elastic(&effect)[global];
     // On a curve, what holds the deck along one of its axes resists a part of either component.
     let along = |axis: usize| {
         let share = libm::cos(angle - parts.heading - axis as f64 * FRAC_PI_2);
@@ -105,7 +109,8 @@ fn groups(reference: &Reference, support: &Substructure, parts: &Parts, global: 
         None => Group::Abutments,
         Some(pier) => pier.section.concrete().map_or(Group::SteelPiers, |_| Group::ConcretePiers),
     };
-    let (mut taken, shear) = ([0.0; 4], shear - held);
+    let shear = shear - held;
+    let mut taken = [0.0; 4];
     taken[group as usize] = held;
     let Some(seating) = &support.seating else {
         return taken;
@@ -129,7 +134,8 @@ fn groups(reference: &Reference, support: &Substructure, parts: &Parts, global: 
 /// α_s in the direction of a component, which need not be an axis of the column.
 fn shear_ratio(Member { support, pier, column, .. }: Member, global: usize) -> f64 {
     let (sin, cos) = libm::sincos(global as f64 * FRAC_PI_2 - column.angle());
-    let (outline, [along, across]) = (pier.section.outline(), [0, 1].map(|axis| support.hinge(pier, axis).shear_span));
+    let outline = pier.section.outline();
+    let [along, across] = [0, 1].map(|axis| support.hinge(pier, axis).shear_span);
     let depth = match pier.section.is_round() {
         true => outline.size(0),
         false => outline.size(0) * cos.abs() + outline.size(1) * sin.abs(),
@@ -140,7 +146,8 @@ fn shear_ratio(Member { support, pier, column, .. }: Member, global: usize) -> f
 /// The least of the whole bridge's, and of each length of deck that has a pier to yield. The lengths move apart, so
 /// one length's piers earn nothing for another's.
 fn by_table(layout: Layout, reference: &Reference, global: usize, shears: &[f64]) -> Factor {
-    let (bridge, parts) = (layout.bridge, &layout.anatomy.supports);
+    let bridge = layout.bridge;
+    let parts = &layout.anatomy.supports;
     let yields = |length: &RangeInclusive<usize>| {
         let holds = |index: usize| bridge.holds_length(index, length, parts[index].axis_along(global));
         length.clone().any(|index| layout.yields_along(index, global) && holds(index))
@@ -218,13 +225,12 @@ fn irregularity(layout: Layout, reference: &Reference, global: usize, shears: &[
             .filter(|member| member.index == index)
             .flat_map(|member| member.column.ends.iter().map(move |end| (member.pier, end)));
         let ratios = ends.map(|(pier, end)| {
-            let (axial, factors) = (reference.permanent(&end.compression()), layout.rules.factors);
-            let resistances = pier.section.along_each(|axis| pier.section.design_moment(axis, axial, factors));
-            usage(
-                [0, 1].map(|axis| reference.total(&end.moment(axis), scale)),
-                resistances,
-                pier.section.interaction(axial, factors),
-            )
+            let section = Sheet::Off.of(&*pier.section);
+            let factors = layout.rules.factors;
+            let axial = Number::from(reference.permanent(&end.compression()));
+            let resistances = section.along_each(|axis| section.design_moment(axis, &axial, factors));
+            let moments = [0, 1].map(|axis| reference.total(&end.moment(axis), scale).into());
+            usage(&moments, &resistances, &section.interaction(&axial, factors)).value()
         });
         ratios.fold(0.0, f64::max)
     };

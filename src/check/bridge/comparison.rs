@@ -2,19 +2,22 @@
 
 use serde::Serialize;
 
-use super::{AXES, Case};
+use super::Case;
+use super::layout::AXES;
+use crate::check::criterion::part_of;
 use crate::check::{Demand, History};
 use crate::structure::{Effect, Gauge};
+use crate::words::{Message, say};
 
 pub struct Comparison {
-    subject: String,
+    subject: Message,
     units: &'static str,
     pub demand: Demand,
 }
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Compared {
-    pub subject: String,
+    pub subject: Message,
     pub units: &'static str,
     pub modal_spectral: Option<f64>,
     /// None unless every set finished.
@@ -25,16 +28,21 @@ pub struct Compared {
 impl Case<'_> {
     /// For each support: the deck's displacement over it, its shear, and a pier's base moment.
     pub fn comparisons(&self) -> Vec<Comparison> {
-        let (reference, mut rows) = (self.reference, Vec::new());
+        let reference = self.reference;
+        let mut rows = Vec::new();
         for (_, support, parts) in self.layout.supports() {
-            for (axis, name) in AXES.iter().enumerate() {
-                let mut add = |what, effect: Effect, scale, units| {
+            for (axis, name) in AXES.into_iter().enumerate() {
+                let mut add = |what: Message, effect: Effect, scale, units| {
                     let demand = Demand::spectral(reference.total(&effect, scale)).design(Gauge::size(effect), 1.0);
-                    rows.push(Comparison { subject: format!("{}, {name} {what}", support.id), units, demand });
+                    rows.push(Comparison {
+                        subject: part_of(&support.id, say!(SubjectEffectAlong { axis: &name, what })),
+                        units,
+                        demand,
+                    });
                 };
                 if support.pier.is_some() || !support.holds(axis) {
                     add(
-                        "displacement",
+                        say!(SubjectDisplacement),
                         Effect::relative([parts.ground, parts.deck()], parts.heading, axis),
                         reference.displacements(),
                         "m",
@@ -42,14 +50,14 @@ impl Case<'_> {
                 }
                 if support.holds(axis) || support.has_bearing_law() {
                     add(
-                        "shear",
+                        say!(SubjectShear),
                         Effect::turned(parts.heading, axis, |global| parts.reaction(global)),
                         reference.forces(),
                         "kN",
                     );
                 }
                 if let Some(column) = parts.columns.first() {
-                    add("moment", column.ends[0].moment(axis), reference.forces(), "kN m");
+                    add(say!(SubjectMoment), column.ends[0].moment(axis), reference.forces(), "kN m");
                 }
             }
         }

@@ -2,10 +2,15 @@
 //!
 //! §6.2 names its subjects and leaves the figures to the EHE. EN 1998-2 §6.2 stands in.
 
-use super::{AXES, Case, HingeDesign, Member, SLIGHT};
+use super::hinge::WorkedHinge;
+use super::layout::{SLIGHT, TAGS};
+use super::{Case, Member};
 use crate::check::Criterion;
+use crate::check::criterion::part_of;
 use crate::section::{Material, Rebar, Reinforced};
 use crate::structure::bridge::Ductility;
+use crate::words::{Message, say};
+use crate::working::{Number, Worked};
 
 const CONFINEMENT: &str = "NCSP-07 §6.2";
 /// A hollow section's wall is no more slender than this,
@@ -19,112 +24,197 @@ const BARS: [f64; 2] = [0.005, 0.06];
 /// The high-ductility grades' least f_max over f_y.
 const HARDENING: f64 = 1.15;
 
-/// A kind, a clause, what is checked, its demand and capacity, and their units.
-type Rule = (&'static str, &'static str, String, [f64; 2], &'static str);
+/// A concrete column.
+struct Detailed<'a> {
+    case: &'a Case<'a>,
+    member: Member<'a>,
+    section: Worked<'a, Reinforced>,
+    /// At the base, which has the most compression.
+    hinge: &'a WorkedHinge,
+}
 
 pub fn criteria(case: &Case) -> Vec<Criterion> {
     let mut criteria = Vec::new();
-    for (member, hinges) in case.layout.members().zip(&case.capacities.hinges) {
-        // The base has the most compression.
-        let rules = match (&member.pier.section.material, case.layout.dissipates(member.support)) {
-            (Material::Concrete(section), true) => {
-                [&of_bars(section)[..], &of_ratio(member, section), &of_hoops(case, member, section, &hinges[0])]
-                    .concat()
+    for (member, hinges) in case.columns() {
+        let dissipates = case.layout.dissipates(member.support);
+        match &member.pier.section.material {
+            Material::Concrete(section) => {
+                let column = Detailed { case, member, section: case.sheet.of(section), hinge: &hinges[0] };
+                criteria.extend(column.of_bars());
+                if dissipates {
+                    criteria.extend(column.of_ratio());
+                    criteria.extend(column.of_hoops());
+                    criteria.extend((0..2).filter_map(|axis| column.of_legs(axis)).flatten());
+                    criteria.extend(column.of_wall());
+                }
             }
-            (Material::Concrete(section), false) => of_bars(section).into(),
-            (Material::Steel(steel), true) => {
-                vec![("compactness", "NCSP-07 §5.3.1.3", "slenderness of its plates".into(), steel.slenderness(), "1")]
+            Material::Steel(steel) if dissipates => {
+                let subject = part_of(&member.support.id, say!(SubjectPlateSlenderness));
+                let values = case.sheet.of(steel).slenderness();
+                criteria.push(Criterion::fixed("compactness", "NCSP-07 §5.3.1.3", subject, values, "1"));
             }
-            (Material::Steel(_), false) => Vec::new(),
-        };
-        criteria.extend(rules.into_iter().map(|(kind, clause, what, values, units)| {
-            Criterion::fixed(kind, clause, format!("{}, {what}", member.support.id), values, units)
-        }));
+            Material::Steel(_) => {}
+        }
     }
     criteria
 }
 
-/// §5.2 holds for every behaviour. The limits are the grades' own, which rounding must not fail.
-fn of_bars(Reinforced { steel, .. }: &Reinforced) -> [Rule; 2] {
-    let rule = |what: &str, needed: f64, own: f64| {
-        let own = if (own - needed).abs() < 1e-3 * needed { needed } else { own };
-        ("steel_ductility", "NCSP-07 §5.2", what.into(), [needed, own], "1")
-    };
-    [
-        rule("eps_max of its bars", Rebar::REDUCTION * Rebar::DUCTILE_STRAIN, steel.eps_max),
-        rule("f_max over f_y of its bars", HARDENING, steel.fmax / steel.fym),
-    ]
-}
-
-/// Too few bars leave one crack to take all the rotation, and too many crush the concrete first.
-fn of_ratio(member: Member, section: &Reinforced) -> [Rule; 2] {
-    let ratio = section.bar_area() / member.pier.section.gross().area;
-    [("least ratio of bars", [BARS[0], ratio]), ("largest ratio of bars", [ratio, BARS[1]])]
-        .map(|(what, values)| ("detailing", CONFINEMENT, what.into(), values, "1"))
-}
-
-fn of_hoops(case: &Case, member: Member, section: &Reinforced, hinge: &HingeDesign) -> Vec<Rule> {
-    let (hoops, mut rules) = (&section.hoops, Vec::new());
-    let mut add = |what: &str, values, units| rules.push(("confinement", CONFINEMENT, what.into(), values, units));
-    let is_confined = section.wall.is_none() || hinge.axial_ratio > LIGHTLY_LOADED;
-    if is_confined || member.pier.confinement.is_some() {
-        add("mechanical ratio of hoops", hoop_ratios(case, member, section, hinge), "1");
+impl Detailed<'_> {
+    fn rule(&self, kind: &'static str, what: Message, values: [Number; 2], units: &'static str) -> Criterion {
+        Criterion::fixed(kind, CONFINEMENT, part_of(&self.member.support.id, what), values, units)
     }
-    let by_core = if section.wall.is_none() { section.core_outline().least_size() / 5.0 } else { f64::INFINITY };
-    // δ of §6.2.2: bars that harden less buckle sooner.
-    let diameters = (2.5 * section.steel.fmax / section.steel.fym + 2.25).clamp(5.0, 6.0);
-    add("spacing of hoops", [hoops.spacing, by_core.min(diameters * section.bar_diameters()[0])], "m");
-    if let Some((length, _)) = hoops.beyond {
-        add("confined length", [confined_length(member, hinge), length], "m");
+
+    fn limit(&self, symbol: &'static str, value: f64, units: &'static str) -> Number {
+        self.case.sheet.prescribed(symbol, value, units, say!(InputLimit))
     }
-    for (axis, name) in AXES.into_iter().enumerate() {
-        let (Some(spacing), Some(restrained)) = (section.leg_spacing(axis), section.restrained_area(axis)) else {
-            continue;
+
+    /// §5.2 holds for every behaviour. The limits are the grades' own, which rounding must not fail.
+    fn of_bars(&self) -> [Criterion; 2] {
+        let rule = |what: Message, needed: Number, own: Number| {
+            let is_at_limit =
+                own.value() != needed.value() && (own.value() - needed.value()).abs() < 1e-3 * needed.value();
+            let own = if is_at_limit { own.clamp(&needed, &needed) } else { own };
+            Criterion::fixed(
+                "steel_ductility",
+                "NCSP-07 §5.2",
+                part_of(&self.member.support.id, what),
+                [needed, own],
+                "1",
+            )
         };
-        let legs = if section.wall.is_some() { "ties across the wall".into() } else { format!("{name} legs") };
-        add(&format!("{legs}, their spacing"), [spacing, LEG_SPACING], "m");
-        // Eq. 6.10, in mm² to the metre. A wall without ties has nothing to hold its bars.
-        let has_legs = section.wall.is_none() || hoops.tie_spacing.is_some();
-        let leg = if has_legs { hoops.area(axis) / hoops.legs[axis] as f64 } else { 0.0 };
-        let areas = [restrained * section.steel.fym / (1.6 * hoops.fym), leg / spacing];
-        add(&format!("{legs}, against the bars' buckling"), areas.map(|area| 1e6 * area), "mm^2/m");
+        let sheet = self.case.sheet;
+        let ductile = sheet.prescribed("ε_max,k", Rebar::DUCTILE_STRAIN, "1", say!(InputDuctileStrain));
+        let strain = sheet.given("ε_max", self.section.steel.eps_max, "1", say!(InputBarStrain));
+        [
+            rule(say!(SubjectBarStrain), Rebar::REDUCTION * ductile, strain),
+            rule(
+                say!(SubjectBarHardening),
+                self.limit("k_min", HARDENING, "1"),
+                self.section.fmax() / self.section.fym(),
+            ),
+        ]
     }
-    if let Some(wall) = section.wall {
-        let clear = section.outline.size(0).max(section.outline.size(1)) - 2.0 * wall;
-        rules.push((
-            "compactness",
-            CONFINEMENT,
-            "slenderness of its wall".into(),
-            [clear / wall, WALL_SLENDERNESS],
-            "1",
-        ));
+
+    fn bar_ratio(&self) -> Number {
+        (self.section.bar_area() / self.case.section(self.member).area()).named("ρ_L", "1")
     }
-    rules
-}
 
-/// The ω_wd that EN 1998-2 §6.2.1.4 asks for, and the section's.
-fn hoop_ratios(case: &Case, member: Member, section: &Reinforced, hinge: &HingeDesign) -> [f64; 2] {
-    let factors = case.layout.rules.factors;
-    let over_concrete = |mean: f64| mean / Rebar::MEAN / factors.steel / (section.fck() / factors.concrete);
-    let (slope, least) = if case.layout.bridge.ductility == Ductility::Ductile { (0.37, 0.18) } else { (0.28, 0.12) };
-    let area = member.pier.section.gross().area;
-    let needed = slope * hinge.axial_ratio * area / section.core_area()
-        + 0.13 * over_concrete(section.steel.fym) * (section.bar_area() / area - 0.01);
-    let needed = if section.has_round_core() { (1.4 * needed).max(least) } else { needed.max(least / 1.5) };
-    let [first, second] = section.hoop_ratios();
-    [member.pier.confinement.unwrap_or(needed), first.min(second) * over_concrete(section.hoops.fym)]
-}
+    /// Too few bars leave one crack to take all the rotation, and too many crush the concrete first.
+    fn of_ratio(&self) -> [Criterion; 2] {
+        [
+            self.rule(
+                "detailing",
+                say!(SubjectLeastBarRatio),
+                [self.limit("ρ_min", BARS[0], "1"), self.bar_ratio()],
+                "1",
+            ),
+            self.rule(
+                "detailing",
+                say!(SubjectLargestBarRatio),
+                [self.bar_ratio(), self.limit("ρ_max", BARS[1], "1")],
+                "1",
+            ),
+        ]
+    }
 
-/// L_h of figure 5.1, and no less than EN 1998-2 §6.2.1.5 asks.
-fn confined_length(member: Member, hinge: &HingeDesign) -> f64 {
-    let along = |axis: usize| {
-        let (span, size) = (hinge.geometry[axis].shear_span, member.pier.section.outline().size(axis));
-        let least = size.max(0.2 * span) * if hinge.axial_ratio > 0.3 { 1.5 } else { 1.0 };
-        least.max(span * (1.0 - hinge.design_moment[axis] / hinge.overstrength_moment[axis].max(1e-9)))
-    };
-    (0..2)
-        .filter(|&axis| member.support.held_share(axis) > SLIGHT)
-        .map(along)
-        .fold(0.0, f64::max)
-        .min(member.pier.height)
+    fn of_hoops(&self) -> Vec<Criterion> {
+        let section = self.section;
+        let mut rules = Vec::new();
+        let is_confined = section.wall.is_none() || self.hinge.axial_ratio.value() > LIGHTLY_LOADED;
+        if is_confined || self.member.pier.confinement.is_some() {
+            rules.push(self.rule(
+                "confinement",
+                say!(SubjectHoopRatio),
+                [self.needed_hoop_ratio(), self.hoop_ratio()],
+                "1",
+            ));
+        }
+        // Bars that harden less buckle sooner.
+        let diameters = (2.5 * section.fmax() / section.fym() + 2.25).clamp(5.0, 6.0);
+        let mut widest = diameters.named("δ", "1").citing("EN 1998-2 §6.2.2") * section.thinnest_bar();
+        if section.wall.is_none() {
+            widest = widest.min(section.least_core_size() / 5.0);
+        }
+        rules.push(self.rule("confinement", say!(SubjectHoopSpacing), [section.hoop_spacing(), widest], "m"));
+        if let Some(length) = section.confined_length() {
+            rules.push(self.rule("confinement", say!(SubjectConfinedLength), [self.length_to_confine(), length], "m"));
+        }
+        rules
+    }
+
+    /// None in a solid circle.
+    fn of_legs(&self, axis: usize) -> Option<[Criterion; 2]> {
+        let section = self.section;
+        let sheet = self.case.sheet;
+        let spacing = sheet.measured("s_T", section.leg_spacing(axis)?, "m", say!(InputLegSpacing));
+        let restrained = sheet.measured("ΣA_s", section.restrained_area(axis)?, "m^2", say!(InputRestrainedArea));
+        let legs = match section.wall {
+            Some(_) => say!(SubjectWallTies),
+            None if axis == 0 => say!(SubjectLongitudinalLegs),
+            None => say!(SubjectTransverseLegs),
+        };
+        // A wall without ties has nothing to hold its bars.
+        let has_legs = section.wall.is_none() || section.hoops.tie_spacing.is_some();
+        let leg = if has_legs { section.hoop_area(axis) / section.legs(axis) } else { Number::default() };
+        let needed = 1e6 * (restrained * section.fym() / (1.6 * section.hoop_fym()));
+        let areas = [needed.named("a_t,min", "mm^2/m").citing("EN 1998-2 eq. 6.10"), 1e6 * (leg / &spacing)];
+        Some([
+            self.rule(
+                "confinement",
+                part_of(&legs, say!(SubjectLegSpacing)),
+                [spacing, self.limit("s_T,max", LEG_SPACING, "m")],
+                "m",
+            ),
+            self.rule("confinement", part_of(legs, say!(SubjectAgainstBarBuckling)), areas, "mm^2/m"),
+        ])
+    }
+
+    fn of_wall(&self) -> Option<Criterion> {
+        let wall = self.section.wall_thickness(self.section.wall?);
+        let clear = self.section.size(0).max(self.section.size(1)) - 2.0 * &wall;
+        let values = [clear / wall, self.limit("λ_max", WALL_SLENDERNESS, "1")];
+        Some(self.rule("compactness", say!(SubjectWallSlenderness), values, "1"))
+    }
+
+    /// f_yd over f_cd, from a `mean` yield stress.
+    fn over_concrete(&self, mean: Number) -> Number {
+        let factors = self.case.layout.rules.factors;
+        mean / Rebar::MEAN / factors.on_steel(self.case.sheet) / self.section.fcd(factors)
+    }
+
+    fn needed_hoop_ratio(&self) -> Number {
+        const CLAUSE: &str = "EN 1998-2 §6.2.1.4";
+        let Self { case, member, section, hinge } = *self;
+        if let Some(given) = member.pier.confinement {
+            return case.sheet.given("ω_wd,req", given, "1", say!(InputNeededConfinement));
+        }
+        let (slope, least) =
+            if case.layout.bridge.ductility == Ductility::Ductile { (0.37, 0.18) } else { (0.28, 0.12) };
+        let needed = slope * &hinge.axial_ratio * case.section(member).area() / section.core_area()
+            + 0.13 * self.over_concrete(section.fym()) * (self.bar_ratio() - 0.01);
+        let needed = needed.named("ω_w,req", "1").citing(CLAUSE);
+        let needed = if section.has_round_core() { (1.4 * needed).max(least) } else { needed.max(least / 1.5) };
+        needed.named("ω_wd,req", "1").citing(CLAUSE)
+    }
+
+    fn hoop_ratio(&self) -> Number {
+        let [first, second] = self.section.hoop_ratios();
+        let least = if self.section.has_round_core() { first } else { first.min(second) };
+        (least * self.over_concrete(self.section.hoop_fym())).named("ω_wd", "1")
+    }
+
+    /// L_h of figure 5.1, and no less than EN 1998-2 §6.2.1.5 asks.
+    fn length_to_confine(&self) -> Number {
+        let Self { case, member, section, hinge } = *self;
+        let along = |axis: usize| {
+            let span = &hinge.geometry[axis].shear_span;
+            let factor = if hinge.axial_ratio.value() > 0.3 { 1.5 } else { 1.0 };
+            let least =
+                (factor * section.size(axis).max(0.2 * span)).named("L_h,min", "m").citing("EN 1998-2 §6.2.1.5");
+            let yielded = span * (1.0 - &hinge.design_moment[axis] / hinge.overstrength_moment[axis].guarded(1e-9));
+            least.max(yielded).named("L_h", "m").citing("NCSP-07 §5.3.1.3").tagged(TAGS[axis])
+        };
+        let held = (0..2).filter(|&axis| member.support.held_share(axis) > SLIGHT);
+        Number::governing(held.map(along)).min(member.height(case.sheet))
+    }
 }

@@ -9,6 +9,7 @@ use crate::check::{Condition, Reference};
 use crate::code::{Site, ncsp07};
 use crate::solver::Standing;
 use crate::structure::{Effect, Measure};
+use crate::words::say;
 
 /// The annex says "approximately straight". This is the turn of the deck that is taken as that, in degrees.
 const STRAIGHT: f64 = 10.0;
@@ -96,8 +97,7 @@ pub fn fundamental_mode(layout: Layout, standing: &Standing, reference: &Referen
         let spans = &layout.bridge.spans;
         let spread =
             1.0 - spans.iter().copied().fold(f64::INFINITY, f64::min) / spans.iter().copied().fold(0.0, f64::max);
-        let even =
-            Condition::new(format!("spans differ by 20 % at most: {:.0} %", 100.0 * spread), spread <= 0.2 + 1e-9);
+        let even = Condition::new(say!(ConditionEvenSpans { percent: percent(spread) }), spread <= 0.2 + 1e-9);
         let flexible = method.of_deck(
             "flexible_deck",
             &modal,
@@ -111,6 +111,10 @@ pub fn fundamental_mode(layout: Layout, standing: &Standing, reference: &Referen
         estimates.extend([Some(modal), rigid, Some(flexible), single].into_iter().flatten());
     }
     estimates
+}
+
+fn percent(share: f64) -> String {
+    format!("{:.0}", 100.0 * share)
 }
 
 /// By node.
@@ -157,19 +161,19 @@ impl Along<'_> {
         let (length, deck) = (bridge.station(bridge.spans.len()), self.sum(|held| held.masses[0]));
         let (turn, piers) = ((bridge.curvature * length).abs().to_degrees(), self.sum(|held| held.masses[1]) / deck);
         let mut conditions = vec![
-            Condition::new("the deck is continuous", self.layout.anatomy.segments.len() == 1),
-            Condition::new(format!("it turns by {STRAIGHT} degrees at most: {turn:.0}"), turn <= STRAIGHT),
-            Condition::new(format!("the piers have under 20 % of its mass: {:.0} %", 100.0 * piers), piers < 0.2),
+            Condition::new(say!(ConditionContinuousDeck), self.layout.anatomy.segments.len() == 1),
+            Condition::new(
+                say!(ConditionStraightDeck { most: STRAIGHT, turn: format!("{turn:.0}") }),
+                turn <= STRAIGHT,
+            ),
+            Condition::new(say!(ConditionLightPiers { percent: percent(piers) }), piers < 0.2),
         ];
         let centre = self.sum(|held| held.stiffness * held.at) / self.sum(|held| held.stiffness);
         let offset = (centre - 0.5 * (self.supports[0].at + self.supports[self.supports.len() - 1].at)).abs();
         let torque = (self.axis == 1).then_some(force * (offset + 0.05 * length));
         conditions.extend(torque.map(|_| {
             Condition::new(
-                format!(
-                    "the centre of stiffness is within 5 % of the length from the middle: {:.1} %",
-                    100.0 * offset / length
-                ),
+                say!(ConditionCentredStiffness { percent: format!("{:.1}", 100.0 * offset / length) }),
                 offset <= 0.05 * length,
             )
         }));
@@ -201,7 +205,7 @@ impl Along<'_> {
         let spread = (moved().fold(f64::MIN, f64::max) - moved().fold(f64::MAX, f64::min)) * self.supports.len() as f64
             / moved().sum::<f64>();
         let is_wide = bridge.deck.width.is_some_and(|width| bridge.station(bridge.spans.len()) <= 4.0 * width);
-        let text = format!("L/B is 4 at most, or the supports move alike to 20 %: {:.0} %", 100.0 * spread);
+        let text = say!(ConditionRigidDeck { percent: percent(spread) });
         let rigid = (self.axis == 1).then(|| Condition::new(text, is_wide || spread <= 0.2));
         self.of_deck(
             "rigid_deck",
@@ -233,13 +237,10 @@ impl Along<'_> {
             .all(|&end| !bridge.supports[end].holds(self.axis) && !bridge.supports[end].has_bearing_law());
         let conditions = vec![
             Condition::new(
-                "each pier has under 20 % of the mass that it carries",
+                say!(ConditionEachPierLight),
                 self.supports.iter().all(|held| held.masses[1] < 0.2 * held.masses[0]),
             ),
-            Condition::new(
-                "the piers act on their own: across simple spans, or with periods within 10 % and free abutments",
-                self.axis == 1 && (is_jointed || (alike && free_ends)),
-            ),
+            Condition::new(say!(ConditionIndependentPiers), self.axis == 1 && (is_jointed || (alike && free_ends))),
         ];
         Some(Estimate {
             model: "single_pier",

@@ -2,11 +2,15 @@
 //!
 //! All three are measured normal to the support's line, which on a skewed bridge the deck's sway across also closes.
 
-use super::{CODE_SITE, Case, Layout, given};
+use super::action::Action;
+use super::case::{CODE_SITE, given};
+use super::{Case, Layout};
 use crate::check::register::UNSUPPORTED;
-use crate::check::{Criterion, Demand, Reference, Scale};
-use crate::structure::bridge::{Device, Joint, Line, Parts, Substructure};
+use crate::check::{Criterion, Demand};
+use crate::structure::bridge::{Device, Fitting, Joint, Line, Parts, Substructure};
 use crate::structure::{Effect, Gauge};
+use crate::words::say;
+use crate::working::{Label, Number};
 
 /// L_ref of eq. 7.4, in m.
 const UNCORRELATED: f64 = 400.0;
@@ -85,82 +89,112 @@ fn opening(parts: &Parts, bearing: usize, beyond: f64) -> Effect {
     parts.lines.iter().zip([1.0, -1.0]).flat_map(of_line).sum()
 }
 
-/// The spectral `opening`. Two lengths of deck need not move in step, however alike the model has them (§7.1).
-fn spectral(support: &Substructure, parts: &Parts, opening: &Effect, reference: &Reference, scale: Scale) -> f64 {
-    let motion = |line: &Line| {
-        let deck = line.bearings[line.bearings.len() / 2].fitting.nodes[1];
-        reference.seismic(&Effect::relative([parts.ground, deck], parts.angle, 0), scale)
-    };
-    let out_of_step = match &parts.lines[..] {
-        [back, ahead] if support.has_moving_end() => libm::hypot(motion(back), motion(ahead)),
-        _ => 0.0,
-    };
-    reference.total(opening, scale).max(out_of_step)
-}
-
 impl Case<'_> {
+    fn opening_label(&self) -> Label {
+        self.sheet.label("d", "m", say!(InputJointOpening))
+    }
+
+    /// The spectral `opening`. Two lengths of deck need not move in step, however alike the model has them (§7.1).
+    fn opening(&self, support: &Substructure, parts: &Parts, opening: &Effect, action: &Action) -> Number {
+        let modelled = action.total(&self.opening_label(), opening);
+        let motion = |line: &Line, symbol| {
+            let deck = line.bearings[line.bearings.len() / 2].fitting.nodes[1];
+            let label = self.sheet.label(symbol, "m", say!(InputDeckDisplacement));
+            action.seismic(&label, &Effect::relative([parts.ground, deck], parts.angle, 0))
+        };
+        match &parts.lines[..] {
+            [back, ahead] if support.has_moving_end() => modelled.max(motion(back, "d_1").hypot(motion(ahead, "d_2"))),
+            _ => modelled,
+        }
+    }
+
     /// The sum of several displacements' sizes, by eq. 4.15 and by the time history.
-    fn displacement(&self, effects: &[Effect]) -> Demand {
-        let spectral = effects.iter().map(|effect| self.reference.total(effect, self.reference.displacements())).sum();
-        effects
-            .iter()
-            .fold(Demand::spectral(spectral), |demand, effect| demand.design(Gauge::size(effect.clone()), 1.0))
+    fn displacement(&self, effects: &[(Label, Effect)]) -> Demand {
+        let action = self.displaced();
+        let mut demand =
+            Demand::spectral(effects.iter().map(|(label, effect)| action.total(label, effect)).sum::<Number>());
+        for (label, effect) in effects {
+            demand = demand.design(Gauge::size(effect.clone()).called(label), 1.0);
+        }
+        demand
     }
 }
 
 pub fn criteria(case: &Case) -> Vec<Criterion> {
-    let mut criteria = Vec::new();
-    for (support, parts, joint, openings) in case.layout.joints() {
-        let has_backfill = support.pier.is_none() && joint.contact.is_some();
-        // §8.5.2.1 c: a wall under active pressure has moved towards the deck.
-        let yielded = support.wall.as_ref().filter(|_| !support.holds(0)).map_or(0.0, |wall| ACTIVE * wall.fill.height);
-        for opening in openings.into_iter().filter(|_| !(has_backfill && support.holds(0))) {
-            let spectral = spectral(support, parts, &opening, case.reference, case.reference.displacements());
-            let demand =
-                Demand::spectral(spectral).plus(case.slow(&opening) + yielded).design(Gauge::size(opening), 1.0);
-            let capacity = given(joint.width, support, "joint");
-            let criterion =
-                Criterion::new("joint_width", "NCSP-07 §2.6, §7.2", support.id.clone(), demand, capacity, "m");
-            // A deck may be meant to strike the backfill, as a link (§7.5). Nothing here checks the blow on the wall.
-            criteria.push(Criterion { relief: has_backfill.then(|| UNSUPPORTED.into()), ..criterion });
-        }
-    }
+    let mut criteria = widths(case);
     for (index, support, parts) in case.layout.supports() {
         let (Some(joint), Some(seating)) = (&support.joint, &support.seating) else {
             continue;
         };
+        let label = case.sheet.label("L_seat", "m", say!(InputSeatLength));
         let lines = parts.lines.iter().zip(&seating.fixed);
         for (line, _) in lines.filter(|(_, fixed)| support.slides_normally(**fixed) || joint.seat_length.is_some()) {
-            for fitting in line.bearings.iter().map(|bearing| &bearing.fitting) {
-                // Eq. 7.4. A unit strain moves the deck's end by its distance from the point that stays still.
-                let reach = case.layout.reach(index, line.segment).max((case.shortened)(&fitting.travel(0)).abs());
-                let spatial = case.ground_displacement.map(|ground| 2.0 * ground * (reach / UNCORRELATED).min(1.0));
-                let capacity =
-                    spatial.map_or(Err(CODE_SITE.into()), |_| given(joint.seat_length, support, "seat_length"));
-                let travel = Effect::relative(fitting.nodes, parts.angle, 0);
-                let rest = seating.bearings.length
-                    + spatial.unwrap_or(f64::NAN)
-                    + case.slow(&travel)
-                    + case.layout.slack(line.segment);
-                // Eq. 7.3, and on a pier eq. 7.8: the deck's displacement, and that of the pier's top.
-                let demand = match support.pier {
-                    None => case.displacement(&[travel]),
-                    Some(_) => case.displacement(
-                        &fitting.nodes.map(|node| Effect::relative([parts.ground, node], parts.angle, 0)),
-                    ),
+            for bearing in &line.bearings {
+                let demand = seat(case, index, line, &bearing.fitting, seating.bearings.length);
+                let capacity = match case.ground_displacement {
+                    Some(_) => given(&label, joint.seat_length, support, "seat_length"),
+                    None => Err(CODE_SITE),
                 };
-                criteria.push(Criterion::new(
-                    "seat_length",
-                    "NCSP-07 §7.2",
-                    line.id.clone(),
-                    demand.plus(rest),
-                    capacity,
-                    "m",
-                ));
+                criteria.push(Criterion::new("seat_length", "NCSP-07 §7.2", &line.id, demand, capacity, "m"));
             }
         }
     }
     criteria
+}
+
+fn widths(case: &Case) -> Vec<Criterion> {
+    let sheet = case.sheet;
+    let mut criteria = Vec::new();
+    for (support, parts, joint, openings) in case.layout.joints() {
+        let has_backfill = support.pier.is_none() && joint.contact.is_some();
+        // §8.5.2.1 c: a wall under active pressure has moved towards the deck.
+        let yielding = support.wall.as_ref().filter(|_| !support.holds(0));
+        let yielded =
+            yielding.map_or_else(Number::default, |wall| (ACTIVE * sheet.of(&wall.fill).height()).named("d_a", "m"));
+        for opening in openings.into_iter().filter(|_| !(has_backfill && support.holds(0))) {
+            let demand = Demand::spectral(case.opening(support, parts, &opening, &case.displaced()))
+                .plus(case.slow(&opening) + &yielded)
+                .design(Gauge::size(opening).called(&case.opening_label()), 1.0)
+                .named("d_Ed");
+            let capacity = given(&sheet.label("w", "m", say!(InputJointWidth)), joint.width, support, "joint");
+            let criterion = Criterion::new("joint_width", "NCSP-07 §2.6, §7.2", &support.id, demand, capacity, "m");
+            // A deck may be meant to strike the backfill, as a link (§7.5). Nothing here checks the blow on the wall.
+            criteria.push(Criterion { relief: has_backfill.then(|| UNSUPPORTED.into()), ..criterion });
+        }
+    }
+    criteria
+}
+
+/// Eq. 7.3, and on a pier eq. 7.8, at a bearing of this `length` on the support of this `index`.
+fn seat(case: &Case, index: usize, line: &Line, fitting: &Fitting, length: f64) -> Demand {
+    let sheet = case.sheet;
+    let parts = &case.layout.anatomy.supports[index];
+    let travel = Effect::relative(fitting.nodes, parts.angle, 0);
+    let length = sheet.given("L_m", length, "m", say!(InputBearingLength));
+    let slack = sheet.given("s", case.layout.slack(line.segment), "m", say!(InputLinkSlack)).unless_zero();
+    let rest = length + spatial(case, index, line, fitting) + case.slow(&travel) + slack;
+    let demand = if case.layout.bridge.supports[index].pier.is_none() {
+        case.displacement(&[(sheet.label("d", "m", say!(InputDeckDisplacement)), travel)])
+    } else {
+        let [top, deck] = fitting.nodes.map(|node| Effect::relative([parts.ground, node], parts.angle, 0));
+        let of_top = sheet.label("d_pier", "m", say!(InputPierDisplacement));
+        case.displacement(&[(of_top, top), (sheet.label("d", "m", say!(InputDeckDisplacement)), deck)])
+    };
+    demand.plus(rest).named("L_e")
+}
+
+/// d_s, from the ground's motion varying along the bridge. It is no number if the site has no d_c.
+fn spatial(case: &Case, index: usize, line: &Line, fitting: &Fitting) -> Number {
+    let sheet = case.sheet;
+    let Some(ground) = case.ground_displacement else {
+        return f64::NAN.into();
+    };
+    let ground = sheet.label("d_c", "m", say!(InputGroundDisplacement)).input(ground, say!(FoundAtSite));
+    let reach = sheet.measured("L_fix", case.layout.reach(index, line.segment), "m", say!(InputReach));
+    // A unit strain moves the deck's end by its distance from the point that stays still.
+    let reach = reach.max(case.per_strain(&fitting.travel(0)).tagged("deck")).named("L", "m");
+    let uncorrelated = sheet.prescribed("L_ref", UNCORRELATED, "m", say!(InputUncorrelatedDistance));
+    (2.0 * ground * (reach / uncorrelated).min(1.0)).named("d_s", "m").citing("NCSP-07 eq. 7.4")
 }
 
 /// Eq. 7.1, for `all` the joints or those whose movement is given. A site without a frequent earthquake takes eq. 7.2.
@@ -168,12 +202,18 @@ pub fn frequent(case: &Case, all: bool) -> Vec<Criterion> {
     let mut criteria = Vec::new();
     for (support, parts, joint, openings) in case.layout.joints() {
         for opening in openings.into_iter().filter(|_| all || joint.movement.is_some()) {
-            let of = |reference: &Reference, scale| spectral(support, parts, &opening, reference, scale);
-            let estimate = || FREQUENT_SHARE * of(case.reference, case.reference.displacements());
-            let demand = Demand::spectral(case.frequent.map_or_else(estimate, |frequent| of(frequent, [1.0; 3])))
-                .plus(case.slow(&opening));
-            let capacity = given(joint.movement.or(joint.width), support, "joint_movement");
-            criteria.push(Criterion::new("joint_movement", "NCSP-07 §7.1", support.id.clone(), demand, capacity, "m"));
+            let spectral = match case.frequent {
+                Some(frequent) => case.opening(support, parts, &opening, &Action::frequent(frequent)),
+                None => FREQUENT_SHARE * case.opening(support, parts, &opening, &case.displaced()),
+            };
+            let demand = Demand::spectral(spectral).plus(case.slow(&opening)).named("d_Ed");
+            let capacity = match (joint.movement, joint.width) {
+                (None, Some(width)) => Ok(case.sheet.given("w", width, "m", say!(InputJointWidth))),
+                (movement, _) => {
+                    given(&case.sheet.label("w", "m", say!(InputJointMovement)), movement, support, "joint_movement")
+                }
+            };
+            criteria.push(Criterion::new("joint_movement", "NCSP-07 §7.1", &support.id, demand, capacity, "m"));
         }
     }
     criteria

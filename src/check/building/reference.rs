@@ -6,6 +6,8 @@ use crate::check::CONCURRENT;
 use crate::code::{Site, ncse02};
 use crate::solver::{Basis, Combination, Spectral};
 use crate::structure::Effect;
+use crate::words::say;
+use crate::working::{Label, Number};
 
 pub struct Reference {
     /// Under the design spectrum, for the action along X, Y and Z. Each may have the masses in its own place.
@@ -48,15 +50,31 @@ impl Reference {
     }
 
     /// The effect's peak under the action along X, Y and Z.
-    pub fn peaks(&self, effect: &Effect) -> [f64; 3] {
-        [0, 1, 2].map(|axis| self.spectrals[axis].along(axis, effect))
+    pub(super) fn peaks(&self, label: &Label, effect: &Effect) -> [Number; 3] {
+        [0, 1, 2].map(|axis| {
+            let origin = say!(FoundByDesignSpectrum);
+            label.input(self.spectrals[axis].along(axis, effect), origin).subscripted(["X", "Y", "Z"][axis])
+        })
+    }
+
+    pub fn value(&self, effect: &Effect, is_motion: bool) -> f64 {
+        self.worked(&Label::default(), effect, is_motion).value()
     }
 
     /// §3.4: each horizontal direction with 30 % of the other, and the vertical as a case of its own.
     /// A motion is μ times its equivalent linear value (§3.6.2.2).
-    pub fn value(&self, effect: &Effect, is_motion: bool) -> f64 {
-        let peaks = self.peaks(effect);
-        let [x, y, z] = [0, 1, 2].map(|axis| peaks[axis] * if is_motion { self.ductility[axis] } else { 1.0 });
-        self.spectral().basis.permanent(effect).abs() + z.max(x.max(y) + CONCURRENT * x.min(y))
+    pub(super) fn worked(&self, label: &Label, effect: &Effect, is_motion: bool) -> Number {
+        let [mut x, mut y, z] = self.peaks(label, effect);
+        if is_motion {
+            let ductility = |axis: usize| {
+                label.sheet().given(["μ_X", "μ_Y"][axis], self.ductility[axis], "1", say!(InputSpectralDuctility))
+            };
+            x = ductility(0) * x;
+            y = ductility(1) * y;
+        }
+        let permanent =
+            label.input(self.spectral().basis.permanent(effect), say!(FoundUnderPermanentLoads)).subscripted("G");
+        let seismic = z.max(x.max(&y) + CONCURRENT * x.min(&y));
+        label.name(permanent.unless_zero().abs() + seismic).subscripted("ms").citing("NCSE-02 §3.4")
     }
 }

@@ -2,12 +2,16 @@
 
 use serde::Serialize;
 
-use super::AXES;
+use super::case::eccentricity;
+use super::subjects::storey_along;
 use crate::check::Check;
+use crate::check::criterion::part_of;
 use crate::check::register::Fact;
 use crate::code::Site;
 use crate::code::ncse02::{ECCENTRICITY, System};
 use crate::structure::building::{Building, Resistance, Storey};
+use crate::words::{Message, say};
+use crate::working::{Number, Sheet};
 
 /// The a_c, in g, from which §4.2.2 limits the masses, and from which §4.2.3 asks for redundancy.
 const EVEN_MASSES: f64 = 0.12;
@@ -15,84 +19,93 @@ const REDUNDANT: f64 = 0.16;
 /// With more of a storey's stiffness than this, a line resists alone.
 const STIFFEST_LINE: f64 = 0.9;
 
+/// Only a run checks the form.
+const SHEET: Sheet = Sheet::Recording;
+
 /// Whether NCSE-02 is mandatory (§1.2.3). The checks are made either way.
 #[derive(Clone, Debug, Serialize)]
 pub struct Applicability {
     /// None if the site has no basic acceleration.
     pub applies: Option<bool>,
-    pub reason: &'static str,
+    pub reason: Message,
 }
 
 impl Applicability {
     pub fn of(building: &Building, site: &Site, is_moderate: bool) -> Self {
         let is_tall = building.storeys.len() > 7 && site.reaches(0.08);
         let (applies, reason) = match site.ab_g {
-            _ if is_moderate => (Some(false), "the building is of moderate importance"),
-            None => (None, "the site has no basic acceleration"),
-            Some(..0.04) => (Some(false), "a_b is below 0.04 g"),
-            Some(0.08..) => (Some(true), "a_b is 0.08 g or more"),
-            _ if site.rho > Some(1.0) => {
-                (Some(true), "a_b is 0.04 g or more, and the building is of special importance")
-            }
-            _ if !building.braced => {
-                (Some(true), "a_b is 0.04 g or more, and the frames are not stated to be braced in all directions")
-            }
-            _ if is_tall => (Some(true), "there are over seven storeys, and a_c is 0.08 g or more"),
-            _ => (Some(false), "a_b is below 0.08 g, and the frames are braced in all directions"),
+            _ if is_moderate => (Some(false), say!(ApplicabilityModerate)),
+            None => (None, say!(ApplicabilityUnknown)),
+            Some(..0.04) => (Some(false), say!(ApplicabilityWeak)),
+            Some(0.08..) => (Some(true), say!(ApplicabilityStrong)),
+            _ if site.rho > Some(1.0) => (Some(true), say!(ApplicabilitySpecial)),
+            _ if !building.braced => (Some(true), say!(ApplicabilityUnbraced)),
+            _ if is_tall => (Some(true), say!(ApplicabilityTall)),
+            _ => (Some(false), say!(ApplicabilityBraced)),
         };
         Self { applies, reason }
     }
 }
 
 pub fn of_form(building: &Building, site: &Site) -> Vec<Check> {
-    let (subject, count) = ("the accidental eccentricity, over the plan".to_string(), building.storeys.len() as f64);
-    let mut checks = vec![match building.is_plane() {
-        true => Check::not_made("eccentricity", "NCSE-02 §3.2", subject, "building.bays.y"),
-        false => Check::new("eccentricity", "NCSE-02 §3.2", subject, [ECCENTRICITY, building.eccentricity], "1"),
-    }];
+    let mut checks = vec![of_eccentricity(building)];
     if building.system == Some(System::Masonry) {
         checks.extend(of_masonry(building, site));
     }
-    if site.reaches(REDUNDANT) {
-        for (index, axis) in
-            (0..building.storeys.len()).flat_map(|index| building.axes().map(move |axis| (index, axis)))
-        {
-            let storey = &building.storeys[index];
-            if building.is_plane() || !is_drawn(storey) {
-                continue;
-            }
-            // Lines in one place are one line, and a slight one is none.
-            let lines = building.resisting(storey, axis);
-            let apart = 0.01 * (storey.plan[1 - axis][1] - storey.plan[1 - axis][0]);
-            let near =
-                |at: f64| lines.iter().filter(|line| (line.0 - at).abs() <= apart).map(|line| line.1).sum::<f64>();
-            let share = lines.iter().map(|line| near(line.0)).fold(0.0, f64::max)
-                / lines.iter().map(|line| line.1).sum::<f64>();
-            let subject = format!("storey {} along {}, the share of its stiffest line", index + 1, AXES[axis]);
-            checks.push(Check::new("redundancy", "NCSE-02 §4.2.3", subject, [share, STIFFEST_LINE], "1"));
+    if site.reaches(REDUNDANT) && !building.is_plane() {
+        for index in (0..building.storeys.len()).filter(|&index| is_drawn(&building.storeys[index])) {
+            checks.extend(building.axes().map(|axis| of_redundancy(building, index, axis)));
         }
     }
     if site.reaches(EVEN_MASSES) {
-        let (masses, mean): (Vec<_>, _) =
-            (building.storeys.iter().map(|storey| storey.mass).collect(), building.mass_above(0) / count);
-        for (index, &mass) in masses.iter().enumerate() {
-            let neighbours = [index.wrapping_sub(1), index + 1].into_iter().filter_map(|k| masses.get(k).copied());
-            let limits = [
-                ("the floors next to it", neighbours.reduce(f64::min).map(|least| 1.15 * least)),
-                ("the mean floor", Some(1.5 * mean)),
-            ];
-            // A floor at the very limit must not fail by rounding.
-            checks.extend(limits.into_iter().filter_map(|(against, limit)| {
-                Some(Check::new(
-                    "mass_distribution",
-                    "NCSE-02 §4.2.2",
-                    format!("floor {} against {against}", index + 1),
-                    [mass, (1e9 * limit?).round() / 1e9],
-                    "t",
-                ))
-            }));
-        }
+        checks.extend((0..building.storeys.len()).flat_map(|index| of_mass(building, index)));
     }
+    checks
+}
+
+fn of_eccentricity(building: &Building) -> Check {
+    let subject = say!(InputEccentricity);
+    if building.is_plane() {
+        return Check::not_made("eccentricity", "NCSE-02 §3.2", subject, "building.bays.y");
+    }
+    let least = SHEET.prescribed("e_min", ECCENTRICITY, "1", say!(InputLimit));
+    Check::new("eccentricity", "NCSE-02 §3.2", subject, [least, eccentricity(building, SHEET)], "1")
+}
+
+fn of_redundancy(building: &Building, index: usize, axis: usize) -> Check {
+    let storey = &building.storeys[index];
+    // Lines in one place are one line, and a slight one is none.
+    let lines = building.resisting(storey, axis);
+    let apart = 0.01 * (storey.plan[1 - axis][1] - storey.plan[1 - axis][0]);
+    let near = |at: f64| lines.iter().filter(|line| (line.0 - at).abs() <= apart).map(|line| line.1).sum::<f64>();
+    let stiffest = lines.iter().map(|line| near(line.0)).fold(0.0, f64::max);
+    let total: f64 = lines.iter().map(|line| line.1).sum();
+    let subject = say!(SubjectStiffestLine);
+    let share = SHEET.given("k", stiffest / total, "1", say!(InputStiffestShare));
+    let most = SHEET.prescribed("k_max", STIFFEST_LINE, "1", say!(InputLimit));
+    Check::new("redundancy", "NCSE-02 §4.2.3", part_of(storey_along(index, axis), subject), [share, most], "1")
+}
+
+fn storey_count(building: &Building) -> Number {
+    SHEET.given("n", building.storeys.len() as f64, "storeys", say!(InputStoreyCount))
+}
+
+fn of_mass(building: &Building, index: usize) -> Vec<Check> {
+    let mass = |symbol, storey: &Storey, meaning| SHEET.given(symbol, storey.mass, "t", meaning);
+    let own = mass("m", &building.storeys[index], say!(InputFloorMass));
+    // A floor at the very limit must not fail by rounding.
+    let check = |subject, limit: Number| {
+        Check::new("mass_distribution", "NCSE-02 §4.2.2", subject, [own.clone(), limit.rounded()], "t")
+    };
+    let below = index.checked_sub(1).map(|below| mass("m_below", &building.storeys[below], say!(InputMassBelow)));
+    let above = building.storeys.get(index + 1).map(|above| mass("m_above", above, say!(InputMassAbove)));
+    let floor = index + 1;
+    let mut checks = Vec::new();
+    if let Some(lighter) = below.into_iter().chain(above).reduce(|below, above| below.min(above)) {
+        checks.push(check(say!(SubjectAgainstNeighbours { floor }), 1.15 * lighter));
+    }
+    let total = SHEET.given("Σm", building.mass_above(0), "t", say!(InputTotalMass));
+    checks.push(check(say!(SubjectAgainstMeanFloor { floor }), 1.5 * (total / storey_count(building))));
     checks
 }
 
@@ -106,33 +119,32 @@ fn is_drawn(storey: &Storey) -> bool {
 
 /// §1.2.3 limits its height by a_b, and §4.4.1 by a_c.
 fn of_masonry(building: &Building, site: &Site) -> Vec<Check> {
-    let count = building.storeys.len() as f64;
     let height = |clause, acceleration: Option<f64>, is_strong: fn(f64) -> bool| {
-        let subject = "the storeys of a masonry building".to_string();
-        match acceleration {
-            None => Some(Check::not_made("masonry_height", clause, subject, "site.ab_g")),
-            Some(..0.08) => None,
-            Some(own) => Some(Check::new(
-                "masonry_height",
-                clause,
-                subject,
-                [count, if is_strong(own) { 2.0 } else { 4.0 }],
-                "storeys",
-            )),
-        }
+        let subject = say!(SubjectMasonryStoreys);
+        let most = match acceleration {
+            None => return Some(Check::not_made("masonry_height", clause, subject, "site.ab_g")),
+            Some(..0.08) => return None,
+            Some(own) if is_strong(own) => 2.0,
+            Some(_) => 4.0,
+        };
+        let most = SHEET.prescribed("n_max", most, "storeys", say!(InputMostStoreys));
+        Some(Check::new("masonry_height", clause, subject, [storey_count(building), most], "storeys"))
     };
-    let (subject, declared) = ("that declared for masonry".into(), building.ductility[0].max(building.ductility[1]));
+    let [x, y] = [0, 1]
+        .map(|axis| SHEET.given(["μ_X", "μ_Y"][axis], building.ductility[axis], "1", say!(InputDeclaredDuctility)));
+    let subject = say!(SubjectMasonryDuctility);
     let checks = [
         height("NCSE-02 §1.2.3", site.ab_g, |ab_g| ab_g >= 0.12),
         height("NCSE-02 §4.4.1", site.ac_g(), |ac_g| ac_g > 0.12),
-        Some(Check::new("ductility", "NCSE-02 §4.4.1", subject, [declared, 1.0], "1")),
+        Some(Check::new("ductility", "NCSE-02 §4.4.1", subject, [x.max(y), 1.0.into()], "1")),
     ];
     checks.into_iter().flatten().collect()
 }
 
 /// What decides which of NCSE-02's requirements apply.
 pub fn facts(building: &Building, site: &Site) -> Vec<(Fact, bool)> {
-    let (sections, system) = (building.derived_sections(), building.system);
+    let sections = building.derived_sections();
+    let system = building.system;
     // Members with a law of their own, or none, may be of either material.
     let is_shaped = sections.len() == 3 * building.storeys.len();
     let has_lines = building.storeys.iter().any(|storey| matches!(storey.resistance, Resistance::Lines(_)));

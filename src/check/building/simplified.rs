@@ -8,6 +8,7 @@ use crate::check::Condition;
 use crate::code::{G, Site, ncsp07};
 use crate::solver::Standing;
 use crate::structure::building::{Anatomy, Building};
+use crate::words::say;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Simplified {
@@ -119,12 +120,9 @@ fn conditions(building: &Building) -> Vec<Condition> {
         worst = worst.max((centre - storey.centre[1 - axis]).abs() / storey.size(1 - axis));
     }
     vec![
-        Condition::new("under twenty storeys", building.storeys.len() < 20),
-        Condition::new("under sixty metres", building.height() < 60.0),
-        Condition::new("regular in form, supports, stiffness and mass (`building.regular`)", building.regular),
-        Condition::new(
-            format!("masses off the centre of torsion by under 10 % of the plan: {:.1} %", 100.0 * worst),
-            worst < 0.1,
-        ),
+        Condition::new(say!(ConditionFewStoreys), building.storeys.len() < 20),
+        Condition::new(say!(ConditionLowBuilding), building.height() < 60.0),
+        Condition::new(say!(ConditionRegular), building.regular),
+        Condition::new(say!(ConditionCentredMasses { percent: format!("{:.1}", 100.0 * worst) }), worst < 0.1),
     ]
 }

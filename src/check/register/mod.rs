@@ -134,7 +134,7 @@ impl Requirement {
             requirement: self.text,
             status: Status::Checked,
             reason: None,
-            needs: distinct(own.iter().filter_map(|check| check.needs.clone())),
+            needs: distinct(own.iter().filter_map(|check| Some(check.needs.as_ref()?.to_string()))),
             kinds: distinct(own.iter().map(|check| check.kind)),
             passed: None,
         };

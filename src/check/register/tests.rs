@@ -117,7 +117,7 @@ fn every_requirement_and_reason_has_its_spanish() {
 #[test]
 fn a_requirement_that_applies_and_has_no_check_is_not_made() {
     let facts = Facts { code: Code::Ncsp07, held: vec![Fact::OwnCode, Fact::Ultimate, Fact::Bridge, Fact::Links] };
-    let mut checks = vec![Check::new("collapse", "NCSP-07 §4.3.3", String::new(), [0.0; 2], "sets")];
+    let mut checks = vec![Check::new("collapse", "NCSP-07 §4.3.3", "".into(), [0.0; 2], "sets")];
     let coverage = Coverage::of(&facts, &mut checks);
     let status = |clause: &str| coverage.entries.iter().find(|entry| entry.clause == clause).unwrap().status;
     assert_eq!(

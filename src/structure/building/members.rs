@@ -1,11 +1,15 @@
 //! A storey of a moment frame: its columns and beams, and their hinges.
 
+use std::collections::HashMap;
+
 use super::builder::{Builder, Expansion};
 use super::{Building, Hinges, Member, Piece, Resistance};
 use crate::code::G;
 use crate::law::Backbone;
 use crate::section::{Elastic, MomentCurvature, Section};
 use crate::structure::{Beam, Behaviour, Effect, Measure, Spring};
+use crate::words::say;
+use crate::working::{Number, Sheet};
 
 /// A member is stiffened by one part in this many, and its hinges give that flexibility back
 /// (Ibarra and Krawinkler, 2005). The two are then exact in double curvature.
@@ -18,7 +22,16 @@ pub struct EndHinge {
     pub storey: usize,
     pub is_column: bool,
     /// Each direction of the link, with its yield rotation and θ_p,u.
-    pub rotations: Vec<(usize, f64, f64)>,
+    pub rotations: Vec<(usize, f64, Number)>,
+}
+
+/// θ_p,u of a member of this `length`, in double curvature.
+fn rotation_capacity(section: &Section, axis: usize, length: f64, curve: &MomentCurvature, sheet: Sheet) -> Number {
+    let length = sheet.measured("L", length, "m", say!(InputMemberLength));
+    let hinge = sheet.of(section).hinge((0.5 * length).named("L_s", "m"), None);
+    let axial =
+        sheet.label("N_G", "kN", say!(InputMemberCompression)).input(curve.axial, say!(FoundUnderPermanentLoads));
+    sheet.of(section).rotation_capacity(axis, &hinge, curve, &axial)
 }
 
 impl Building {
@@ -132,8 +145,11 @@ impl Expansion {
     pub fn hinge<'a>(
         &mut self,
         building: &Building,
+        sheet: Sheet,
         curves: impl Fn(&Piece) -> &'a [MomentCurvature; 2],
     ) -> (Vec<EndHinge>, Vec<[f64; 2]>) {
+        // Members that are alike share a working.
+        let mut capacities = HashMap::new();
         let (mut hinges, mut strengths) = (Vec::new(), Vec::new());
         for piece in &self.anatomy.pieces.clone() {
             let is_column = piece.member == 0;
@@ -153,20 +169,18 @@ impl Expansion {
                     });
                     beam.section =
                         Elastic { iy, iz, j: gross.j * ((iy + iz) / (gross.iy + gross.iz)).min(1.0), ..gross };
-                    let (length, hinge) =
-                        (beam.length / (6.0 * (1.0 + STIFFENING)), section.hinge(0.5 * beam.length, None));
+                    let length = beam.length / (6.0 * (1.0 + STIFFENING));
                     let backbone =
                         |&axis: &usize| curves[axis].idealised.backbone(length, h / (1.0 + STIFFENING * (1.0 - h)));
                     let backbones: Vec<Backbone> = axes.iter().map(backbone).collect();
-                    rotations.extend(axes.iter().zip(directions).zip(&backbones).map(
-                        |((&axis, &direction), backbone)| {
-                            (
-                                direction,
-                                backbone.strength / backbone.stiffness,
-                                section.rotation_capacity(axis, &hinge, &curves[axis]),
-                            )
-                        },
-                    ));
+                    for ((&axis, &direction), backbone) in axes.iter().zip(directions).zip(&backbones) {
+                        let curve = &curves[axis];
+                        let key = (&section.name, axis, curve.axial.to_bits(), beam.length.to_bits());
+                        let capacity = capacities
+                            .entry(key)
+                            .or_insert_with(|| rotation_capacity(section, axis, beam.length, curve, sheet));
+                        rotations.push((direction, backbone.strength / backbone.stiffness, capacity.clone()));
+                    }
                     Behaviour::Nonlinear(building.hysteresis.law(section.concrete().is_none(), &backbones))
                 }
                 _ => {

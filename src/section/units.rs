@@ -1,0 +1,3 @@
+//! Stresses are in kN/m².
+
+pub const MPA: f64 = 1e3;
