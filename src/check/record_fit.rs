@@ -113,7 +113,7 @@ pub fn record_fit(
     for axis in recorded_axes(sets) {
         let range = if axis < 2 { Some(judged.horizontal[axis]) } else { judged.vertical };
         if let Some(range) = range {
-            let name = say!(SubjectMeanSpectrum { axis: AXES[axis] });
+            let name = Message::list(": ", [AXES[axis].into(), say!(SubjectMeanSpectrum)]);
             checks.push(fitting.of_spectrum(name, axis, range, |periods| mean_spectrum(sets, axis, periods)));
         }
         checks.push(fitting.of_peak(axis, mean_peak(sets, axis)));

@@ -43,7 +43,8 @@ pub(super) fn bridge_rule(sets: usize) -> DesignRule {
 
 /// EN 1998-1 §3.2.2.2 and §3.2.2.3. `reference_g` is a_gR over g.
 pub fn site(reference_g: f64, importance: f64, ground: GroundType, kind: SpectrumType) -> Site {
-    let ([s, tb, tc], ag) = (ground[kind as usize], importance * reference_g * G);
+    let [s, tb, tc] = ground[kind as usize];
+    let ag = importance * reference_g * G;
     let (td, vertical_share) = [(2.0, 0.90), (1.2, 0.45)][kind as usize];
     let correction = |damping: f64| (10.0 / (5.0 + 100.0 * damping)).sqrt().max(0.55);
     let horizontal = Shape { ground: ag * s, plateau: 2.5, corners: [tb, tc, td], correction };

@@ -28,7 +28,8 @@ pub(super) fn design_rule(recorded: bool) -> DesignRule {
 pub fn site(ground: Ground, rho: f64) -> Site {
     let Ground { ab_g, k, c } = ground;
     let plateau = (3.0 * c - 3.8) * (k - 1.25) + 2.30;
-    let (t0, t1) = (0.125 * c + 0.2 * k - 0.175, 0.215 * k * (5.0 * c - 1.0) / plateau);
+    let t0 = 0.125 * c + 0.2 * k - 0.175;
+    let t1 = 0.215 * k * (5.0 * c - 1.0) / plateau;
     let shape = Shape { ground: rho * ab_g * G, plateau, corners: [t0, t1, f64::INFINITY], correction: nu };
     Site { ta: Some(t0), tb: Some(t1), ..Site::spanish(ground, rho, 1.0, shape) }
 }

@@ -45,7 +45,8 @@ pub struct Layer {
 impl Layer {
     /// The mean C of the top 30 m (NCSP-07 eq. 3.1), or none if the layers stop short of that.
     pub fn mean_coefficient(layers: &[Self]) -> Option<f64> {
-        let (mut sum, mut left) = (0.0, DEPTH);
+        let mut sum = 0.0;
+        let mut left = DEPTH;
         for layer in layers {
             let counted = layer.thickness.min(left);
             sum += layer.c * counted;

@@ -3,13 +3,14 @@
 use serde_json::{Map, Value, json};
 
 use super::cases::{by_name, design};
+use super::stored_summary::StoredSummary;
 use super::{FORMAT, VERSION, bridge, building};
 use crate::analysis::{Findings, Moving, Response, Results, TimeStepping};
 use crate::motion::{AXES, RecordSet};
 use crate::notes::Notes;
 use crate::structure::DIRECTIONS;
 
-pub fn of(results: &Results, notes: &Notes) -> String {
+pub fn of(results: &Results, notes: &Notes) -> StoredSummary {
     let Results { model, response, verdict, .. } = results;
     let modes = &model.modes.modes;
     let coverage = verdict.coverage.as_ref();
@@ -53,7 +54,7 @@ pub fn of(results: &Results, notes: &Notes) -> String {
             }
         }
     }
-    format!("{summary:#}\n")
+    StoredSummary::of(summary)
 }
 
 fn as_it_moves(results: &Results, moving: &Moving) -> Value {

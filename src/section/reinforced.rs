@@ -108,7 +108,8 @@ impl Bars {
             return shape::around(0.5 * outline.size(0) - self.inset, self.count, self.area()).collect();
         };
         // Each face gives its last corner to the next.
-        let (along, across) = (self.along_depth - 1, self.count / 2 + 1 - self.along_depth);
+        let along = self.along_depth - 1;
+        let across = self.count / 2 + 1 - self.along_depth;
         let first = (0..along).map(|k| [depth * (k as f64 / along as f64 - 0.5), -0.5 * width]);
         let second = (0..across).map(|k| [0.5 * depth, width * (k as f64 / across as f64 - 0.5)]);
         let opposite =
@@ -185,7 +186,9 @@ impl Reinforced {
             // The nudge keeps rounding from splitting bars that mirror each other.
             let cell = |at: f64, axis| (at * (1.0 + 1e-9) / (BAR_CELL * self.outline.size(axis))).round() as i32;
             let [x, y, area] = cells.entry((cell(bar.x, 0), cell(bar.y, 1))).or_insert([0.0; 3]);
-            (*x, *y, *area) = (*x + bar.x * bar.area, *y + bar.y * bar.area, *area + bar.area);
+            *x += bar.x * bar.area;
+            *y += bar.y * bar.area;
+            *area += bar.area;
         }
         cells.into_values().map(|[x, y, area]| Fibre { x: x / area, y: y / area, area }).collect()
     }

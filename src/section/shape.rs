@@ -97,7 +97,8 @@ impl Outline {
         match (self, wall) {
             (Self::Circle(_), _) => 2.0 * self.pieces(wall.map(|wall| self.inset(wall)))[0].inertia(0),
             (Self::Rectangle([depth, width]), None) => {
-                let (long, short) = (depth.max(width), depth.min(width));
+                let long = depth.max(width);
+                let short = depth.min(width);
                 long * short.powi(3) * (1.0 / 3.0 - 0.21 * short / long * (1.0 - (short / long).powi(4) / 12.0))
             }
             (Self::Rectangle([depth, width]), Some(wall)) => {

@@ -31,7 +31,7 @@ pub enum Profile {
 
 impl Steel {
     pub(super) fn pieces(&self) -> Vec<Piece> {
-        let (depth, width) = (self.outline.size(0), self.outline.size(1));
+        let [depth, width] = [0, 1].map(|axis| self.outline.size(axis));
         match self.profile {
             Profile::Closed(wall) => self.outline.pieces(Some(self.outline.inset(wall))),
             Profile::I { flange, web } => {

@@ -3,7 +3,6 @@
 use serde::Serialize;
 
 use super::Case;
-use super::layout::AXES;
 use crate::check::criterion::part_of;
 use crate::check::{Demand, History};
 use crate::structure::{Effect, Gauge};
@@ -25,20 +24,20 @@ pub struct Compared {
     pub ratio: Option<f64>,
 }
 
+fn along(axis: usize, what: Message) -> Message {
+    if axis == 0 { say!(SubjectLongitudinalEffect { what }) } else { say!(SubjectTransverseEffect { what }) }
+}
+
 impl Case<'_> {
     /// For each support: the deck's displacement over it, its shear, and a pier's base moment.
     pub fn comparisons(&self) -> Vec<Comparison> {
         let reference = self.reference;
         let mut rows = Vec::new();
         for (_, support, parts) in self.layout.supports() {
-            for (axis, name) in AXES.into_iter().enumerate() {
+            for axis in 0..2 {
                 let mut add = |what: Message, effect: Effect, scale, units| {
                     let demand = Demand::spectral(reference.total(&effect, scale)).design(Gauge::size(effect), 1.0);
-                    rows.push(Comparison {
-                        subject: part_of(&support.id, say!(SubjectEffectAlong { axis: &name, what })),
-                        units,
-                        demand,
-                    });
+                    rows.push(Comparison { subject: part_of(&support.id, along(axis, what)), units, demand });
                 };
                 if support.pier.is_some() || !support.holds(axis) {
                     add(

@@ -37,8 +37,12 @@ struct Held {
     at: f64,
     displacement: f64,
     stiffness: f64,
-    /// Of the half spans beside it, of its pier, and of that pier's upper half.
-    masses: [f64; 3],
+    /// Of the half spans beside it,
+    deck_mass: f64,
+    /// of its pier,
+    pier_mass: f64,
+    /// and of that pier's upper half.
+    upper_mass: f64,
 }
 
 struct Along<'a> {
@@ -51,10 +55,13 @@ struct Along<'a> {
 
 /// `standing` is that of the `reference`'s own linear frame.
 pub fn fundamental_mode(layout: Layout, standing: &Standing, reference: &Reference, site: &Site) -> Vec<Estimate> {
-    let (frame, mut estimates) = (&standing.assembly.frame, Vec::new());
-    let (masses, deck) = (frame.lumped_masses(), deck_masses(layout, standing));
+    let frame = &standing.assembly.frame;
+    let masses = frame.lumped_masses();
+    let deck = deck_masses(layout, standing);
+    let mut estimates = Vec::new();
     for axis in 0..3 {
-        let (basis, along) = (&reference.spectral.basis, ["X", "Y", "Z"][axis]);
+        let basis = &reference.spectral.basis;
+        let along = ["X", "Y", "Z"][axis];
         let period = basis.fundamental(axis).period;
         let damping = basis
             .modes
@@ -65,7 +72,8 @@ pub fn fundamental_mode(layout: Layout, standing: &Standing, reference: &Referen
         let ordinate = &|period| ncsp07::damped(&site.spectrum, axis, period, damping) * reference.forces()[axis];
         let reactions: Vec<_> = layout.supports().map(|(.., parts)| parts.reaction(axis)).collect();
         let spectral = |effect: &Effect| reference.spectral.elastic(effect)[axis] * reference.forces()[axis];
-        let (force, shears) = (spectral(&reactions.iter().cloned().sum()), reactions.iter().map(spectral).collect());
+        let force = spectral(&reactions.iter().cloned().sum());
+        let shears = reactions.iter().map(spectral).collect();
         let modal = Estimate {
             model: "modal_spectral",
             along,
@@ -119,7 +127,8 @@ fn percent(share: f64) -> String {
 
 /// By node.
 fn deck_masses(layout: Layout, standing: &Standing) -> Vec<f64> {
-    let (frame, mut masses) = (&standing.assembly.frame, vec![0.0; standing.assembly.frame.nodes.len()]);
+    let frame = &standing.assembly.frame;
+    let mut masses = vec![0.0; frame.nodes.len()];
     for beam in layout.anatomy.segments.iter().flat_map(|segment| &frame.beams[segment.beams.clone()]) {
         beam.nodes.iter().for_each(|&node| masses[node] += 0.5 * beam.section.mass_per_length * beam.length);
     }
@@ -127,19 +136,24 @@ fn deck_masses(layout: Layout, standing: &Standing) -> Vec<f64> {
 }
 
 fn held(layout: Layout, standing: &Standing, index: usize, moved: &[f64], shear: f64) -> Held {
-    let (bridge, frame) = (layout.bridge, &standing.assembly.frame);
-    let (support, parts) = (&bridge.supports[index], &layout.anatomy.supports[index]);
+    let bridge = layout.bridge;
+    let frame = &standing.assembly.frame;
+    let support = &bridge.supports[index];
+    let parts = &layout.anatomy.supports[index];
     let spans = &bridge.spans[index.saturating_sub(1)..bridge.spans.len().min(index + 1)];
     let deck = 0.5 * spans.iter().sum::<f64>() * frame.beams[0].section.mass_per_length;
     let [columns, cap] = support.pier.as_ref().map_or([0.0; 2], |pier| {
         [pier.columns as f64 * pier.height * pier.section.gross().mass_per_length, pier.cap.mass[0]]
     });
-    let (at, displacement) = (frame.nodes[parts.deck()].at[0], moved[parts.deck()]);
+    let at = frame.nodes[parts.deck()].at[0];
+    let displacement = moved[parts.deck()];
     Held {
         at,
         displacement,
         stiffness: (shear / displacement).max(0.0),
-        masses: [deck, columns + cap, 0.5 * columns + cap],
+        deck_mass: deck,
+        pier_mass: columns + cap,
+        upper_mass: 0.5 * columns + cap,
     }
 }
 
@@ -158,8 +172,9 @@ impl Along<'_> {
         own: Option<Condition>,
     ) -> Estimate {
         let bridge = self.layout.bridge;
-        let (length, deck) = (bridge.station(bridge.spans.len()), self.sum(|held| held.masses[0]));
-        let (turn, piers) = ((bridge.curvature * length).abs().to_degrees(), self.sum(|held| held.masses[1]) / deck);
+        let length = bridge.station(bridge.spans.len());
+        let turn = (bridge.curvature * length).abs().to_degrees();
+        let piers = self.sum(|held| held.pier_mass) / self.sum(|held| held.deck_mass);
         let mut conditions = vec![
             Condition::new(say!(ConditionContinuousDeck), self.layout.anatomy.segments.len() == 1),
             Condition::new(
@@ -198,9 +213,11 @@ impl Along<'_> {
 
     /// A2.2.
     fn rigid_deck(&self, like: &Estimate) -> Estimate {
-        let (mass, stiffness) = (self.sum(|held| held.masses[0] + held.masses[2]), self.sum(|held| held.stiffness));
+        let mass = self.sum(|held| held.deck_mass + held.upper_mass);
+        let stiffness = self.sum(|held| held.stiffness);
         let period = TAU * (mass / stiffness).sqrt();
-        let (force, bridge) = (mass * (self.ordinate)(period), self.layout.bridge);
+        let force = mass * (self.ordinate)(period);
+        let bridge = self.layout.bridge;
         let moved = || self.supports.iter().map(|held| held.displacement);
         let spread = (moved().fold(f64::MIN, f64::max) - moved().fold(f64::MAX, f64::min)) * self.supports.len() as f64
             / moved().sum::<f64>();
@@ -218,17 +235,15 @@ impl Along<'_> {
 
     /// A2.4. None without a pier that resists.
     fn single_piers(&self, like: &Estimate) -> Option<Estimate> {
-        let (bridge, least) = (
-            self.layout.bridge,
-            1e-6 * self.supports.iter().map(|held| held.stiffness * held.displacement).fold(0.0, f64::max),
-        );
+        let bridge = self.layout.bridge;
+        let least = 1e-6 * self.supports.iter().map(|held| held.stiffness * held.displacement).fold(0.0, f64::max);
         let period = |held: &Held| {
-            (held.masses[1] > 0.0 && held.stiffness * held.displacement > least)
-                .then(|| TAU * ((held.masses[0] + held.masses[2]) / held.stiffness).sqrt())
+            (held.pier_mass > 0.0 && held.stiffness * held.displacement > least)
+                .then(|| TAU * ((held.deck_mass + held.upper_mass) / held.stiffness).sqrt())
         };
         let periods: Vec<_> = self.supports.iter().filter_map(period).collect();
         let shear = |held: &Held| {
-            period(held).map_or(0.0, |period| (held.masses[0] + held.masses[2]) * (self.ordinate)(period))
+            period(held).map_or(0.0, |period| (held.deck_mass + held.upper_mass) * (self.ordinate)(period))
         };
         let is_jointed = bridge.supports.iter().all(|support| support.joint.is_some());
         let alike = periods.windows(2).all(|pair| (0.9..=1.1).contains(&(pair[0] / pair[1])));
@@ -238,7 +253,7 @@ impl Along<'_> {
         let conditions = vec![
             Condition::new(
                 say!(ConditionEachPierLight),
-                self.supports.iter().all(|held| held.masses[1] < 0.2 * held.masses[0]),
+                self.supports.iter().all(|held| held.pier_mass < 0.2 * held.deck_mass),
             ),
             Condition::new(say!(ConditionIndependentPiers), self.axis == 1 && (is_jointed || (alike && free_ends))),
         ];

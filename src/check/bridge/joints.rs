@@ -159,7 +159,7 @@ fn widths(case: &Case) -> Vec<Criterion> {
             let capacity = given(&sheet.label("w", "m", say!(InputJointWidth)), joint.width, support, "joint");
             let criterion = Criterion::new("joint_width", "NCSP-07 §2.6, §7.2", &support.id, demand, capacity, "m");
             // A deck may be meant to strike the backfill, as a link (§7.5). Nothing here checks the blow on the wall.
-            criteria.push(Criterion { relief: has_backfill.then(|| UNSUPPORTED.into()), ..criterion });
+            criteria.push(Criterion { relief: has_backfill.then_some(UNSUPPORTED), ..criterion });
         }
     }
     criteria

@@ -64,7 +64,7 @@ pub fn of_form(building: &Building, site: &Site) -> Vec<Check> {
 }
 
 fn of_eccentricity(building: &Building) -> Check {
-    let subject = say!(InputEccentricity);
+    let subject = say!(SubjectEccentricity);
     if building.is_plane() {
         return Check::not_made("eccentricity", "NCSE-02 §3.2", subject, "building.bays.y");
     }

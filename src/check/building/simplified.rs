@@ -49,11 +49,14 @@ impl Simplified {
         site: &Site,
         damping: f64,
     ) -> Self {
-        let (count, height, conditions) = (building.storeys.len(), building.height(), conditions(building));
+        let count = building.storeys.len();
+        let height = building.height();
+        let conditions = conditions(building);
         let along = |axis: usize| {
             let by_formula =
                 building.system.and_then(|system| system.period(axis, count, height, building.storeys[0].size(axis)));
-            let (fundamental, mu) = (by_formula.unwrap_or(periods[axis]), building.ductility[axis]);
+            let fundamental = by_formula.unwrap_or(periods[axis]);
+            let mu = building.ductility[axis];
             let modes = 1 + usize::from(fundamental > 0.75) + usize::from(fundamental > 1.25);
             let orders = (0..modes).map(|mode| (2 * mode + 1) as f64);
             // α_i a_c ν. It keeps the plateau down to a period of zero.
@@ -72,8 +75,8 @@ impl Simplified {
                         .map(|(storey, shape)| storey.mass * shape.powi(power))
                         .sum::<f64>()
                 };
-                let (acceleration, mut shear) =
-                    (ordinate(fundamental / order, damping) / mu * moment(1) / moment(2), 0.0);
+                let acceleration = ordinate(fundamental / order, damping) / mu * moment(1) / moment(2);
+                let mut shear = 0.0;
                 for k in (0..count).rev() {
                     shear += acceleration * shape[k] * building.storeys[k].mass;
                     squares[k] += shear * shear;
@@ -104,7 +107,8 @@ impl Simplified {
 }
 
 fn torsion_factors(building: &Building, axis: usize) -> Vec<[f64; 2]> {
-    let (storey, lines) = (&building.storeys[0], building.resisting(&building.storeys[0], axis));
+    let storey = &building.storeys[0];
+    let lines = building.resisting(storey, axis);
     let [low, high] =
         lines.iter().fold([f64::INFINITY, f64::NEG_INFINITY], |ends, line| [ends[0].min(line.0), ends[1].max(line.0)]);
     let middle = 0.5 * (storey.plan[1 - axis][0] + storey.plan[1 - axis][1]);
