@@ -2,3 +2,4 @@
 
 at-line = { $file }, line { $line }
 more-warnings = there are more warnings than these
+own-default = rotula's default

@@ -58,7 +58,7 @@ impl TabledDamping {
         };
         match most {
             Some((usual, table)) if usual < REFERENCE_DAMPING => Self { usual, origin: table.into(), most },
-            _ => Self { usual: REFERENCE_DAMPING, origin: OWN_DEFAULT.into(), most },
+            _ => Self { usual: REFERENCE_DAMPING, origin: OWN_DEFAULT, most },
         }
     }
 }

@@ -113,7 +113,7 @@ pub fn run_shard(
 }
 
 struct Worker<'a> {
-    sampler: &'a Sampler<'a>,
+    sampler: &'a Sampler,
     supply: RecordSupply,
     manifest: &'a Manifest,
     in_hand: usize,

@@ -84,7 +84,8 @@ fn factor(sheet: Sheet, History { rule, outcomes, .. }: History) -> Number {
     if rule.factor == 1.0 {
         return 1.0.into();
     }
-    let sets = sheet.given("N_sets", outcomes.len() as f64, "1", say!(InputSetCount));
-    let label = sheet.label("c_N", "1", say!(InputDesignRuleFactor));
-    label.resting_on([&sets]).input_from(rule.factor, || rule.clause.into())
+    match rule.factor_formula {
+        Some(formula) => formula(sheet.given("N_sets", outcomes.len() as f64, "1", say!(InputSetCount))),
+        None => sheet.prescribed("c_N", rule.factor, "1", say!(InputDesignRuleFactor)),
+    }
 }

@@ -1,5 +1,7 @@
 //! From the sets' peaks to a design value.
 
+use crate::working::Number;
+
 /// How many record sets a code asks for, and how their peaks become a design value.
 #[derive(Clone, Copy, Debug)]
 pub struct DesignRule {
@@ -11,6 +13,8 @@ pub struct DesignRule {
     pub statistic: Statistic,
     /// Multiplies the statistic.
     pub factor: f64,
+    /// That factor from the number of sets, where it hangs on it.
+    pub factor_formula: Option<fn(Number) -> Number>,
 }
 
 /// What each set must hold.

@@ -29,6 +29,7 @@ pub(super) fn building_rule(sets: usize) -> DesignRule {
         components: Components::AsModelled,
         statistic: if sets >= 7 { Statistic::Mean } else { Statistic::Largest },
         factor: 1.0,
+        factor_formula: None,
     }
 }
 

@@ -11,6 +11,7 @@ pub(super) const DESIGN_RULE: DesignRule = DesignRule {
     components: Components::Triplet,
     statistic: Statistic::Mean,
     factor: 1.0,
+    factor_formula: None,
 };
 
 /// §2.2 and §2.3, for the risk coefficient `rho`.

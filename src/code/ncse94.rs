@@ -22,6 +22,7 @@ pub(super) fn design_rule(recorded: bool) -> DesignRule {
         components: Components::AsModelled,
         statistic: Statistic::Mean,
         factor: if recorded { 1.35 } else { 1.0 },
+        factor_formula: None,
     }
 }
 

@@ -3,6 +3,7 @@
 use super::site::amplification;
 use super::spectrum::{Shape, nu};
 use super::{Components, DesignRule, G, Ground, Site, Spectrum, Statistic};
+use crate::working::Number;
 
 /// Eq. 3.6 holds only above this damping ratio.
 pub const LEAST_DAMPING: f64 = 0.01;
@@ -33,7 +34,11 @@ impl Earthquake {
     }
 }
 
-/// §4.3.3 and eq. 4.18.
+fn mean_factor(sets: Number) -> Number {
+    (1.0 + 0.352 / sets.sqrt()).named("c_N", "1").citing("NCSP-07 eq. 4.18")
+}
+
+/// §4.3.3.
 pub(super) fn design_rule(sets: usize) -> DesignRule {
     DesignRule {
         clause: "NCSP-07 §4.3.3",
@@ -41,7 +46,8 @@ pub(super) fn design_rule(sets: usize) -> DesignRule {
         sets: 3,
         components: Components::HorizontalPair,
         statistic: Statistic::Mean,
-        factor: 1.0 + 0.352 / (sets as f64).sqrt(),
+        factor: mean_factor((sets as f64).into()).value(),
+        factor_formula: Some(mean_factor),
     }
 }
 

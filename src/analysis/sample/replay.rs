@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::structure::Gauges;
 
-impl Sampler<'_> {
+impl Sampler {
     /// It has the bits that the sample has in the batch.
     pub fn replay(&self, index: u64, draw: &Draw, notes: &mut Notes, progress: &dyn Progress) -> Result<Results> {
         let Nominal { batch, model, time_history, .. } = &self.nominal;

@@ -28,8 +28,8 @@ use crate::working::Sheet;
 const LIMIT: &str = "limit";
 
 /// A batch's study, read and found sound.
-pub struct Sampler<'a> {
-    pub nominal: Nominal<'a>,
+pub struct Sampler {
+    pub nominal: Nominal,
     /// What is kept of every sample.
     pub recorders: Recorders,
     /// How many the structure has.
@@ -55,16 +55,17 @@ struct Loaded<'a> {
 
 type Sampled<T> = std::result::Result<T, Unanalysed>;
 
-impl<'a> Sampler<'a> {
-    pub fn new(batch: Batch<'a>, notes: &mut Notes) -> Result<Self> {
+impl Sampler {
+    pub fn new(batch: Batch, notes: &mut Notes) -> Result<Self> {
         Self::on(Sheet::Off, batch, notes)
     }
 
     /// Its samples' checks have their working, if the `sheet` records.
-    pub fn on(sheet: Sheet, batch: Batch<'a>, notes: &mut Notes) -> Result<Self> {
+    pub fn on(sheet: Sheet, batch: Batch, notes: &mut Notes) -> Result<Self> {
         let study = &batch.study;
+        let seismic = study.seismic(notes)?;
         let records = study.records(notes)?;
-        let model = Model::new(study, Some(&records), notes)?;
+        let model = Model::new(study, seismic, Some(&records), notes)?;
         let time_history = TimeHistory::new(study, &model, &records, notes)?;
 
         let all = model.quantities();
@@ -83,7 +84,7 @@ impl<'a> Sampler<'a> {
         Ok(Self { nominal, recorders, quantities: all.len(), rule, limits, criteria, sliders })
     }
 
-    pub fn batch(&self) -> &Batch<'a> {
+    pub fn batch(&self) -> &Batch {
         &self.nominal.batch
     }
 

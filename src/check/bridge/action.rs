@@ -62,13 +62,15 @@ impl<'a> Action<'a> {
         Self { scale: horizontal(self.scale), ..self }
     }
 
-    /// A `value` that comes from it.
-    pub fn input(&self, label: &Label, value: f64) -> Number {
-        let origin = || match self.scale[2] {
+    fn origin(&self) -> Message {
+        match self.scale[2] {
             0.0 => say!(FoundWithoutVertical { origin: &self.origin }),
             _ => self.origin.clone(),
-        };
-        label.clone().resting_on(&self.factors).input_from(value, origin)
+        }
+    }
+
+    fn input(&self, label: &Label, value: f64) -> Number {
+        label.clone().resting_on(&self.factors).input_from(value, || self.origin())
     }
 
     pub fn permanent(&self, label: &Label, effect: &Effect) -> Number {
@@ -92,7 +94,9 @@ impl<'a> Action<'a> {
 
     /// The earthquake's part in each combination of eq. 4.14.
     pub fn concurrent(&self, label: &Label, effect: &Effect) -> [Number; 3] {
-        self.reference.concurrent(effect, self.scale).map(|value| self.input(label, value).subscripted("E"))
+        let label = label.clone().resting_on(&self.factors);
+        let origin = || say!(FoundInWorstCombination { origin: self.origin() });
+        self.reference.concurrent(effect, self.scale).map(|value| label.input_from(value, origin).subscripted("E"))
     }
 
     /// The size of an effect in each of those, with the permanent loads.

@@ -22,7 +22,7 @@ fn paired([along, across]: [[Number; 3]; 2]) -> Pairs {
 }
 
 fn moment_label(case: &Case) -> Label {
-    case.sheet.label("M", "kN m", say!(InputConcurrentMoment))
+    case.sheet.label("M", "kN m", say!(InputHingeMoment))
 }
 
 /// The resultant of the worst of several pairs of moments, and the resistance in its direction.
@@ -61,12 +61,12 @@ fn moments(case: &Case, member: Member, end: &End, hinge: &WorkedHinge) -> Pairs
     let swaying = Action::scaled(reference, factors).horizontal();
 
     let is_base = end.id == member.column.ends[0].id;
-    let drift_label = sheet.label("d", "m", say!(InputConcurrentDrift));
+    let drift_label = sheet.label("d", "m", say!(InputColumnDrift));
     let travel_label = sheet.label("e", "m", say!(InputOffCentre));
     let off_centre = member.off_centre();
     paired([0, 1].map(|axis| {
         let first_order = bending.concurrent_totals(&moment_label(case), &end.moment(axis));
-        let imposed = case.imposed(&sheet.label("M", "kN m", say!(InputHingeMoment)), &end.moment(axis));
+        let imposed = case.imposed(&moment_label(case), &end.moment(axis));
         let framing = member.framing(axis, sheet).unless_zero();
         let share = (0.5 * &framing + if is_base { 1.0 - framing } else { Number::default() }).named("k_end", "1");
         let drift = swaying.concurrent(&drift_label, &member.column.drift(axis));
@@ -157,7 +157,7 @@ fn under_frequent(case: &Case, frequent: &Reference, member: Member, end: &End) 
         label.name(least.subscripted("Nmin").min(largest.subscripted("Nmax")))
     });
     let pairs = paired([0, 1].map(|axis| {
-        let imposed = case.imposed(&sheet.label("M", "kN m", say!(InputHingeMoment)), &end.moment(axis));
+        let imposed = case.imposed(&moment_label(case), &end.moment(axis));
         action.concurrent_totals(&moment_label(case), &end.moment(axis)).map(|moment| moment + &imposed)
     }));
     // Strains add at a rectangle's corner, so its two moments add in full.

@@ -154,8 +154,9 @@ impl WorkedHinge {
         };
 
         // The curves are those under the weight on the gross frame.
-        let label = sheet.label("N_0", "kN", say!(InputColumnCompression));
-        let loads = curves.each_ref().map(|curve| label.input(curve.axial, say!(FoundUnderPermanentLoads)));
+        let label = compression(sheet);
+        let loads =
+            curves.each_ref().map(|curve| label.input(curve.axial, say!(FoundUnderPermanentLoads)).subscripted("G"));
         let modelled = member.support.modelled_hinge(member.pier)[0];
         let modelled = sheet.measured("L_y", modelled, "m", say!(InputModelledHinge));
         Self {

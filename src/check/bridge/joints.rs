@@ -54,7 +54,8 @@ impl Layout<'_> {
     /// Each joint that can move, with its opening at the deck's edges, or else at its outer bearings.
     fn joints(&self) -> Vec<(&Substructure, &Parts, &Joint, Vec<Effect>)> {
         let joints = self.supports().filter_map(|(_, support, parts)| {
-            let (joint, seating) = (support.joint.as_ref()?, support.seating.as_ref()?);
+            let joint = support.joint.as_ref()?;
+            let seating = support.seating.as_ref()?;
             let to_bearing = 0.5 * seating.bearings.spacing * (seating.bearings.count - 1) as f64;
             let to_edge = self.bridge.deck.width.map_or(0.0, |width| 0.5 * width / libm::cos(support.skew));
             let overhang = (to_edge - to_bearing).max(0.0);

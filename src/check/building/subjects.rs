@@ -22,7 +22,7 @@ pub fn line(axis: usize, index: usize) -> Message {
 
 pub(super) fn members(are_columns: bool, storey: usize) -> Message {
     match are_columns {
-        true => say!(SubjectStoreyColumns { storey: storey + 1 }),
+        true => say!(SubjectColumnsOfStorey { storey: storey + 1 }),
         false => say!(SubjectStoreyBeams { storey: storey + 1 }),
     }
 }
