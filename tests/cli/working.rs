@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use regex_lite::Regex;
 use serde_json::Value;
 
+use crate::bridge::{DUCTILE, quick, run};
 use crate::support::{Scratch, number};
 
 /// A number; a name, with its subscripts and any bracket that makes it a function; a comma; or any other mark.
@@ -61,20 +62,27 @@ fn redo(check: &Value) {
     assert!(steps.iter().any(|step| step["input"] == true), "{name} has no input");
 }
 
-/// The kinds of check that were made.
-fn redo_all(studies: &[&str], flags: &[&str]) -> BTreeSet<String> {
+/// Gives the kinds of check that were made.
+fn redo_all(summaries: impl IntoIterator<Item = Value>) -> BTreeSet<String> {
     let mut kinds = BTreeSet::new();
-    for study in studies {
-        let scratch = Scratch::new();
-        let path = format!("{}/{study}.toml", env!("CARGO_MANIFEST_DIR"));
-        scratch.rotula(&[&["run", &path, "--out", "out"], flags].concat()).succeeded();
-        let summary = scratch.summary();
+    for summary in summaries {
         let checks = summary["checks"].as_array().unwrap();
         checks.iter().filter(|check| !check["demand"].is_null()).for_each(redo);
         let made = checks.iter().filter(|check| !check["passed"].is_null());
         kinds.extend(made.map(|check| check["kind"].as_str().unwrap().to_string()));
     }
     kinds
+}
+
+/// Of the studies of these `names` in a `folder` of the repository.
+fn summaries(folder: &str, names: &str, flags: &[&str]) -> Vec<Value> {
+    let summary = |name| {
+        let scratch = Scratch::new();
+        let path = format!("{}/{folder}/{name}.toml", env!("CARGO_MANIFEST_DIR"));
+        scratch.rotula(&[&["run", &path, "--out", "out"], flags].concat()).succeeded();
+        scratch.summary()
+    };
+    names.split_whitespace().map(summary).collect()
 }
 
 #[track_caller]
@@ -85,9 +93,8 @@ fn assert_covers(kinds: &BTreeSet<String>, expected: &str) {
 
 #[test]
 fn the_examples_workings_give_their_demands_and_capacities() {
-    let bridges = ["examples/ductile-bridge", "examples/irregular-bridge", "examples/isolated-bridge"];
-    let others = ["examples/frame-building", "examples/storey-building", "examples/pier", "examples/viaduct"];
-    let kinds = redo_all(&[&bridges[..], &others].concat(), &[]);
+    let names = "ductile-bridge irregular-bridge isolated-bridge frame-building storey-building pier viaduct";
+    let kinds = redo_all(summaries("examples", names, &[]));
     assert_covers(&kinds, "record_count record_fit collapse importance damping time_step pushover");
     assert_covers(&kinds, "hinge_rotation shear flexure confinement seat_length second_order bearing_displacement");
     assert_covers(&kinds, "ductility storey_shear strong_column detailing");
@@ -95,22 +102,35 @@ fn the_examples_workings_give_their_demands_and_capacities() {
 
 #[test]
 fn the_workings_of_unusual_bridges_do_too() {
-    let names = "thin-steel steel-joint one-hoop integral earth wall-skew60 creep link-slack railway-dampers \
-                 slider-uplift guided-elastomers one-fixed-pier skew-joint";
-    let studies: Vec<_> = names.split_whitespace().map(|name| format!("tests/cli/faults/bridges/{name}")).collect();
-    let kinds = redo_all(&studies.iter().map(String::as_str).collect::<Vec<_>>(), &[]);
-    assert_covers(&kinds, "buckling compactness backfill link_slack elastic_pier uplift torsion");
+    let names = "thin-steel steel-joint one-hoop integral earth wall-skew60 link-slack slider-uplift guided-elastomers";
+    let kinds = redo_all(summaries("tests/cli/faults/bridges", names, &[]));
+    assert_covers(&kinds, "buckling compactness backfill link_slack elastic_pier uplift sliding joint_stress");
+}
+
+#[test]
+fn the_workings_of_a_bent_and_of_a_lone_pier_do_too() {
+    let twin = "height = 12.0\ncolumns = 2\ncolumn_spacing = 5\ncap = { depth = 1.5, shear_resistance = 1000 }";
+    let bent = quick(DUCTILE, 1.0, &[("height = 12.0", twin)]);
+    let edits = [
+        ("[30.0, 38.0, 38.0, 30.0]", "[25.0, 40.0]"),
+        ("transverse = \"fixed\"", "transverse = 'free'"),
+        ("horizontal_resistance = 4500.0, ", ""),
+    ];
+    let two_spans = quick(DUCTILE, 1.0, &edits);
+    let (without_piers, _) = two_spans.split_once("[[bridge.piers]]").unwrap();
+    let lone =
+        format!("{without_piers}[[bridge.piers]]\nid = 'P1'\nheight = 12\nsection = 'pier'\ntop = 'monolithic'\n");
+    assert_covers(&redo_all([run(&bent), run(&lone)]), "cap torsion");
 }
 
 #[test]
 fn the_workings_of_unusual_buildings_do_too() {
     let names = "weak-spectrum weak-column masonry-six isolated-soft square";
-    let studies: Vec<_> = names.split_whitespace().map(|name| format!("tests/cli/faults/buildings/{name}")).collect();
-    let kinds = redo_all(&studies.iter().map(String::as_str).collect::<Vec<_>>(), &[]);
+    let kinds = redo_all(summaries("tests/cli/faults/buildings", names, &[]));
     assert_covers(&kinds, "spectrum masonry_height mass_distribution");
 }
 
 #[test]
 fn a_replayed_sample_has_its_working() {
-    assert_covers(&redo_all(&["examples/fragility"], &["--sample", "1"]), "collapse");
+    assert_covers(&redo_all(summaries("examples", "fragility", &["--sample", "1"])), "collapse");
 }

@@ -65,7 +65,7 @@ impl Connection<'_> {
         let sheet = case.sheet;
         let factors = case.layout.rules.factors;
         let vertical_shear = &hinge.overstrength_moment[axis] / section.lever_arm(axis, &Number::default());
-        let vertical_shear = vertical_shear.named("V_jv", "kN").citing("NCSP-07 eq. 5.9");
+        let vertical_shear = vertical_shear.named("V_v", "kN").citing("NCSP-07 eq. 5.9");
         let label = sheet.label("A_sj", "m^2", say!(InputJointTies));
         let ties = given(&label, self.block.tie_area, member.support, &format!("{}.ties_mm2", self.key));
         let ties = ties.map(|area| area * section.fyk() / factors.on_steel(sheet));
