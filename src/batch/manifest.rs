@@ -63,8 +63,8 @@ impl Manifest {
         let checks = sampler.blank_checks().into_iter().map(|check| Named {
             kind: check.kind.into(),
             clause: check.clause.into(),
-            subject: Message::from(&check.subject),
-            needs: check.needs.as_ref().map(Message::from),
+            subject: check.subject,
+            needs: check.needs,
         });
         let any = Named { kind: "any".into(), clause: String::new(), subject: say!(BatchAnyCheck), needs: None };
         let gist = Gist::of(&batch.study.source.text);

@@ -1,7 +1,9 @@
 //! NCSP-07 (Real Decreto 637/2007), for bridges.
 
+use super::site::amplification;
 use super::spectrum::{Shape, nu};
-use super::{Components, DesignRule, G, Ground, Site, Spectrum, Statistic, ncse02};
+use super::{Components, DesignRule, G, Ground, Site, Spectrum, Statistic};
+use crate::working::Number;
 
 /// Eq. 3.6 holds only above this damping ratio.
 pub const LEAST_DAMPING: f64 = 0.01;
@@ -32,7 +34,11 @@ impl Earthquake {
     }
 }
 
-/// §4.3.3 and eq. 4.18.
+fn mean_factor(sets: Number) -> Number {
+    (1.0 + 0.352 / sets.sqrt()).named("c_N", "1").citing("NCSP-07 eq. 4.18")
+}
+
+/// §4.3.3.
 pub(super) fn design_rule(sets: usize) -> DesignRule {
     DesignRule {
         clause: "NCSP-07 §4.3.3",
@@ -40,7 +46,8 @@ pub(super) fn design_rule(sets: usize) -> DesignRule {
         sets: 3,
         components: Components::HorizontalPair,
         statistic: Statistic::Mean,
-        factor: 1.0 + 0.352 / (sets as f64).sqrt(),
+        factor: mean_factor((sets as f64).into()).value(),
+        factor_formula: Some(mean_factor),
     }
 }
 
@@ -67,7 +74,7 @@ pub fn site(ground: Ground, importance: f64, earthquake: Earthquake, return_peri
         Earthquake::Ultimate => (k * c / 10.0, k * c / 2.5, k * (2.0 + c)),
         _ => (k * c / 20.0, k * c / 5.0, k * (1.0 + 0.5 * c)),
     };
-    let s = ncse02::amplification(ground, rho);
+    let s = amplification(ground, rho);
     let ac = s * rho * ground.ab_g * G;
     let shape = Shape { ground: ac, plateau: 2.5, corners: [ta, tb, tc], correction };
     Site {

@@ -45,7 +45,8 @@ pub struct Layer {
 impl Layer {
     /// The mean C of the top 30 m (NCSP-07 eq. 3.1), or none if the layers stop short of that.
     pub fn mean_coefficient(layers: &[Self]) -> Option<f64> {
-        let (mut sum, mut left) = (0.0, DEPTH);
+        let mut sum = 0.0;
+        let mut left = DEPTH;
         for layer in layers {
             let counted = layer.thickness.min(left);
             sum += layer.c * counted;
@@ -65,6 +66,15 @@ pub struct Ground {
     pub k: f64,
     /// The soil coefficient.
     pub c: f64,
+}
+
+/// S of NCSE-02 §2.2, which is also NCSP-07 eq. 3.4.
+pub(super) fn amplification(Ground { ab_g, c, .. }: Ground, rho: f64) -> f64 {
+    match rho * ab_g {
+        ..=0.1 => c / 1.25,
+        0.4.. => 1.0,
+        level => c / 1.25 + 3.33 * (level - 0.1) * (1.0 - c / 1.25),
+    }
 }
 
 /// A site under one design earthquake. Accelerations are in m/s². A figure is `None` where the

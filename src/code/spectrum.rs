@@ -39,7 +39,8 @@ pub(super) fn nu(damping: f64) -> f64 {
 impl Shape {
     /// NCSE-02 §2.3, NCSP-07 eq. 3.5, EN 1998-1 §3.2.2.2.
     fn at(&self, period: f64, damping: f64) -> f64 {
-        let (plateau, [first, second, third]) = (self.plateau * (self.correction)(damping), self.corners);
+        let plateau = self.plateau * (self.correction)(damping);
+        let [first, second, third] = self.corners;
         if period < first {
             return self.ground * (1.0 + (plateau - 1.0) * period / first);
         }
@@ -56,7 +57,8 @@ impl Ordinates {
     /// Beyond the table's ends, which fitting and checks keep within, the end's ordinate.
     fn at(&self, period: f64) -> f64 {
         let after = self.0.partition_point(|row| row.0 < period).clamp(1, self.0.len() - 1);
-        let ((short, low), (long, high)) = (self.0[after - 1], self.0[after]);
+        let (short, low) = self.0[after - 1];
+        let (long, high) = self.0[after];
         low + (high - low) * ((period - short) / (long - short)).clamp(0.0, 1.0)
     }
 

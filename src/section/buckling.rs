@@ -71,7 +71,7 @@ impl Plates {
 
 impl Steel {
     fn walls(&self) -> Walls {
-        let (depth, width) = (self.outline.size(0), self.outline.size(1));
+        let [depth, width] = [0, 1].map(|axis| self.outline.size(axis));
         match (self.profile, self.outline) {
             (Profile::Closed(wall), Outline::Circle(_)) => Walls::Tube(wall),
             (Profile::Closed(wall), _) => Walls::Flat([depth, width].map(|side| Plates {
@@ -105,13 +105,15 @@ impl Steel {
             Walls::Tube(wall) => return self.tube_classes(wall),
             Walls::Flat(plates) => (plates[axis], plates[1 - axis]),
         };
-        let (epsilon, yielded) = (self.epsilon(), axial.max(0.0) / self.fyn);
+        let epsilon = self.epsilon();
+        let yielded = axial.max(0.0) / self.fyn;
         let stress = (yielded / self.area()).min(1.0);
         let (first, second) = if webs.is_outstand {
             // An I on its weak axis: only the axial force stresses its web (§5.5.2(9)).
             (webs.compressed(epsilon), flanges.compressed(epsilon).map(|ratio| ratio * stress.sqrt()))
         } else {
-            let (alpha, psi) = (0.5 + 0.5 * (yielded / webs.area()).min(1.0), 2.0 * stress - 1.0);
+            let alpha = 0.5 + 0.5 * (yielded / webs.area()).min(1.0);
+            let psi = 2.0 * stress - 1.0;
             let limits = [396.0 / (13.0 * alpha - 1.0), 456.0 / (13.0 * alpha - 1.0), 42.0 / (0.67 + 0.33 * psi)];
             (webs.over(epsilon, limits), flanges.compressed(epsilon))
         };
@@ -159,7 +161,8 @@ impl Steel {
 
     /// W_eff, in pure bending.
     fn effective_modulus(&self, axis: usize) -> f64 {
-        let (half, epsilon) = (0.5 * self.outline.size(axis), self.epsilon());
+        let half = 0.5 * self.outline.size(axis);
+        let epsilon = self.epsilon();
         let (webs, flanges) = match self.walls() {
             Walls::Tube(wall) => return self.meridional(wall) * self.inertia(axis) / half,
             Walls::Flat(plates) => (plates[axis], plates[1 - axis]),
@@ -186,9 +189,9 @@ impl Steel {
         (self.inertia(axis) + self.area() * shift * shift - lost.sum::<f64>()) / (half + shift)
     }
 
-    /// The shear area, less what buckles.
-    pub(super) fn effective_shear_area(&self, axis: usize) -> f64 {
-        let kept = match self.walls() {
+    /// The share of the shear area that does not buckle.
+    pub(super) fn unbuckled_in_shear(&self, axis: usize) -> f64 {
+        match self.walls() {
             Walls::Tube(wall) => {
                 // A long cylinder, whose elastic shear area is π/4 of the plastic one.
                 let critical = 0.25 * MODULUS * libm::pow(wall / self.radius(wall), 1.5);
@@ -202,8 +205,7 @@ impl Steel {
                 let buckling: f64 = if is_outstand { 1.2 } else { 5.34 };
                 (0.83 * 37.4 * thickness * self.epsilon() * buckling.sqrt() / width).min(1.0)
             }
-        };
-        kept * self.shear_area(axis)
+        }
     }
 
     fn radius(&self, wall: f64) -> f64 {
@@ -220,7 +222,8 @@ impl Steel {
 
 /// χ of EN 1993-1-6 §8.5.2, from the yield stress over the critical one, λ_0 and α.
 fn shell_reduction(yield_over_critical: f64, squash: f64, imperfection: f64) -> f64 {
-    let (slenderness, plastic) = (yield_over_critical.sqrt(), (imperfection / 0.4).sqrt());
+    let slenderness = yield_over_critical.sqrt();
+    let plastic = (imperfection / 0.4).sqrt();
     if slenderness < plastic {
         1.0 - 0.6 * ramp(slenderness, [squash, plastic])
     } else {

@@ -130,7 +130,7 @@ impl Loaded<'_> {
 
     /// The strain at the pivot, beyond which the concrete or the steel is surely spent.
     fn furthest(&self) -> f64 {
-        let (crushing, rupture) = (self.crushing, self.rupture);
+        let Self { crushing, rupture, .. } = *self;
         let both = (crushing.strain + rupture.strain) / (crushing.level + rupture.level);
         SPENT[1] * (crushing.strain + both * (PIVOT * self.half - crushing.level))
     }
@@ -165,10 +165,12 @@ fn unspent([from, to]: [f64; 2]) -> f64 {
 
 impl Section {
     fn loaded(&self, axis: usize, axial: f64) -> Loaded<'_> {
-        let (slices, half) = (Slices::new(self.outline(), axis), 0.5 * self.outline().size(axis));
+        let slices = Slices::new(self.outline(), axis);
+        let half = 0.5 * self.outline().size(axis);
         match &self.material {
             Material::Concrete(section) => {
-                let ((core, strain), cover) = (section.confined(), section.unconfined());
+                let (core, strain) = section.confined();
+                let cover = section.unconfined();
                 let kept = |strain: f64| (0.5 + (1.0 - strain / SPALLING_STRAIN) / SPALLING_BAND).clamp(0.0, 1.0);
                 // A bar takes the place of as much concrete.
                 let slices = slices
@@ -181,8 +183,8 @@ impl Section {
                 Loaded { slices, axial, half, crushing, rupture, spalling }
             }
             Material::Steel(section) => {
-                let (strength, limit) =
-                    (steel::MEAN * section.fyn, Limit { level: half, strain: steel::ULTIMATE_STRAIN });
+                let strength = steel::MEAN * section.fyn;
+                let limit = Limit { level: half, strain: steel::ULTIMATE_STRAIN };
                 let slices = slices
                     .with_pieces(&section.pieces(), move |strain| (steel::MODULUS * strain).clamp(-strength, strength));
                 Loaded { slices, axial, half, crushing: limit, rupture: limit, spalling: None }
@@ -202,9 +204,13 @@ impl Section {
         curve.push(first_yield);
 
         let mut peak = curve.iter().map(|point| point.moment).fold(0.0, f64::max);
-        let (start, end) = (first.at(PIVOT * loaded.half), loaded.furthest());
-        let (mut before, mut last, mut counted) = (first_yield, first, first_yield.curvature);
-        let (mut strong, mut used) = (1.0f64, loaded.used(first).into_iter().fold(0.0, f64::max));
+        let start = first.at(PIVOT * loaded.half);
+        let end = loaded.furthest();
+        let mut before = first_yield;
+        let mut last = first;
+        let mut counted = first_yield.curvature;
+        let mut strong = 1.0f64;
+        let mut used = loaded.used(first).into_iter().fold(0.0, f64::max);
         for k in 1..=POINTS[1] {
             // Closer near yield, where the curve bends.
             let Some(plane) = loaded.next(last, start + (end - start) * (k as f64 / POINTS[1] as f64).powi(2)) else {
@@ -261,7 +267,8 @@ impl Section {
 /// Ends the `curve` at a `curvature` that is not below first yield's, and returns its last point.
 fn cut(curve: &mut Vec<Bending>, curvature: f64) -> Bending {
     let end = curve.partition_point(|point| point.curvature < curvature).clamp(POINTS[0], curve.len() - 1);
-    let (from, to) = (curve[end - 1], curve[end]);
+    let from = curve[end - 1];
+    let to = curve[end];
     if to.curvature > curvature {
         let share = (curvature - from.curvature) / (to.curvature - from.curvature);
         curve[end] = Bending { curvature, moment: from.moment + share * (to.moment - from.moment) };
@@ -272,7 +279,8 @@ fn cut(curve: &mut Vec<Bending>, curvature: f64) -> Bending {
 
 /// Annex 4: the elastic branch passes through first yield, and the diagram has the real one's `area` from there on.
 fn idealise(first: Bending, ultimate: f64, area: f64) -> Bending {
-    let (stiffness, span) = (first.moment / first.curvature, ultimate - first.curvature);
+    let stiffness = first.moment / first.curvature;
+    let span = ultimate - first.curvature;
     let surplus = area - first.moment * span;
     let rise = match surplus {
         0.0 => 0.0,

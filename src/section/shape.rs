@@ -3,6 +3,8 @@
 use std::f64::consts::{PI, TAU};
 
 use crate::law::Fibre;
+use crate::words::say;
+use crate::working::{Number, Sheet};
 
 /// A hinge's fibres are at most this share of the section's size,
 const CELL: f64 = 1.0 / 8.0;
@@ -39,8 +41,23 @@ impl Outline {
         }
     }
 
+    pub fn size_on(self, sheet: Sheet, axis: usize) -> Number {
+        match self {
+            Self::Circle(diameter) => sheet.given("D", diameter, "m", say!(InputSectionDiameter)),
+            Self::Rectangle([depth, _]) if axis == 0 => sheet.given("h", depth, "m", say!(InputSectionDepth)),
+            Self::Rectangle([_, width]) => sheet.given("b", width, "m", say!(InputSectionWidth)),
+        }
+    }
+
+    pub fn least_size_on(self, sheet: Sheet) -> Number {
+        match self {
+            Self::Circle(_) => self.size_on(sheet, 0),
+            Self::Rectangle(_) => self.size_on(sheet, 0).min(self.size_on(sheet, 1)),
+        }
+    }
+
     pub fn least_size(self) -> f64 {
-        self.size(0).min(self.size(1))
+        self.least_size_on(Sheet::Off).value()
     }
 
     pub fn area(self) -> f64 {
@@ -80,7 +97,8 @@ impl Outline {
         match (self, wall) {
             (Self::Circle(_), _) => 2.0 * self.pieces(wall.map(|wall| self.inset(wall)))[0].inertia(0),
             (Self::Rectangle([depth, width]), None) => {
-                let (long, short) = (depth.max(width), depth.min(width));
+                let long = depth.max(width);
+                let short = depth.min(width);
                 long * short.powi(3) * (1.0 / 3.0 - 0.21 * short / long * (1.0 - (short / long).powi(4) / 12.0))
             }
             (Self::Rectangle([depth, width]), Some(wall)) => {

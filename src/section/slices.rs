@@ -50,19 +50,26 @@ impl<'a> Slices<'a> {
 /// Where `excess` passes from negative at `low` to positive at `high`, by the Illinois method.
 /// If it does not, the end that is nearer to doing so.
 pub fn root(mut low: f64, mut high: f64, excess: impl Fn(f64) -> f64) -> f64 {
-    let (mut below, mut above, span) = (excess(low), excess(high), high - low);
+    let mut below = excess(low);
+    let mut above = excess(high);
+    let span = high - low;
     if below >= 0.0 || above <= 0.0 {
         return if below >= 0.0 { low } else { high };
     }
-    let (mut last, mut at) = (0.0, low);
+    let mut last = 0.0;
+    let mut at = low;
     for _ in 0..200 {
         at = low + (high - low) * below / (below - above);
         let value = excess(at);
         let repeated = if value * last > 0.0 { 0.5 } else { 1.0 };
         if value < 0.0 {
-            (low, below, above) = (at, value, above * repeated);
+            low = at;
+            below = value;
+            above *= repeated;
         } else {
-            (high, above, below) = (at, value, below * repeated);
+            high = at;
+            above = value;
+            below *= repeated;
         }
         last = value;
         if value == 0.0 || high - low < 1e-10 * span {

@@ -18,9 +18,9 @@ struct Pattern {
     rest: Vec<(String, String)>,
 }
 
-/// Those with the most words come first. The report's own never stood in results.
+/// Those with the most words come first. The report's own, and those of a working, never stood in results.
 static PATTERNS: LazyLock<Vec<Pattern>> = LazyLock::new(|| {
-    let stored = DECLARED.iter().filter(|phrase| phrase.file != "report");
+    let stored = DECLARED.iter().filter(|phrase| !["report", "working"].contains(&phrase.file));
     let mut patterns: Vec<_> = stored.filter_map(Pattern::of).collect();
     patterns.retain(|pattern| pattern.words().contains(char::is_alphabetic));
     patterns.sort_by_cached_key(|pattern| (Reverse(pattern.words().len()), pattern.phrase.file == "names"));

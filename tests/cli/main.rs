@@ -16,6 +16,7 @@ mod start;
 #[path = "../support/mod.rs"]
 mod support;
 mod tutorial;
+mod working;
 
 use support::Scratch;
 

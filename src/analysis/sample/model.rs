@@ -15,6 +15,7 @@ use crate::structure::Frame;
 use crate::structure::bridge::Bound;
 use crate::structure::building::Building;
 use crate::study::{Analysis, Batch, Description, Plans, Records, Structure, Study};
+use crate::working::Sheet;
 
 /// The keys under which a number changes the frame.
 const OF_THE_FRAME: [&str; 6] = ["sections.", "laws.", "frame.", "bridge.", "building.", "records.wave."];
@@ -43,6 +44,8 @@ pub struct SampleModel {
 
 /// The stages of a batch's study with its own numbers, from which each sample departs.
 pub struct Nominal {
+    /// It records only where one sample is replayed.
+    pub sheet: Sheet,
     pub batch: Batch,
     pub records: Records,
     pub model: Model,
@@ -70,7 +73,7 @@ impl Nominal {
             Some(Description::Bridge(drawings)) => {
                 let seismic = seismic.as_ref().unwrap_or(&self.model.seismic);
                 let bridge = BridgeStudy::new(study, *drawings, seismic, &analysis, unsaid)?;
-                Rebuilt::bridge(bridge, site.as_ref().unwrap_or(&self.model.site))?
+                Rebuilt::bridge(bridge, site.as_ref().unwrap_or(&self.model.site), self.sheet)?
             }
             Some(Description::Building(plans)) => self.building(study, &plans, &analysis, draw)?,
         };
@@ -116,8 +119,8 @@ impl Nominal {
     fn building(&self, study: &Study, plans: &Plans, analysis: &Analysis, draw: &Draw) -> Result<Rebuilt> {
         let building = &plans.building;
         let (_, rules) = study.building_rules(building, analysis, &mut Notes::default())?;
-        let frame = BuildingFrame::new(plans, analysis.gravity, rules.factors)?;
-        let criteria = check::of_time_history(&frame.case(building, rules, None).criteria());
+        let frame = BuildingFrame::new(plans, analysis.gravity, rules.factors, self.sheet)?;
+        let criteria = check::of_time_history(&frame.case(building, rules, None, self.sheet).criteria(), self.sheet);
         let mut structure = frame.structure;
         if let Some(signs) = self.corner(building, draw) {
             building.shift(Arc::make_mut(&mut structure.frame), signs);
@@ -145,9 +148,9 @@ impl Nominal {
 }
 
 impl Rebuilt {
-    fn bridge(study: BridgeStudy, site: &Site) -> Result<Self> {
+    fn bridge(study: BridgeStudy, site: &Site, sheet: Sheet) -> Result<Self> {
         let frame = BridgeFrame::new(Arc::new(study), Bound::Nominal)?;
-        let design = SpectralDesign::new(&frame, Detail::TimeHistoryOnly, site, &mut Notes::default())?;
-        Ok(Self { structure: Some(frame.structure), criteria: Some(check::of_time_history(&design.criteria)) })
+        let design = SpectralDesign::new(&frame, Detail::TimeHistoryOnly, sheet, site, &mut Notes::default())?;
+        Ok(Self { structure: Some(frame.structure), criteria: Some(check::of_time_history(&design.criteria, sheet)) })
     }
 }

@@ -49,7 +49,7 @@ impl Requirement {
             requirement: self.text.clone(),
             status: Status::Checked,
             reason: None,
-            needs: distinct(own.iter().filter_map(|check| check.needs.as_ref()).map(Message::from)),
+            needs: distinct(own.iter().filter_map(|check| check.needs.clone())),
             kinds: distinct(own.iter().map(|check| check.kind)),
             passed: None,
         };
@@ -65,7 +65,7 @@ impl Requirement {
             }
         } else if let Some((kind, needs)) = self.missing_check(facts, &own) {
             let clause = cited(facts.code, self.clause);
-            stand_in = Some(Check::not_made(kind, clause, self.text.to_string(), &needs.to_string()));
+            stand_in = Some(Check::not_made(kind, clause, self.text.clone(), &needs));
             entry.status = Status::NotMade;
             entry.needs = vec![needs];
             entry.kinds = vec![kind];
