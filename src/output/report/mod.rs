@@ -16,7 +16,6 @@ mod site;
 mod stored;
 mod structure;
 mod table;
-mod untyped;
 
 use std::path::Path;
 

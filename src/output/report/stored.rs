@@ -67,12 +67,8 @@ impl Stored {
     }
 }
 
-fn phrase(mut stored: String, language: Language, is_earlier: bool) -> String {
-    if is_earlier && language != Language::English {
-        stored = language.words(&recognised(&stored));
-    }
-    stored = language.phrase(&stored); // The last use of untyped.rs and spanish.txt.
-    stored
+fn phrase(stored: String, language: Language, is_earlier: bool) -> String {
+    if is_earlier && language != Language::English { language.words(&recognised(&stored)) } else { stored }
 }
 
 #[cfg(test)]
