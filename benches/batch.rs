@@ -22,7 +22,8 @@ fn main() -> Result<()> {
         let scratch = tempfile::tempdir()?;
         let out = scratch.path().to_str().ok_or("the temporary folder's path is not text")?;
         let (time, memory) = measure(&["batch", &study, "--out", out, "--samples", samples, "--threads", threads])?;
-        let (merge, each) = (measure(&["merge", out, "--threads", threads])?.0, 1e3 * time / samples.parse::<f64>()?);
+        let merge = measure(&["merge", out, "--threads", threads])?.0;
+        let each = 1e3 * time / samples.parse::<f64>()?;
         let [shards, results] = ["shards", "results.h5"].map(|name| megabytes(&scratch.path().join(name)));
         println!(
             "{samples:>7} {threads:>7} {time:>8.1} {each:>10.2} {memory:>8.0} {merge:>8.1} {shards:>10.0} {results:>11.0}"

@@ -15,14 +15,16 @@ fn main() -> process::Result<()> {
     ];
     let example = include_str!("../examples/frame-building.toml").to_string();
     let folder = tempfile::tempdir()?;
-    let (study, out) = (folder.path().join("study.toml"), folder.path().display().to_string());
+    let study = folder.path().join("study.toml");
+    let out = folder.path().display().to_string();
     std::fs::write(&study, edits.iter().fold(example, |study, (old, new)| study.replacen(old, new, 1)))?;
     let (seconds, megabytes) = process::measure(&["run", &study.display().to_string(), "--out", &out])?;
     let summary: serde_json::Value = serde_json::from_slice(&std::fs::read(folder.path().join("summary.json"))?)?;
     let eccentric = summary["building"]["eccentricities"].as_array().ok_or("the summary has no eccentricities")?;
     let sets: Vec<_> =
         eccentric.iter().chain([&summary]).filter_map(|case| case["sets"].as_array()).flatten().collect();
-    let (finished, steps) = (sets.iter().filter(|set| set["status"] == "ok").count(), &summary["sets"][0]["steps"]);
+    let finished = sets.iter().filter(|set| set["status"] == "ok").count();
+    let steps = &summary["sets"][0]["steps"];
     println!(
         "{finished} of {} time histories finished {steps} steps: {seconds:.0} s and {megabytes:.0} MB",
         sets.len()

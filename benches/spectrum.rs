@@ -25,7 +25,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             periods: (1..=200).map(|k| 0.02 * f64::from(k)).collect(),
         },
     };
-    let (start, mut psa) = (Instant::now(), Vec::new());
+    let start = Instant::now();
+    let mut psa = Vec::new();
     for _ in 0..REPEATS {
         psa = rotula::response_spectrum(black_box(&values), dt, &periods, 0.05)?;
     }

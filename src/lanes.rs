@@ -43,7 +43,8 @@ pub fn splat<S: Simd>(simd: S, value: f64) -> Lanes<S> {
 pub fn fma<S: Simd>(a: Lanes<S>, b: impl SimdInto<Lanes<S>, S>, c: impl SimdInto<Lanes<S>, S>) -> Lanes<S> {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     if a.simd.level().as_avx2().is_none() {
-        let (b, c) = (b.simd_into(a.simd), c.simd_into(a.simd));
+        let b = b.simd_into(a.simd);
+        let c = c.simd_into(a.simd);
         return emulated_fma(&a, &b, &c).simd_into(a.simd);
     }
     a.mul_add_precise(b, c)

@@ -124,7 +124,8 @@ fn no_files_use_each_other_in_a_circle() {
     let uses: BTreeMap<_, _> = all.0.keys().map(|name| (name, all.uses(name))).collect();
     assert!(uses.values().map(BTreeSet::len).sum::<usize>() > uses.len(), "the imports were not understood");
     let reaches = |from: &Name, to: &Name| {
-        let (mut seen, mut open) = (BTreeSet::new(), vec![from]);
+        let mut seen = BTreeSet::new();
+        let mut open = vec![from];
         while let Some(next) = open.pop() {
             open.extend(uses[next].iter().filter(|&used| seen.insert(used)));
         }

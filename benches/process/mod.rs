@@ -7,7 +7,8 @@ pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// Seconds, and the peak resident size in MB, as Linux gives it.
 pub fn measure(arguments: &[&str]) -> Result<(f64, f64)> {
-    let (start, mut peak) = (Instant::now(), f64::NAN);
+    let start = Instant::now();
+    let mut peak = f64::NAN;
     let mut child = Command::new(env!("CARGO_BIN_EXE_rotula")).args(arguments).stdout(Stdio::null()).spawn()?;
     loop {
         let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();

@@ -87,7 +87,8 @@ pub fn yielding_links(frame: &Frame) -> Vec<Yielding> {
                 continue;
             };
             let ductility = |axis: usize| {
-                let (direction, backbone) = (*spring.directions.get(axis)?, law.backbone(axis)?);
+                let direction = *spring.directions.get(axis)?;
+                let backbone = law.backbone(axis)?;
                 Some(
                     Effect::of(Measure::LinkDeformation { link, direction })
                         .times(backbone.stiffness / backbone.strength),

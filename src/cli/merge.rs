@@ -72,7 +72,8 @@ fn influence(answers: &Answers, column: &crate::batch::Column) -> String {
 
 fn quantities(answers: &Answers) -> String {
     let rows = answers.governing().into_iter().map(|k| {
-        let ([path, units], column) = (&answers.manifest.columns.quantities[k], &answers.quantities[k]);
+        let [path, units] = &answers.manifest.columns.quantities[k];
+        let column = &answers.quantities[k];
         let level = &column.levels[0];
         let figures = [level.mean, level.deviation, level.percentiles[2], level.percentiles[4]].map(number);
         [path.clone()].into_iter().chain(figures).chain([units.clone(), influence(answers, column)]).collect()

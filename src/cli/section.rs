@@ -56,7 +56,9 @@ fn length(text: &str) -> std::result::Result<f64, String> {
 pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let study = Study::open(&arguments.study)?;
     let (section, place) = study.section(&arguments.name, notes)?;
-    let (factors, axis, gross) = (study.factors(notes)?, arguments.along as usize, section.gross());
+    let factors = study.factors(notes)?;
+    let axis = arguments.along as usize;
+    let gross = section.gross();
     let axial = arguments.axial.unwrap_or_else(|| {
         notes.warn("no --axial is given, so the section is in pure bending");
         0.0
@@ -70,13 +72,14 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
     let rotation = hinge.map(|hinge| section.rotation_capacity(axis, &hinge, &curve));
     let limits = hinge.map(|hinge| section.rotation_limits(axis, &hinge, &curve)).unwrap_or_default();
     let governing = limits.iter().min_by(|a, b| a.1.total_cmp(&b.1)).map(|limit| limit.0);
-    let (effectiveness, squash) =
-        (section.concrete().map(Reinforced::effectiveness), section.axial_resistance(factors));
+    let effectiveness = section.concrete().map(Reinforced::effectiveness);
+    let squash = section.axial_resistance(factors);
     let confined = section.concrete().map(|concrete| (concrete.confined(), concrete.hoop_ratios()));
-    let (moment, inertia) = (section.design_moment(axis, axial, factors), [gross.iy, gross.iz][axis]);
+    let moment = section.design_moment(axis, axial, factors);
+    let inertia = [gross.iy, gross.iz][axis];
     let shears = [Zone::Hinge, Zone::Protected].map(|zone| section.shear_resistance(axis, zone, factors));
-    let (stiffness, axial_ratio) =
-        (curve.idealised.moment / curve.idealised.curvature, section.concrete().map(|_| section.axial_ratio(axial)));
+    let stiffness = curve.idealised.moment / curve.idealised.curvature;
+    let axial_ratio = section.concrete().map(|_| section.axial_ratio(axial));
     let ductility = curve.ultimate.curvature / curve.idealised.curvature;
 
     if arguments.json {

@@ -93,7 +93,8 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
         Some(path) => Study::open(path)?.seismic(notes)?,
         None => from_flags(arguments, notes).map_err(|error| Error { place: None, ..error })?,
     };
-    let (site, damping) = (seismic.site(None, notes), arguments.ordinates.damping);
+    let site = seismic.site(None, notes);
+    let damping = arguments.ordinates.damping;
     let periods = periods(arguments, seismic.code, &site.spectrum)?;
     let [horizontal, vertical] =
         [0, 2].map(|axis| periods.iter().map(|&period| site.spectrum.at(axis, period, damping)).collect::<Vec<_>>());
@@ -132,8 +133,8 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
 
 /// The periods to print, once it is known that the spectrum has them at this damping.
 fn periods(arguments: &Arguments, code: Code, spectrum: &Spectrum) -> Result<Vec<f64>> {
-    let (damping, least) =
-        (arguments.ordinates.damping, if code == Code::Ncsp07 { ncsp07::LEAST_DAMPING } else { 0.0 });
+    let damping = arguments.ordinates.damping;
+    let least = if code == Code::Ncsp07 { ncsp07::LEAST_DAMPING } else { 0.0 };
     if matches!(spectrum, Spectrum::Table(..)) && damping != REFERENCE_DAMPING {
         return Err(Error::input("`site.spectrum` gives ordinates for 5 % damping only", "leave --damping out"));
     }

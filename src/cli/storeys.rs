@@ -6,7 +6,8 @@ use crate::analysis::building::{Methods, Row};
 use crate::text::figure;
 
 pub fn methods(methods: &Methods) -> String {
-    let (applicability, spectral) = (&methods.applicability, methods.references[0].spectral());
+    let applicability = &methods.applicability;
+    let spectral = methods.references[0].spectral();
     let applies =
         applicability.applies.map_or("may apply", |applies| if applies { "applies" } else { "is not mandatory" });
     let [mu, beta] = [methods.ductility, methods.beta].map(|pair| format!("{:.2} and {:.2}", pair[0], pair[1]));

@@ -107,8 +107,11 @@ pub fn run(arguments: &Arguments, notes: &mut Notes) -> Result<Exit> {
 
 /// Returns what is left to print.
 fn submit(arguments: &Arguments, sampler: &Sampler, first: Shard, notes: &mut Notes) -> Result<String> {
-    let (work, options, manifest) = (&arguments.work, arguments.options()?, Manifest::of(sampler, notes)?);
-    let (study, out) = (absolute(&work.study)?, absolute(&work.out)?);
+    let work = &arguments.work;
+    let options = arguments.options()?;
+    let manifest = Manifest::of(sampler, notes)?;
+    let study = absolute(&work.study)?;
+    let out = absolute(&work.out)?;
     let found = Found::in_folder(&out, Shard { count: 1, ..first }, sampler, &manifest)?;
     let current = if let Found::Finished(theirs) = &found { theirs } else { &manifest };
     if output::is_merged(&out, &current.columns.fingerprint, first.samples, work.csv) {

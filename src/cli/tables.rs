@@ -43,7 +43,8 @@ pub fn largest_of_each_kind(quantities: &[Quantity], values: &[f64]) -> Vec<usiz
 }
 
 pub fn behaviour(analysis: &ModalSpectral) -> String {
-    let (reference, basis) = (&analysis.reference, &analysis.reference.spectral.basis);
+    let reference = &analysis.reference;
+    let basis = &analysis.reference.spectral.basis;
     let rows = [0, 1].map(|axis| {
         let mut row =
             vec![["X", "Y"][axis].into(), figure(basis.fundamental(axis).period), percent(basis.mass_share[axis])];

@@ -106,7 +106,8 @@ fn ncse94_has_its_published_shapes() {
 #[test]
 fn en1998_spectra_branch_by_branch() {
     let site = |kind| en1998::site(0.2 / G, 5.0, en1998::GROUND_TYPES[2].1, kind).spectrum;
-    let (one, two) = (site(en1998::SpectrumType::One), site(en1998::SpectrumType::Two));
+    let one = site(en1998::SpectrumType::One);
+    let two = site(en1998::SpectrumType::Two);
     for (period, horizontal, vertical) in
         [(0.0, 1.15, 0.9), (0.1, 2.0125, 2.7), (0.5, 2.875, 0.81), (1.5, 1.15, 0.18), (3.0, 0.383333, 0.045)]
     {

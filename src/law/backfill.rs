@@ -13,7 +13,8 @@ pub fn respond<S: Simd>(
     [deepest]: [Lanes<S>; MEMORY],
     deformation: Lanes<S>,
 ) -> Uniaxial<S, MEMORY> {
-    let (zero, one) = (splat(deformation.simd, 0.0), splat(deformation.simd, 1.0));
+    let zero = splat(deformation.simd, 0.0);
+    let one = splat(deformation.simd, 1.0);
     let overlap = law.side * deformation - law.gap;
     let extends = overlap.simd_ge(deepest);
     let deepest = deepest.max(overlap);

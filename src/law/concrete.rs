@@ -33,7 +33,8 @@ impl Concrete {
 
 #[inline(always)]
 pub fn respond<S: Simd>(law: &Concrete<Lanes<S>>, memory: [Lanes<S>; MEMORY], strain: Lanes<S>) -> Uniaxial<S, MEMORY> {
-    let (zero, one) = (splat(strain.simd, 0.0), splat(strain.simd, 1.0));
+    let zero = splat(strain.simd, 0.0);
+    let one = splat(strain.simd, 1.0);
     let [largest, largest_stress, release] = memory;
     let unloaded = fma(release, strain - largest, largest_stress).max(zero);
     let inner = unloaded.simd_gt(zero).select(release, zero);
@@ -50,7 +51,8 @@ pub fn respond<S: Simd>(law: &Concrete<Lanes<S>>, memory: [Lanes<S>; MEMORY], st
     let fade = one / (law.spalling * (SPALLED - 1.0));
     let kept = ((law.spalling * SPALLED - strain) * fade).max(zero).min(one);
     let fading = (kept.simd_gt(zero) & kept.simd_lt(one)).select(whole * fade, zero);
-    let (stress, tangent) = (whole * kept, secant * r * (r - 1.0) * (one - power) * inverse * inverse * kept - fading);
+    let stress = whole * kept;
+    let tangent = secant * r * (r - 1.0) * (one - power) * inverse * inverse * kept - fading;
 
     let plastic = x.simd_lt(2.0).select(fma(x, 0.145, 0.13) * x, fma(x - 2.0, 0.707, 0.834)) * law.peak_strain;
     let slope = (stress / (strain - plastic).max(1e-30)).min(law.modulus);

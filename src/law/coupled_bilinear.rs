@@ -19,13 +19,15 @@ pub fn respond<S: Simd>(
     let zero = splat(x.simd, 0.0);
     let hardening = law.stiffness * law.hardening;
     let yielding = law.stiffness - hardening;
-    let (trial_x, trial_y) = (x - plastic_x, y - plastic_y);
+    let trial_x = x - plastic_x;
+    let trial_y = y - plastic_y;
     let squared = fma(trial_x, trial_x, trial_y * trial_y);
     let limit = law.strength / law.stiffness;
     let yields = squared.simd_gt(limit * limit);
     let inverse = splat(x.simd, 1.0) / squared.max(limit * limit).sqrt();
     let shrink = yields.select(limit * inverse, splat(x.simd, 1.0));
-    let (elastic_x, elastic_y) = (trial_x * shrink, trial_y * shrink);
+    let elastic_x = trial_x * shrink;
+    let elastic_y = trial_y * shrink;
 
     // The yielding spring keeps `shrink` of its stiffness along the surface, and none across it.
     let along = fma(yielding, shrink, hardening);
@@ -46,7 +48,8 @@ pub fn respond_on_ellipse<S: Simd>(
     [x, y]: Pair<S>,
 ) -> Coupled<S, 2, MEMORY> {
     let one = splat(x.simd, 1.0);
-    let (per_x, per_y) = (a.stiffness / a.strength, b.stiffness / b.strength);
+    let per_x = a.stiffness / a.strength;
+    let per_y = b.stiffness / b.strength;
     let unit = Backbone { stiffness: one, strength: one, hardening: a.hardening };
     let (force, [[xx, xy], [yx, yy]], memory) = respond(&unit, memory, [x * per_x, y * per_y]);
     let tangent = [[xx * a.stiffness, xy * a.strength * per_y], [yx * b.strength * per_x, yy * b.stiffness]];

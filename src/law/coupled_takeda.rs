@@ -24,11 +24,16 @@ pub fn respond<S: Simd>(
     memory: [Lanes<S>; MEMORY],
     deformation: [Lanes<S>; 2],
 ) -> Coupled<S, 2, MEMORY> {
-    let (zero, one) = (splat(unloading.simd, 0.0), splat(unloading.simd, 1.0));
+    let zero = splat(unloading.simd, 0.0);
+    let one = splat(unloading.simd, 1.0);
     let [last_x, last_y, force_x, force_y, centre_x, centre_y, radius, middle_x, middle_y, spread, softening] = memory;
-    let (last_d, last_force) = (Planar(last_x, last_y), Planar(force_x, force_y));
-    let (centre, middle, reach) = (Planar(centre_x, centre_y), Planar(middle_x, middle_y), spread + 1.0);
-    let (hardening, release) = (along_x.hardening, one - softening);
+    let last_d = Planar(last_x, last_y);
+    let last_force = Planar(force_x, force_y);
+    let centre = Planar(centre_x, centre_y);
+    let middle = Planar(middle_x, middle_y);
+    let reach = spread + 1.0;
+    let hardening = along_x.hardening;
+    let release = one - softening;
     let flexibility = one / release;
     let d = Planar::variable(deformation, [along_x.stiffness / along_x.strength, along_y.stiffness / along_y.strength]);
 
@@ -61,7 +66,9 @@ pub fn respond<S: Simd>(
     let bound = (farthest - one) * hardening + one;
     let force = force.times((bound / force.length().at_least(0.5)).at_most(1.0));
 
-    let (d, new_force, flow) = (d.value(), force.value(), flow.value());
+    let d = d.value();
+    let new_force = force.value();
+    let flow = flow.value();
     let new_radius = new_force.dot(flow).max(zero) * 0.5;
     let centre = Planar::either(flows, new_force - flow.times(new_radius), centre);
     // As in one direction, unloading is never softer than the secant.
@@ -73,7 +80,8 @@ pub fn respond<S: Simd>(
     let middle = middle + (d - middle).times(growth / outward);
 
     let force = Planar(force.0 * along_x.strength, force.1 * along_y.strength);
-    let (radius, softening) = (flows.select(new_radius, radius), flows.select(one - degraded, softening));
+    let radius = flows.select(new_radius, radius);
+    let softening = flows.select(one - degraded, softening);
     (
         [force.0.value, force.1.value],
         [force.0.slope, force.1.slope],

@@ -86,7 +86,8 @@ impl<S: Simd> Mul for Dual<S> {
     type Output = Self;
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
-        let (a, b) = (self.value, other.value);
+        let a = self.value;
+        let b = other.value;
         Self {
             value: a * b,
             slope: [fma(self.slope[0], b, a * other.slope[0]), fma(self.slope[1], b, a * other.slope[1])],

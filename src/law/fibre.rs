@@ -67,8 +67,10 @@ struct Sums<S: Simd>([Lanes<S>; 3], [Lanes<S>; 6]);
 impl<S: Simd> Sums<S> {
     #[inline(always)]
     fn add(&mut self, &Fibre { x, y, area }: &Fibre<Lanes<S>>, stress: Lanes<S>, modulus: Lanes<S>) {
-        let (force, axial) = (stress * area, modulus * area);
-        let (about_x, about_y) = (axial * y, -axial * x);
+        let force = stress * area;
+        let axial = modulus * area;
+        let about_x = axial * y;
+        let about_y = -axial * x;
         let Self([n, mx, my], [nn, nx, ny, xx, xy, yy]) = *self;
         self.0 = [n + force, fma(force, y, mx), fma(force, -x, my)];
         self.1 =
@@ -85,9 +87,13 @@ impl<S: Simd> FibreHinge<Lanes<S>> {
         [z, rx, ry]: [Lanes<S>; 3],
         after: &mut [Lanes<S>],
     ) -> ([Lanes<S>; 3], [[Lanes<S>; 3]; 3]) {
-        let (zero, inverse) = (splat(z.simd, 0.0), splat(z.simd, 1.0) / self.length);
-        let (stretch, along_y, along_x) = (z * inverse, rx * inverse, -ry * inverse);
-        let (mut sums, mut at) = (Sums([zero; 3], [zero; 6]), 0);
+        let zero = splat(z.simd, 0.0);
+        let inverse = splat(z.simd, 1.0) / self.length;
+        let stretch = z * inverse;
+        let along_y = rx * inverse;
+        let along_x = -ry * inverse;
+        let mut sums = Sums([zero; 3], [zero; 6]);
+        let mut at = 0;
         for (law, fibres) in &self.concretes {
             for fibre in fibres {
                 let strain = fma(fibre.x, along_x, fma(fibre.y, along_y, stretch));

@@ -32,17 +32,20 @@ pub fn respond<S: Simd>(
     [x, y, z]: [Lanes<S>; 3],
     dt: f64,
 ) -> Coupled<S, 3, MEMORY> {
-    let (zero, one) = (splat(z.simd, 0.0), splat(z.simd, 1.0));
+    let zero = splat(z.simd, 0.0);
+    let one = splat(z.simd, 1.0);
     let vertical = z.simd_le(zero).select(law.vertical_stiffness, zero);
     let normal = -z * vertical;
-    let (d, last_slip) = (Planar::variable([x, y], [one; 2]), Planar(slip_x, slip_y));
+    let d = Planar::variable([x, y], [one; 2]);
+    let last_slip = Planar(slip_x, slip_y);
     let trial = (d - last_slip).times(law.stiffness);
     let size = trial.length();
     // The margin lets an unloaded bearing at rest stick.
     let slides = size.value.simd_gt(fma(law.slow, normal, 1e-20));
 
     // size − k slip − μ(slip / dt) N is convex and falls, so Newton's method from below cannot fail.
-    let (rate, mut slip) = (law.rate / dt, ((size.value - law.fast * normal) / law.stiffness).max(zero));
+    let rate = law.rate / dt;
+    let mut slip = ((size.value - law.fast * normal) / law.stiffness).max(zero);
     let mut lack = zero;
     for _ in 0..MOST_ITERATIONS {
         lack = (law.fast - law.slow) * exp((-rate * slip).max(-200.0));

@@ -65,14 +65,17 @@ impl<S: Simd> Side<S> {
     /// The force and the slope of the backbone that is left, beyond the first yield.
     #[inline(always)]
     fn backbone(&self, law: &Backbone<Lanes<S>>, decay: &Imk<Lanes<S>>, d: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
-        let (zero, one) = (splat(d.simd, 0.0), splat(d.simd, 1.0));
-        let (yield_d, hardening) = (law.strength / law.stiffness, law.stiffness * law.hardening);
+        let zero = splat(d.simd, 0.0);
+        let one = splat(d.simd, 1.0);
+        let yield_d = law.strength / law.stiffness;
+        let hardening = law.stiffness * law.hardening;
         let kept = one - self.strength_lost;
         let hardened = fma(hardening, d - kept * yield_d, law.strength) * kept;
         let peak = fma(hardening, decay.pre_capping, law.strength);
         let fall = peak / decay.post_capping;
         let capped = fma(fall, yield_d + decay.pre_capping, peak) * (one - self.capping_lost) - fall * d;
-        let (force, floor) = (hardened.min(capped), decay.residual * law.strength);
+        let force = hardened.min(capped);
+        let floor = decay.residual * law.strength;
         let slope = hardened.simd_le(capped).select(hardening * kept, -fall);
         (force.max(floor), force.simd_gt(floor).select(slope, zero))
     }
@@ -91,13 +94,16 @@ pub fn respond<S: Simd>(
     memory: [Lanes<S>; MEMORY],
     deformation: Lanes<S>,
 ) -> Uniaxial<S, MEMORY> {
-    let (zero, one) = (splat(deformation.simd, 0.0), splat(deformation.simd, 1.0));
+    let zero = splat(deformation.simd, 0.0);
+    let one = splat(deformation.simd, 1.0);
     // `unloading` and `broken` are 0 or 1.
     let [last_d, last_force, work, work_before, softening, release_softening, unloading, broken, ..] = memory;
     // Mirror the step so that it always moves towards the side `ahead`.
     let forward = deformation.simd_ge(last_d);
     let sign = forward.select(one, -one);
-    let (d, last_d, last_force) = (sign * deformation, sign * last_d, sign * last_force);
+    let d = sign * deformation;
+    let last_d = sign * last_d;
+    let last_force = sign * last_force;
     let mut ahead = Side::either(forward, &memory[8..], &memory[14..]);
     let mut behind = Side::either(forward, &memory[14..], &memory[8..]);
 
@@ -135,14 +141,18 @@ pub fn respond<S: Simd>(
         & ahead.turn_d.simd_lt(peak_d)
         & ahead.turn_force.simd_lt(peak_force)
         & ahead.turn_force.simd_gt(direct * (ahead.turn_d - ahead.origin));
-    let (past_turn, before_turn) = (by_turn & d.simd_gt(ahead.turn_d), by_turn & d.simd_le(ahead.turn_d));
-    let (from_d, from_force) = (past_turn.select(ahead.turn_d, ahead.origin), past_turn.select(ahead.turn_force, zero));
-    let (to_d, to_force) = (before_turn.select(ahead.turn_d, peak_d), before_turn.select(ahead.turn_force, peak_force));
+    let past_turn = by_turn & d.simd_gt(ahead.turn_d);
+    let before_turn = by_turn & d.simd_le(ahead.turn_d);
+    let from_d = past_turn.select(ahead.turn_d, ahead.origin);
+    let from_force = past_turn.select(ahead.turn_force, zero);
+    let to_d = before_turn.select(ahead.turn_d, peak_d);
+    let to_force = before_turn.select(ahead.turn_force, peak_force);
     let aim = by_turn.select((to_force - from_force) / (to_d - from_d).max(1e-30), direct);
     let aimed = fma(aim, d - from_d, from_force);
     let (on_backbone, slope) = ahead.backbone(law, decay, d);
     let extends = d.simd_gt(peak_d) & on_backbone.simd_le(aimed);
-    let (reloaded, slope) = (extends.select(on_backbone, aimed), extends.select(slope, aim));
+    let reloaded = extends.select(on_backbone, aimed);
+    let slope = extends.select(slope, aim);
 
     let retraced = fma(release, d - last_d, last_force);
     let retraces = (opposed & !crosses) | (!opposed & unloading.simd_eq(one) & retraced.simd_lt(reloaded));
@@ -163,7 +173,8 @@ pub fn respond<S: Simd>(
         retraces.select(one, zero),
         breaks.select(one, broken),
     ]);
-    let (ahead, behind) = (ahead.values(), behind.values());
+    let ahead = ahead.values();
+    let behind = behind.values();
     after[8..14].copy_from_slice(&Side::either(forward, &ahead, &behind).values());
     after[14..].copy_from_slice(&Side::either(forward, &behind, &ahead).values());
     (sign * force, tangent, after)

@@ -25,7 +25,8 @@ pub fn respond<S: Simd>(
     let heading = turns.select(deformation.simd_ge(last_d).select(one, -one), heading);
     let turn_d = turns.select(last_d, turn_d);
     let turn_force = turns.select(last_force, turn_force);
-    let (highest, lowest) = (highest.max(turn_d), lowest.min(turn_d));
+    let highest = highest.max(turn_d);
+    let lowest = lowest.min(turn_d);
 
     // The corner is where the elastic line from the turn meets the hardening asymptote.
     let yield_d = law.strength / law.stiffness;

@@ -29,13 +29,15 @@ impl<'a> Specimen<'a> {
     /// The specimen after one step of `dt` seconds.
     pub fn moved(&self, to: &[f64], dt: f64) -> Self {
         dispatch!(level(), simd => {
-            let lanes = |values: &[f64]| values.iter().map(|&value| splat(simd, value)).collect::<Vec<_>>();
-            let first = |lanes: Vec<Lanes<_>>| lanes.iter().map(|lanes| lanes[0]).collect();
-            let (mut force, mut tangent, mut memory) = (lanes(&self.force), lanes(&self.tangent), lanes(&self.memory));
-            let response = Response { force: &mut force, tangent: &mut tangent, memory: &mut memory };
-            self.law.splat(simd).respond(&lanes(&self.memory), &lanes(to), dt, response);
-            Self { law: self.law, memory: first(memory), force: first(force), tangent: first(tangent) }
-        })
+                    let lanes = |values: &[f64]| values.iter().map(|&value| splat(simd, value)).collect::<Vec<_>>();
+                    let first = |lanes: Vec<Lanes<_>>| lanes.iter().map(|lanes| lanes[0]).collect();
+        let mut force = lanes(&self.force);
+        let mut tangent = lanes(&self.tangent);
+        let mut memory = lanes(&self.memory);
+                    let response = Response { force: &mut force, tangent: &mut tangent, memory: &mut memory };
+                    self.law.splat(simd).respond(&lanes(&self.memory), &lanes(to), dt, response);
+                    Self { law: self.law, memory: first(memory), force: first(force), tangent: first(tangent) }
+                })
     }
 
     /// The secant stiffness and the loss stiffness, E / (π amplitude²), of the law along one of its
@@ -44,8 +46,10 @@ impl<'a> Specimen<'a> {
     /// The secant is that of the first swing to each side. The loss is that of the second cycle,
     /// since a contact that yields dissipates only once.
     pub fn equivalent(law: &'a Law, rest: &[f64], axis: usize, amplitude: f64, period: f64) -> (f64, f64) {
-        let (mut specimen, mut at) = (Self::new(law).moved(rest, f64::INFINITY), rest.to_vec());
-        let (mut range, mut work) = (0.0, 0.0);
+        let mut specimen = Self::new(law).moved(rest, f64::INFINITY);
+        let mut at = rest.to_vec();
+        let mut range = 0.0;
+        let mut work = 0.0;
         for step in 1..=2 * STEPS + STEPS / 4 {
             let from = at[axis];
             at[axis] = rest[axis] + amplitude * libm::sin(TAU * step as f64 / STEPS as f64);

@@ -45,12 +45,15 @@ pub fn respond<S: Simd>(
     memory: [Lanes<S>; MEMORY],
     deformation: Lanes<S>,
 ) -> Uniaxial<S, MEMORY> {
-    let (zero, one) = (splat(deformation.simd, 0.0), splat(deformation.simd, 1.0));
+    let zero = splat(deformation.simd, 0.0);
+    let one = splat(deformation.simd, 1.0);
     let (positive, negative) = Side::both(memory);
     // Mirror the step so that it always moves towards the side `ahead`.
     let forward = deformation.simd_ge(memory[0]);
     let sign = forward.select(one, -one);
-    let (d, last_d, last_force) = (sign * deformation, sign * memory[0], sign * memory[1]);
+    let d = sign * deformation;
+    let last_d = sign * memory[0];
+    let last_force = sign * memory[1];
     let mut ahead = Side::either(forward, positive, negative);
     let behind = Side::either(forward, negative, positive);
 

@@ -22,7 +22,8 @@ pub fn respond<S: Simd>(
     dt: f64,
 ) -> Uniaxial<S, MEMORY> {
     let simd = deformation.simd;
-    let (zero, one) = (splat(simd, 0.0), splat(simd, 1.0));
+    let zero = splat(simd, 0.0);
+    let one = splat(simd, 1.0);
     if dt.is_infinite() {
         return (zero, zero, [deformation, zero]);
     }
@@ -35,7 +36,8 @@ pub fn respond<S: Simd>(
     let slip = ln(splat(simd, 0.5 * dt) / size);
     // The log of their sum is convex in y, so Newton's method from above cannot fail.
     let mut y = (-spring / law.exponent).min(-slip);
-    let (mut spring_share, mut slip_share) = (one, zero);
+    let mut spring_share = one;
+    let mut slip_share = zero;
     for _ in 0..MOST_ITERATIONS {
         spring_share = exp(fma(law.exponent, y, spring).max(-200.0));
         slip_share = exp((y + slip).max(-200.0));

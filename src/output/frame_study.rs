@@ -57,7 +57,8 @@ pub fn frame_study(source: &Source, frame: &Frame, time_history: &TimeHistory, f
         study.iter_mut().for_each(|(key, value)| relocate(key, value, folder));
     }
 
-    let (mut sections, mut laws) = (Shared(Vec::new()), Shared(Vec::new()));
+    let mut sections = Shared(Vec::new());
+    let mut laws = Shared(Vec::new());
     let diaphragm = |floor: &Diaphragm| {
         let mut keys =
             table! { "nodes" => floor.nodes.iter().map(|&node| frame.nodes[node].id.as_str()).collect::<Vec<_>>() };

@@ -35,7 +35,8 @@ pub fn open(path: &Path) -> Result<File> {
 #[allow(unsafe_code)]
 fn unlocked(path: &Path, is_new: bool) -> Result<File> {
     let name = path.to_str().and_then(|name| CString::new(name).ok()).ok_or("its path is not valid UTF-8")?;
-    let (access, creation) = (FileAccess::try_new()?, FileCreate::try_new()?);
+    let access = FileAccess::try_new()?;
+    let creation = FileCreate::try_new()?;
     hdf5::sync::sync(|| {
         // SAFETY: the library's mutex is held, the name and the lists outlive the calls, and the new id has no other owner.
         unsafe {

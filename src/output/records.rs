@@ -39,7 +39,8 @@ pub fn write_records(
     }
     for (index, set) in motions.sets.iter().enumerate() {
         for (axis, component) in set.components() {
-            let (stem, record) = (format!("set{index}-{}", AXES[axis]), &component.record);
+            let stem = format!("set{index}-{}", AXES[axis]);
+            let record = &component.record;
             let (extension, text) = match format {
                 Format::Txt => ("txt", columns(TEXT_HEADER, ' ', record)),
                 Format::Csv => ("csv", columns("time (s),acceleration (m/s2)", ',', record)),
@@ -65,7 +66,8 @@ pub fn keep_other_records_aside(
     let is_other = |name: &str| {
         let (stem, extension) = name.rsplit_once('.')?;
         let (index, axis) = stem.strip_prefix("set")?.split_once('-')?;
-        let (index, axis) = (index.parse::<usize>().ok()?, AXES.iter().position(|known| *known == axis)?);
+        let index = index.parse::<usize>().ok()?;
+        let axis = AXES.iter().position(|known| *known == axis)?;
         if written.contains(name)
             || !["txt", "csv", "AT2"].contains(&extension)
             || inputs.contains(&out.join(name).canonicalize().ok()?)
@@ -104,7 +106,8 @@ fn decimals(dt: f64) -> usize {
 
 /// Accelerations have all their digits, so that they are read back as they are.
 pub(super) fn columns(header: &str, separator: char, record: &Accelerogram) -> String {
-    let (mut text, decimals) = (format!("{header}\n"), decimals(record.dt));
+    let mut text = format!("{header}\n");
+    let decimals = decimals(record.dt);
     for (k, value) in record.values.iter().enumerate() {
         let _ = writeln!(text, "{:.decimals$}{separator}{:e}", k as f64 * record.dt, value + 0.0);
     }
@@ -112,7 +115,9 @@ pub(super) fn columns(header: &str, separator: char, record: &Accelerogram) -> S
 }
 
 fn at2(name: &str, record: &Accelerogram) -> String {
-    let (points, dt, decimals) = (record.values.len(), record.dt, decimals(record.dt).max(4));
+    let points = record.values.len();
+    let dt = record.dt;
+    let decimals = decimals(record.dt).max(4);
     let mut text = format!(
         "rotula {VERSION}\n{name}\nACCELERATION TIME SERIES IN UNITS OF G\nNPTS={points:>7}, DT= {dt:.decimals$} SEC\n"
     );

@@ -62,10 +62,14 @@ impl Assembly {
     }
 
     fn numbered(frame: Arc<Frame>, g: f64, p_delta: bool, equations: Arc<Equations>) -> Self {
-        let (mut elastic_springs, mut damped_springs) = (Vec::new(), Vec::new());
-        let (mut nonlinear_springs, mut axes) = (Vec::new(), Vec::new());
-        let (mut tangents, mut memory) = (0, 0);
-        let (mut dashpots, mut beside_dashpots) = (Vec::new(), Vec::new());
+        let mut elastic_springs = Vec::new();
+        let mut damped_springs = Vec::new();
+        let mut nonlinear_springs = Vec::new();
+        let mut axes = Vec::new();
+        let mut tangents = 0;
+        let mut memory = 0;
+        let mut dashpots = Vec::new();
+        let mut beside_dashpots = Vec::new();
         for (index, link) in frame.links.iter().enumerate() {
             let axis = |direction| Axis::new(index, link, direction, &equations);
             for spring in &link.springs {
@@ -106,7 +110,8 @@ impl Assembly {
             add_linear(&equations, &mut matrix, springs);
             matrix
         };
-        let (count, interior) = (equations.count, equations.interior);
+        let count = equations.count;
+        let interior = equations.interior;
         let sizes = Sizes {
             equations: count,
             levers: equations.levers.len(),

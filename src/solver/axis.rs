@@ -34,7 +34,8 @@ impl Axis {
     }
 
     pub fn culprit(&self) -> Culprit {
-        let (link, direction) = (self.link, self.direction);
+        let link = self.link;
+        let direction = self.direction;
         Culprit::Link { link, direction }
     }
 

@@ -116,7 +116,8 @@ impl<C: Copy> Chord<C> {
     where
         C: Coefficient<S>,
     {
-        let (e, shift) = (&self.equations, self.shift(u));
+        let e = &self.equations;
+        let shift = self.shift(u);
         let first = [u[e[3]], u[e[4]], u[e[5]]];
         let second = [u[e[9]], u[e[10]], u[e[11]]];
         let twist = [second[0] - first[0], second[1] - first[1], second[2] - first[2]];
@@ -128,7 +129,8 @@ impl<C: Copy> Chord<C> {
         for (slot, axis, bending, chord) in
             [(2, 1, about_y, drift[1] * -inverse_length), (4, 2, about_z, drift[0] * inverse_length)]
         {
-            let (near, far) = (self.along(axis, first) - chord, self.along(axis, second) - chord);
+            let near = self.along(axis, first) - chord;
+            let far = self.along(axis, second) - chord;
             forces[slot] = bending.times(fma(near, 2.0, far));
             forces[slot + 1] = bending.times(fma(far, 2.0, near));
         }
@@ -142,7 +144,9 @@ impl<C: Copy> Chord<C> {
     where
         C: Coefficient<S>,
     {
-        let (peaks, simd, mut forces) = (&mut slots[PEAKS..], shear[0].simd, *forces);
+        let peaks = &mut slots[PEAKS..];
+        let simd = shear[0].simd;
+        let mut forces = *forces;
         for (axis, force, moments) in [(0, -forces[AXIAL], None), (1, shear[0], Some(4)), (2, shear[1], Some(2))] {
             let Some([weight, moment]) = self.weights[axis] else {
                 raise(&mut peaks[axis], force);
@@ -166,10 +170,12 @@ impl<C: Copy> Chord<C> {
     where
         C: Coefficient<S>,
     {
-        let (n, t) = (to[0] - from[0], to[1] - from[1]);
+        let n = to[0] - from[0];
+        let t = to[1] - from[1];
         let mut sum = fma(n * n, self.flexibilities[0], self.flexibilities[1].times(t * t));
         for (slot, flexibility) in [(2, self.flexibilities[2]), (4, self.flexibilities[3])] {
-            let (near, far) = (to[slot] - from[slot], to[slot + 1] - from[slot + 1]);
+            let near = to[slot] - from[slot];
+            let far = to[slot + 1] - from[slot + 1];
             sum = fma(fma(near, near - far, far * far), flexibility, sum);
         }
         sum
@@ -180,7 +186,8 @@ impl<C: Copy> Chord<C> {
     where
         C: Coefficient<S>,
     {
-        let (y, z) = (self.inverse_length.times(y), self.inverse_length.times(z));
+        let y = self.inverse_length.times(y);
+        let z = self.inverse_length.times(z);
         fma(y, y, z * z)
     }
 
@@ -212,8 +219,10 @@ impl<C: Copy> Chord<C> {
     where
         C: Coefficient<S>,
     {
-        let (shift, tension) = (self.shift(u), self.inverse_length.times(axial));
-        let (y, z) = (fma(self.along(1, shift), tension, excess[0]), fma(self.along(2, shift), tension, excess[1]));
+        let shift = self.shift(u);
+        let tension = self.inverse_length.times(axial);
+        let y = fma(self.along(1, shift), tension, excess[0]);
+        let z = fma(self.along(2, shift), tension, excess[1]);
         for k in 0..3 {
             let force = fma(y, self.axes[1][k], self.axes[2][k].times(z));
             loads[self.equations[k]] += force;
@@ -236,10 +245,13 @@ impl<C: Copy> Chord<C> {
     where
         C: Coefficient<S>,
     {
-        let (axial, lean, shear) = (deformed.forces[AXIAL], self.leaning(deformed), deformed.shear);
+        let axial = deformed.forces[AXIAL];
+        let lean = self.leaning(deformed);
+        let shear = deformed.shear;
         // The share of the axial force keeps rounding noise from failing an unbent column.
         let least = (axial.abs() + self.end_weight.lanes(axial.simd).abs()) * 1e-6;
-        let (lean, shear) = (lean[0].abs().max(lean[1].abs()), shear[0].abs().max(shear[1].abs()));
+        let lean = lean[0].abs().max(lean[1].abs());
+        let shear = shear[0].abs().max(shear[1].abs());
         slots[LARGEST_SHEAR].max(least).max(lean.max(shear))
     }
 
@@ -249,8 +261,11 @@ impl<C: Copy> Chord<C> {
     where
         C: Coefficient<S>,
     {
-        let (before, lean, drift) = (self.excess(slots, reference), self.leaning(deformed), deformed.drift);
-        let (share, mut work) = (-self.inverse_length.times(reference), splat(reference.simd, 0.0));
+        let before = self.excess(slots, reference);
+        let lean = self.leaning(deformed);
+        let drift = deformed.drift;
+        let share = -self.inverse_length.times(reference);
+        let mut work = splat(reference.simd, 0.0);
         for k in 0..2 {
             let after = fma(drift[k], share, lean[k]);
             let trend = after - before[k];

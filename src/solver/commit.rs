@@ -27,7 +27,8 @@ impl<S: Simd, C: Coefficient<S>> Stepper<'_, S, C> {
 
     #[inline(always)]
     fn commit_links(&mut self, state: &mut Parts<&mut [Lanes<S>]>, watched: Lanes<S>) {
-        let (scheme, trial) = (&self.system.scheme, &mut self.trial);
+        let scheme = &self.system.scheme;
+        let trial = &mut self.trial;
         if scheme.theta < 1.0 {
             self.newton.respond(state.memory, scheme.dt, trial);
         }
@@ -43,10 +44,16 @@ impl<S: Simd, C: Coefficient<S>> Stepper<'_, S, C> {
 
     #[inline(always)]
     fn commit_motion(&self, action: &Action<S>, state: &mut Parts<&mut [Lanes<S>]>, watched: Lanes<S>) {
-        let (system, equations, after) = (&self.system, &self.assembly.equations, &self.trial.displacement[..]);
-        let (scheme, count, zero) = (system.scheme, equations.count, splat(self.simd, 0.0));
+        let system = &self.system;
+        let equations = &self.assembly.equations;
+        let after = &self.trial.displacement[..];
+        let scheme = system.scheme;
+        let count = equations.count;
+        let zero = splat(self.simd, 0.0);
         let mass_damping = system.rayleigh[0].lanes(self.simd);
-        let (mut input, mut inertia, mut damping) = (state.totals[Total::Input as usize], zero, zero);
+        let mut input = state.totals[Total::Input as usize];
+        let mut inertia = zero;
+        let mut damping = zero;
         input =
             system.supports.work([state.supports, action.supports], [state.displacement, after], mass_damping, input);
         for (axis, coefficient) in &system.dampers {
@@ -67,9 +74,11 @@ impl<S: Simd, C: Coefficient<S>> Stepper<'_, S, C> {
 
         let (u, levers) = state.displacement.split_at_mut(count);
         let (peaks, lever_peaks) = state.peak_displacement.split_at_mut(count);
-        let (v, a) = (&mut state.velocity[..count], &mut state.acceleration[..count]);
-        let (drive, mass, (after, after_levers)) =
-            (&system.drive[..count], &system.mass[..count], after.split_at(count));
+        let v = &mut state.velocity[..count];
+        let a = &mut state.acceleration[..count];
+        let drive = &system.drive[..count];
+        let mass = &system.mass[..count];
+        let (after, after_levers) = after.split_at(count);
         for i in 0..count {
             let change = after[i] - u[i];
             u[i] = after[i];
@@ -96,8 +105,12 @@ impl<S: Simd, C: Coefficient<S>> Stepper<'_, S, C> {
 
     #[inline(always)]
     fn commit_beams(&self, permanent: f64, state: &mut Parts<&mut [Lanes<S>]>, watched: Lanes<S>) {
-        let (system, zero, is_watched) = (&self.system, splat(self.simd, 0.0), watched[0] > 0.0);
-        let (mut strain, mut lean, mut drift) = (zero, zero, zero);
+        let system = &self.system;
+        let zero = splat(self.simd, 0.0);
+        let is_watched = watched[0] > 0.0;
+        let mut strain = zero;
+        let mut lean = zero;
+        let mut drift = zero;
         for (beam, (chord, slots)) in system.chords.iter().zip(state.beams.as_chunks_mut::<SLOTS>().0).enumerate() {
             let deformed = chord.deform(&self.trial.displacement);
             strain += chord.strain(slots, &deformed.forces);

@@ -14,7 +14,8 @@ impl Standing {
         if 2.0 * beta >= gamma {
             return true;
         }
-        let (assembly, count) = (&*self.assembly, self.assembly.equations.count);
+        let assembly = &*self.assembly;
+        let count = self.assembly.equations.count;
         let stiffness = assembly.stiffness(&self.axial, &assembly.stiffest_tangents());
         let mut matrix = assembly.equations.pattern.filled(0.0);
         matrix.add_scaled(&stiffness, (beta - 0.5 * gamma) * dt * dt);

@@ -32,7 +32,8 @@ pub fn dominant(operator: Operator, size: usize, wanted: usize) -> Pairs {
     loop {
         // A cluster of close modes converges only once the block holds all of it.
         if iteration % ITERATIONS_BEFORE_WIDENING == 0 {
-            let (kept, width) = (block.ncols(), (2 * block.ncols().max(wanted) + 8).min(size));
+            let kept = block.ncols();
+            let width = (2 * block.ncols().max(wanted) + 8).min(size);
             let entry = |i, j| if j < kept { block[(i, j)] } else { scatter(j * size + i) };
             block = DMatrix::from_fn(size, width, entry);
         }
@@ -57,7 +58,8 @@ pub fn dominant(operator: Operator, size: usize, wanted: usize) -> Pairs {
 /// uses of the operator reach from the `loads`. The largest are the true ones that the loads excite;
 /// each of the rest stands for a band of them.
 pub fn excited(operator: Operator, loads: &[DVector<f64>], rounds: usize) -> Pairs {
-    let (mut basis, mut images) = (Vec::<DVector<f64>>::new(), Vec::new());
+    let mut basis = Vec::<DVector<f64>>::new();
+    let mut images = Vec::new();
     let mut next = loads.to_vec();
     for _ in 0..rounds {
         let known = images.len();

@@ -34,11 +34,14 @@ impl Standing {
     pub(super) fn energy<S: Simd>(&self, simd: S, state: &[Lanes<S>], lane: usize) -> Energy {
         let assembly = &*self.assembly;
         let own = read_lane(state, lane);
-        let (then, now) = (assembly.layout.parts(&self.state), assembly.layout.parts(&own));
+        let then = assembly.layout.parts(&self.state);
+        let now = assembly.layout.parts(&own);
         let total = |total: Total| now.totals[total as usize];
-        let (mut strain, mut hysteretic) = (0.0, 0.0);
+        let mut strain = 0.0;
+        let mut hysteretic = 0.0;
         let settled = assembly.supports.permanent_work(then.displacement, now.supports);
-        let (mut damping, mut gravity) = (total(Total::Damping), -total(Total::Lean) - settled);
+        let mut damping = total(Total::Damping);
+        let mut gravity = -total(Total::Lean) - settled;
 
         let slots = then.beams.as_chunks::<SLOTS>().0.iter().zip(now.beams.as_chunks::<SLOTS>().0);
         for (beam, (before, after)) in assembly.chords.iter().zip(slots) {
@@ -55,7 +58,8 @@ impl Standing {
 
         let mut spurious: Option<(Culprit, f64)> = None;
         for spring in &assembly.nonlinear_springs {
-            let (law, memory) = (&spring.law, spring.memory.clone());
+            let law = &spring.law;
+            let memory = spring.memory.clone();
             let mut taken = 0.0;
             for (axis, k) in spring.axes.clone().enumerate() {
                 let [before, after] = [&then, &now].map(|parts| {

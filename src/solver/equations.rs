@@ -58,7 +58,8 @@ impl Topology {
 
     /// Which unknowns are coupled, and which belong to a nonlinear link.
     fn couplings(&self, slots: &Slots) -> (Graph, Vec<bool>) {
-        let (mut graph, mut nonlinear) = (vec![Vec::new(); slots.count], vec![false; slots.count]);
+        let mut graph = vec![Vec::new(); slots.count];
+        let mut nonlinear = vec![false; slots.count];
         for &(nodes, directions, is_nonlinear) in &self.groups {
             let ends = slots.of_ends(nodes);
             let moved: Vec<_> =
@@ -87,13 +88,15 @@ impl std::ops::Deref for Equations {
 
 impl Equations {
     pub fn number(frame: &Frame) -> Self {
-        let (ties, topology) = (Ties::of(frame), Topology::of(frame));
+        let ties = Ties::of(frame);
+        let topology = Topology::of(frame);
         let owners = unknowns(frame, &ties);
         let (graph, nonlinear) = topology.couplings(&Slots::new(frame, &ties, &owners));
         let ordering = Ordering::cheapest(&graph, &nonlinear);
         let owners: Vec<_> = ordering.order.iter().map(|&old| owners[old]).collect();
         let slots = Slots::new(frame, &ties, &owners);
-        let (pattern, interior) = (Pattern::of(&topology.couplings(&slots).0), ordering.interior);
+        let pattern = Pattern::of(&topology.couplings(&slots).0);
+        let interior = ordering.interior;
         Self {
             interior,
             schedule: Arc::new(Schedule::new(&pattern, interior)),
@@ -108,7 +111,8 @@ impl Equations {
 
     /// Those of another frame, in this order if it serves. Ordering takes far longer than finding that out.
     pub fn for_frame(self: &Arc<Self>, frame: &Frame) -> Arc<Self> {
-        let (ties, mut owners) = (Ties::of(frame), self.owners.clone());
+        let ties = Ties::of(frame);
+        let mut owners = self.owners.clone();
         owners.sort_unstable();
         let slots =
             (ties == self.ties && unknowns(frame, &ties) == owners).then(|| Slots::new(frame, &ties, &self.owners));

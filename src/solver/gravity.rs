@@ -117,7 +117,8 @@ fn settle(assembly: &Assembly, axial: &[f64]) -> Result<(Vec<f64>, Vec<f64>), Un
 fn settle_in_lanes<S: Simd>(simd: S, assembly: &Assembly, system: &Factored) -> Result<(Vec<f64>, Vec<f64>), Unsound> {
     let mut stepper = Stepper::<S, f64>::new(simd, assembly, system, CONVERGENCE);
     let mut state = assembly.layout.at_rest(simd);
-    let (still, supports) = ([splat(simd, 0.0); 3], &state[assembly.layout.at.supports.clone()].to_vec());
+    let still = [splat(simd, 0.0); 3];
+    let supports = &state[assembly.layout.at.supports.clone()].to_vec();
     for increment in 1..=INCREMENTS {
         let action = Action {
             permanent: increment as f64 / INCREMENTS as f64,

@@ -19,7 +19,8 @@ pub struct LineSearch<S: Simd> {
 impl<S: Simd> LineSearch<S> {
     #[inline(always)]
     pub fn new(slope: Lanes<S>, searching: Mask<S>) -> Self {
-        let (zero, one) = (splat(slope.simd, 0.0), splat(slope.simd, 1.0));
+        let zero = splat(slope.simd, 0.0);
+        let one = splat(slope.simd, 1.0);
         Self {
             length: one,
             searching: searching & slope.simd_gt(0.0),

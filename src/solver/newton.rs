@@ -111,9 +111,10 @@ pub struct Newton<'a, S: Simd, C> {
 
 impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
     pub fn new(simd: S, assembly: &'a Assembly, links: Links<C>, convergence: Convergence) -> Self {
-        let (pattern, zero) = (&assembly.equations.condensed_pattern, splat(simd, 0.0));
-        let (size, tangents) =
-            (pattern.size(), assembly.nonlinear_springs.last().map_or(0, |spring| spring.tangent.end));
+        let pattern = &assembly.equations.condensed_pattern;
+        let zero = splat(simd, 0.0);
+        let size = pattern.size();
+        let tangents = assembly.nonlinear_springs.last().map_or(0, |spring| spring.tangent.end);
         Self {
             simd,
             assembly,
@@ -162,7 +163,9 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
         to: &mut Trial<S>,
         active: Mask<S>,
     ) -> Mask<S> {
-        let (simd, first, size) = (self.simd, self.assembly.equations.interior, loads.len());
+        let simd = self.simd;
+        let first = self.assembly.equations.interior;
+        let size = loads.len();
         self.iterations = splat(simd, 0.0);
         if size == 0 {
             self.respond(memory, dt, to);
@@ -274,7 +277,8 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
     /// Takes a link's force between two equations out of the residual.
     #[inline(always)]
     fn resist(&mut self, ends: [usize; 2], force: Lanes<S>) {
-        let (i, j) = (ends[0] - self.assembly.equations.interior, ends[1] - self.assembly.equations.interior);
+        let i = ends[0] - self.assembly.equations.interior;
+        let j = ends[1] - self.assembly.equations.interior;
         let allowed = force.abs() * self.convergence.tolerance;
         self.residual[i] += force;
         self.residual[j] -= force;
@@ -298,7 +302,8 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
         }
         self.factorisations += 1;
         self.factored_tangents.copy_from_slice(&self.tangents);
-        let (pattern, mut stamps) = (&self.assembly.equations.condensed_pattern, &self.links.stamps[..]);
+        let pattern = &self.assembly.equations.condensed_pattern;
+        let mut stamps = &self.links.stamps[..];
         for (j, &[elastic, _]) in self.links.stiffest.iter().enumerate() {
             let own;
             (own, stamps) = stamps.split_at(stamps.iter().take_while(|stamp| stamp.column == j).count());
@@ -321,7 +326,8 @@ impl<'a, S: Simd, C: Coefficient<S>> Newton<'a, S, C> {
     pub fn culprit(&self, lane: usize) -> Option<Culprit> {
         let first = self.assembly.equations.interior;
         let excess = |(equation, _): (usize, f64)| {
-            let (residual, allowed) = (self.residual[equation - first], self.allowed[equation - first]);
+            let residual = self.residual[equation - first];
+            let allowed = self.allowed[equation - first];
             match residual[lane].abs() / (allowed[lane] + f64::MIN_POSITIVE) {
                 ratio if ratio.is_nan() => f64::INFINITY,
                 ratio => ratio,

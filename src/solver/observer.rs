@@ -52,10 +52,8 @@ impl Probes {
                 Peak::Compound(compound.len() - 1)
             }
         };
-        let (peaks, gauges) = (
-            requests.peaks.iter().map(peak).collect(),
-            requests.gauges.iter().map(|gauge| GaugeProbe::new(assembly, gauge)).collect(),
-        );
+        let peaks = requests.peaks.iter().map(peak).collect();
+        let gauges = requests.gauges.iter().map(|gauge| GaugeProbe::new(assembly, gauge)).collect();
         Self {
             watched: Watched { compound, histories: probes(&requests.histories), gauges },
             energy: requests.energy,
@@ -121,7 +119,8 @@ impl<S: Simd, C: Coefficient<S>> Observer<S, C> {
 
     /// Raises every lane's peaks, and adds a row to the histories of the `recorded` lanes.
     pub fn observe(&mut self, state: &[Lanes<S>], recorded: Mask<S>) {
-        let (simd, watched) = (self.simd, &self.watched);
+        let simd = self.simd;
+        let watched = &self.watched;
         simd.vectorize(
             #[inline(always)]
             || {

@@ -78,7 +78,8 @@ impl<C: Copy> GaugeProbe<C> {
         match self {
             Self::Signed(probe) => probe.read(simd, state),
             Self::Resultant([x, y]) => {
-                let (x, y) = (x.read(simd, state), y.read(simd, state));
+                let x = x.read(simd, state);
+                let y = y.read(simd, state);
                 fma(x, x, y * y)
             }
         }
@@ -199,7 +200,8 @@ impl Assembly {
     }
 
     fn end_force(&self, index: usize, place: usize) -> Probe {
-        let (beam, slots) = (&self.frame.beams[index], self.beam_slots(index));
+        let beam = &self.frame.beams[index];
+        let slots = self.beam_slots(index);
         let weight = beam.fixed_end_forces(self.g)[place];
         let equilibrium = beam.equilibrium();
         Probe::new((0..BASIC_FORCES).map(|k| (slots + k, equilibrium[k][place])), weight)

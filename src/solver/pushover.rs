@@ -81,7 +81,8 @@ impl Standing {
         limits: &CollapseLimits,
         next: impl Fn(&[Point]) -> Option<f64>,
     ) -> (Vec<Point>, Stop) {
-        let (assembly, rest) = (&*self.assembly, self.assembly.layout.parts(&self.state));
+        let assembly = &*self.assembly;
+        let rest = self.assembly.layout.parts(&self.state);
         let along = |by_node| assembly.equations.gather_along(push.axis, by_node);
         let stiffening = assembly.tangents(|spring, axis| STIFFENING * spring.law.stiffness(axis));
         let pusher =
@@ -93,7 +94,8 @@ impl Standing {
         let mut balance = Balance { u: rest.displacement.to_vec(), factor: 0.0, springs: springs.collect() };
         let probes: Vec<_> = gauges.iter().map(|gauge| GaugeProbe::new(assembly, gauge)).collect();
         let forces = pusher.pattern.iter().zip(&assembly.equations.owners).filter(|(_, owner)| owner.1 == push.axis);
-        let (origin, total) = (dot(&pusher.control, &balance.u), forces.map(|(force, _)| force).sum::<f64>());
+        let origin = dot(&pusher.control, &balance.u);
+        let total = forces.map(|(force, _)| force).sum::<f64>();
         let mut points = Vec::new();
         loop {
             let state = pusher.state(&balance);
@@ -162,7 +164,8 @@ impl<'a> Pusher<'a> {
             let work = |balance: &Balance| dot(&correction.u, &self.residual(balance).0);
             // On a falling branch Newton's direction leads uphill.
             let start = work(&along(0.0));
-            let (mut short, mut long) = (0.0, None);
+            let mut short = 0.0;
+            let mut long = None;
             let mut length = (stride / largest(&correction.u)).min(1.0).copysign(start);
             for _ in 0..MOST_TRIALS {
                 let left = work(&along(length)) / start;
@@ -179,7 +182,8 @@ impl<'a> Pusher<'a> {
 
     /// The forces out of balance, and the stiffness of all but the nonlinear springs.
     fn residual(&self, balance: &Balance) -> (Vec<f64>, Symmetric) {
-        let (assembly, state) = (&*self.standing.assembly, self.state(balance));
+        let assembly = &*self.standing.assembly;
+        let state = self.state(balance);
         let linear =
             assembly.linear_stiffness(&if assembly.p_delta { axial_forces(assembly, &state) } else { Vec::new() });
         let resisted = linear.product(&assembly.equations.pattern, &balance.u);
@@ -193,14 +197,16 @@ impl<'a> Pusher<'a> {
 
     fn correction(&self, trial: &Balance, target: f64) -> Option<Correction> {
         let assembly = &*self.standing.assembly;
-        let (pattern, (mut u, linear)) = (&assembly.equations.pattern, self.residual(trial));
+        let pattern = &assembly.equations.pattern;
+        let (mut u, linear) = self.residual(trial);
         let tangents: Vec<_> =
             trial.springs.iter().flat_map(|spring| &spring.tangent).zip(&self.stiffening).map(|(a, b)| a + b).collect();
         let mut matrix = linear.general(pattern).0;
         for stamp in assembly.stamps() {
             matrix[pattern.general_place(stamp.row, stamp.column)] += stamp.weight * tangents[stamp.tangent];
         }
-        let (lu, mut pushed) = (Lu::of(pattern, &matrix), self.pattern.clone());
+        let lu = Lu::of(pattern, &matrix);
+        let mut pushed = self.pattern.clone();
         lu.solve(pattern, &mut pushed);
         lu.solve(pattern, &mut u);
         let factor = (target - dot(&self.control, &trial.u) - dot(&self.control, &u)) / dot(&self.control, &pushed);

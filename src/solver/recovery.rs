@@ -63,7 +63,8 @@ impl<'a, S: Simd, C: Coefficient<S>> Recovery<'a, S, C> {
 
     /// Returns the lanes that got through.
     fn advance(&mut self, clocks: &Clocks<'a>, part: Part, state: &mut [Lanes<S>], active: Mask<S>) -> Mask<S> {
-        let (simd, transient) = (self.simd, self.transient);
+        let simd = self.simd;
+        let transient = self.transient;
         let assembly = &*transient.standing.assembly;
         if self.steppers.len() == part.halvings {
             let system = transient.system(part.halvings);
@@ -88,12 +89,14 @@ impl<'a, S: Simd, C: Coefficient<S>> Recovery<'a, S, C> {
             supports: &self.supports,
         };
         let stepper = &mut self.steppers[part.halvings];
-        let (solved, is_whole) = (stepper.solve(&action, state, active), part.at(1.0) == 1.0);
+        let solved = stepper.solve(&action, state, active);
+        let is_whole = part.at(1.0) == 1.0;
         if solved.to_bitmask() == active.to_bitmask() {
             stepper.commit(&action, state, is_whole);
             return solved;
         }
-        let (failed, mut retried) = (active & !solved, self.spare_states.pop().unwrap_or_default());
+        let failed = active & !solved;
+        let mut retried = self.spare_states.pop().unwrap_or_default();
         let before: Vec<_> = lanes_of(failed).map(|lane| (lane, read_lane(state, lane))).collect();
         (*state).clone_into(&mut retried);
         stepper.commit(&action, state, is_whole);

@@ -43,7 +43,8 @@ pub fn run_together(level: Level, jobs: &[Job]) -> Vec<Outcome> {
     let run = |(_, mut group): (Form, Vec<usize>)| {
         // The longest go first, so that the lanes end about together.
         group.sort_by(|&a, &b| jobs[b].set.duration().total_cmp(&jobs[a].set.duration()));
-        let (first, taken) = (jobs[group[0]].transient, std::cell::Cell::new(0));
+        let first = jobs[group[0]].transient;
+        let taken = std::cell::Cell::new(0);
         let next = || group.get(taken.replace(taken.get() + 1)).map(|&number| (number, jobs[number]));
         match group.iter().all(|&number| std::ptr::eq(jobs[number].transient.linear(), first.linear())) {
             true => dispatch!(level, simd => Vector::<_, f64>::new(simd, first).run(&next, &|_| {})),

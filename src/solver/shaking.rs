@@ -36,7 +36,8 @@ impl<'a, S: Simd> Shaking<'a, S> {
                 for (ground, Records { values, dt, last }) in ground.iter_mut().zip(&self.0) {
                     let position = time / *dt;
                     let before = position.floor().min(*last - 1.0);
-                    let (samples, mut ends) = (whole_numbers(before), [[0.0; LANES]; 2]);
+                    let samples = whole_numbers(before);
+                    let mut ends = [[0.0; LANES]; 2];
                     for (lane, values) in values.iter().enumerate() {
                         let sample = samples[lane] as usize;
                         (ends[0][lane], ends[1][lane]) = (values[sample], values[sample + 1]);

@@ -48,7 +48,8 @@ impl<C: Copy> Lever<C> {
 impl Slots {
     /// `owners` has each unknown's leading node and direction.
     pub fn new(frame: &Frame, ties: &Ties, owners: &[(usize, usize)]) -> Self {
-        let (count, mut levers) = (owners.len(), Vec::new());
+        let count = owners.len();
+        let mut levers = Vec::new();
         let mut own = vec![[count; 6]; frame.nodes.len()];
         for (equation, &(node, direction)) in owners.iter().enumerate() {
             own[node][direction] = equation;
@@ -57,7 +58,8 @@ impl Slots {
         for (index, diaphragm) in frame.diaphragms.iter().enumerate() {
             let first = ties.leader[diaphragm.nodes[0]];
             for axis in (0..2).filter(|&axis| ties.turning[first[axis]][axis] == Some(index)) {
-                let (translation, rotation) = (own[first[axis]][axis], own[first[5]][5]);
+                let translation = own[first[axis]][axis];
+                let rotation = own[first[5]][5];
                 let across = |node: usize| frame.nodes[ties.leader[node][axis]].at[1 - axis];
                 let on = || (0..own.len()).filter(|&node| ties.turning[ties.leader[node][axis]][axis] == Some(index));
                 let (mass, moment) = on().fold((0.0, 0.0), |sum, node| {
@@ -130,7 +132,8 @@ impl Slots {
 
     /// The same of masses. A diaphragm's inertia is about their own centre, wherever that is moved to.
     pub fn gather_masses(&self, by_node: &[[f64; 6]]) -> Vec<f64> {
-        let (mut sums, mut moments) = (vec![0.0; self.size()], vec![0.0; self.count]);
+        let mut sums = vec![0.0; self.size()];
+        let mut moments = vec![0.0; self.count];
         for (&slot, mass) in self.of.as_flattened().iter().zip(by_node.as_flattened()) {
             sums[slot] += mass;
         }

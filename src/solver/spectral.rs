@@ -223,7 +223,10 @@ impl Spectral {
 
 /// Modes of one period are any mixture of each other, so only their signed sum means anything.
 fn grouped(modes: &[Mode], axis: usize, peaks: &[f64]) -> f64 {
-    let (mut square, mut group, mut signed, mut last) = (0.0, 0.0, 0.0f64, f64::INFINITY);
+    let mut square = 0.0;
+    let mut group = 0.0;
+    let mut signed = 0.0f64;
+    let mut last = f64::INFINITY;
     for (mode, &peak) in modes.iter().zip(peaks) {
         if mode.mass_share[axis] < IDLE {
             square += peak * peak;

@@ -10,7 +10,8 @@ const ROUNDING: f64 = 1e-14;
 
 /// The factor of a positive definite `stiffness`, or an unknown of a motion that it does not resist.
 pub fn factor(assembly: &Assembly, stiffness: &Symmetric) -> Result<Factor, Culprit> {
-    let (equations, count) = (&assembly.equations, assembly.equations.count);
+    let equations = &assembly.equations;
+    let count = assembly.equations.count;
     let factor = Factor::of(&equations.pattern, stiffness, count);
     let diagonal = &stiffness.0[..count];
     let holds = |i: usize| factor.pivots[i] > ROUNDING * diagonal[i].abs();

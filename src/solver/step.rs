@@ -52,7 +52,8 @@ pub struct Stepper<'a, S: Simd, C> {
 
 impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
     pub fn new(simd: S, assembly: &'a Assembly, (system, links): &Factored, convergence: Convergence) -> Self {
-        let (zero, all) = (splat(simd, 0.0), &mut |value| C::new(simd, value));
+        let zero = splat(simd, 0.0);
+        let all = &mut |value| C::new(simd, value);
         let links = if C::BY_LANE { links.map(all) } else { links.without_zeros().map(all) };
         Self {
             simd,
@@ -120,18 +121,27 @@ impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
     /// The loads, and the inertia that the last state sets.
     #[inline(always)]
     fn load_masses(&mut self, action: &Action<S>, from: &Parts<&[Lanes<S>]>) {
-        let (system, count) = (&self.system, self.assembly.equations.count);
+        let system = &self.system;
+        let count = self.assembly.equations.count;
         let (velocity, acceleration) = system.scheme.within();
-        let (ground, carried) = (by_drive(action.ground_within), system.carried.lanes(self.simd));
-        let (u, v, a) = (&from.displacement[..count], &from.velocity[..count], &from.acceleration[..count]);
-        let (drive, mass, load) = (&system.drive[..count], &system.mass[..count], &system.load[..count]);
-        let (known, loads) = (&mut self.trial.displacement[..count], &mut self.loads[..count]);
+        let ground = by_drive(action.ground_within);
+        let carried = system.carried.lanes(self.simd);
+        let u = &from.displacement[..count];
+        let v = &from.velocity[..count];
+        let a = &from.acceleration[..count];
+        let drive = &system.drive[..count];
+        let mass = &system.mass[..count];
+        let load = &system.load[..count];
+        let known = &mut self.trial.displacement[..count];
+        let loads = &mut self.loads[..count];
         for i in 0..count {
             let permanent = load[i].lanes(self.simd) * action.permanent;
             (known[i], loads[i]) = match drive[i] {
                 Drive::Massless => (fma(u[i], velocity.change, v[i] * -velocity.velocity), permanent),
                 drive => {
-                    let (u, v, a) = (u[i], -v[i], -a[i]);
+                    let u = u[i];
+                    let v = -v[i];
+                    let a = -a[i];
                     let w = velocity.of(u, v, a);
                     (w, fma(fma(w, carried, acceleration.of(u, v, a) - ground[drive as usize]), mass[i], permanent))
                 }
@@ -142,9 +152,12 @@ impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
     /// The supports' pull, the excess P-delta shears, and the rest of C w.
     #[inline(always)]
     fn load_elements(&mut self, action: &Action<S>, from: &Parts<&[Lanes<S>]>) {
-        let (system, theta) = (&self.system, self.system.scheme.theta);
-        let (known, loads) = (&mut self.trial.displacement[..], &mut self.loads[..]);
-        let (share, mass_damping) = (system.share.lanes(self.simd), system.rayleigh[0].lanes(self.simd));
+        let system = &self.system;
+        let theta = self.system.scheme.theta;
+        let known = &mut self.trial.displacement[..];
+        let loads = &mut self.loads[..];
+        let share = system.share.lanes(self.simd);
+        let mass_damping = system.rayleigh[0].lanes(self.simd);
         for lever in &system.levers {
             lever.follow(known);
         }
@@ -170,10 +183,13 @@ impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
     /// Takes the trial to the end of the step. Returns the lanes whose numbers are finite.
     #[inline(always)]
     fn expand(&mut self, from: &Parts<&[Lanes<S>]>) -> Mask<S> {
-        let (system, equations) = (&self.system, &self.assembly.equations);
-        let (share, beyond) = (system.share.lanes(self.simd), 1.0 / system.scheme.theta - 1.0);
+        let system = &self.system;
+        let equations = &self.assembly.equations;
+        let share = system.share.lanes(self.simd);
+        let beyond = 1.0 / system.scheme.theta - 1.0;
         system.condensed.expand(&mut self.loads);
-        let (u, mut finite) = (&mut self.trial.displacement[..], Mask::splat(self.simd, true));
+        let u = &mut self.trial.displacement[..];
+        let mut finite = Mask::splat(self.simd, true);
         let (interior, condensed) = u[..equations.count].split_at_mut(equations.interior);
         for ((u, &shifted), before) in interior.iter_mut().zip(&self.loads).zip(from.displacement) {
             let within = fma(*u, share, shifted);
@@ -193,9 +209,11 @@ impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
     /// The lanes in which the assumed P-delta shears hold.
     #[inline(always)]
     fn confirm(&self, permanent: f64, from: &Parts<&[Lanes<S>]>) -> Mask<S> {
-        let (system, u) = (&self.system, &self.trial.displacement[..]);
+        let system = &self.system;
+        let u = &self.trial.displacement[..];
         let tolerance = if system.scheme.dt.is_finite() { LEAN_TOLERANCE } else { STATIC_LEAN_TOLERANCE };
-        let (floor, mut confirmed) = (system.lean_floor.lanes(self.simd), Mask::splat(self.simd, true));
+        let floor = system.lean_floor.lanes(self.simd);
+        let mut confirmed = Mask::splat(self.simd, true);
         for (beam, ((chord, slots), reference)) in system.leaning(from.beams).enumerate() {
             let [y, z] = chord.excess_under(u, reference.lanes(self.simd) * permanent);
             let assumed = assumed(self.is_corrected, &self.corrected[beam], slots);
@@ -222,7 +240,8 @@ impl<'a, S: Simd, C: Coefficient<S>> Stepper<'a, S, C> {
 
     /// What kept a lane from equilibrium in the step last solved.
     pub fn culprit(&self, lane: usize) -> Culprit {
-        let (assembly, u) = (self.assembly, &self.trial.displacement);
+        let assembly = self.assembly;
+        let u = &self.trial.displacement;
         if let Some(link) = self.newton.culprit(lane).filter(|_| !self.balanced.test(lane)) {
             return link;
         }

@@ -86,7 +86,8 @@ impl<C: Copy> Supports<C> {
             loads[i] = fma(fma(known[i], -share, pulled), spring, loads[i]);
         }
         for &(i, slot, mass) in &self.carried {
-            let (before, after) = (before[slot + VELOCITY], after[slot + VELOCITY]);
+            let before = before[slot + VELOCITY];
+            let after = after[slot + VELOCITY];
             loads[i] = fma(fma(after - before, theta, before), mass.times(mass_damping), loads[i]);
         }
     }
@@ -158,7 +159,8 @@ impl<'a> Grounds<'a> {
         };
         self.supports.iter().flat_map(move |&(travel, delay)| {
             (0..3).flat_map(move |axis| {
-                let (own, common) = (motion(travel, axis, time - delay), motion(0, axis, time));
+                let own = motion(travel, axis, time - delay);
+                let common = motion(0, axis, time);
                 [own[0] - common[0], own[1] - common[1], own[2]]
             })
         })
@@ -167,7 +169,8 @@ impl<'a> Grounds<'a> {
 
 /// By support and axis: its displacement from the set's own ground, at `count` times `dt` apart.
 pub fn support_displacements(frame: &Frame, set: &RecordSet, dt: f64, count: usize) -> Vec<Vec<f64>> {
-    let (grounds, mut all) = (Grounds::new(frame, set), vec![Vec::new(); 3 * frame.supports.len()]);
+    let grounds = Grounds::new(frame, set);
+    let mut all = vec![Vec::new(); 3 * frame.supports.len()];
     for step in 0..count {
         all.iter_mut().zip(grounds.at(step as f64 * dt).step_by(SLOTS / 3)).for_each(|(own, value)| own.push(value));
     }

@@ -87,8 +87,10 @@ pub struct Placed<C> {
 pub type Factored<C = f64> = (System<C>, Links<C>);
 
 pub fn factor(assembly: &Assembly, scheme: Scheme, rayleigh: Rayleigh, reference: &[f64]) -> Factored {
-    let (equations, (velocity, acceleration)) = (&assembly.equations, scheme.within());
-    let (mut matrix, damping) = (assembly.linear_stiffness(reference), assembly.damping(rayleigh.stiffness));
+    let equations = &assembly.equations;
+    let (velocity, acceleration) = scheme.within();
+    let mut matrix = assembly.linear_stiffness(reference);
+    let damping = assembly.damping(rayleigh.stiffness);
     matrix.add_scaled(&damping, velocity.change);
     let inertial = acceleration.change + velocity.change * rayleigh.mass;
     matrix.add_diagonal(&assembly.mass, inertial);
@@ -151,7 +153,8 @@ impl<C: Copy> System<C> {
 
 impl Links {
     fn new(assembly: &Assembly, schur: Symmetric) -> Self {
-        let (pattern, first) = (&assembly.equations.condensed_pattern, assembly.equations.interior);
+        let pattern = &assembly.equations.condensed_pattern;
+        let first = assembly.equations.interior;
         let is_symmetric = assembly.nonlinear_springs.iter().all(|spring| spring.law.has_symmetric_tangent());
         let mut stamps: Vec<_> = assembly
             .stamps()
@@ -165,7 +168,8 @@ impl Links {
             })
             .collect();
         stamps.sort_by_key(|stamp| stamp.column);
-        let (mut diagonal, tangents) = (schur.0[..pattern.size()].to_vec(), assembly.stiffest_tangents());
+        let mut diagonal = schur.0[..pattern.size()].to_vec();
+        let tangents = assembly.stiffest_tangents();
         for stamp in stamps.iter().filter(|stamp| stamp.column == stamp.other) {
             diagonal[stamp.column] += stamp.weight * tangents[stamp.tangent];
         }

@@ -113,7 +113,8 @@ impl<'a> Transient<'a> {
     /// For a structure like this one, under the same `requests` but perhaps for their gauges. If
     /// they differ only in their laws' strength, the two share their factors.
     pub fn varied(&'a self, standing: &'a Standing, settings: Settings, requests: &Requests) -> Self {
-        let (ours, theirs) = (&self.settings, &settings);
+        let ours = &self.settings;
+        let theirs = &settings;
         let alike = (ours.integrator, ours.dt, ours.rayleigh, ours.convergence)
             == (theirs.integrator, theirs.dt, theirs.rayleigh, theirs.convergence);
         match alike
@@ -146,7 +147,8 @@ impl<'a> Transient<'a> {
     }
 
     pub(super) fn form(&self) -> Form {
-        let ((system, links), forget) = (self.system(0), &mut |_| ());
+        let (system, links) = self.system(0);
+        let forget = &mut |_| ();
         (
             (system.map(forget), links.map(forget)),
             laws(self.standing),
@@ -157,7 +159,8 @@ impl<'a> Transient<'a> {
 
     /// The state at t = 0. Masses have yet to feel the ground, so they accelerate against it.
     pub(super) fn start(&self, set: &RecordSet, grounds: &Grounds) -> Vec<f64> {
-        let (assembly, ground) = (&self.standing.assembly, set.at(0.0));
+        let assembly = &self.standing.assembly;
+        let ground = set.at(0.0);
         let mut state = self.standing.state.clone();
         let parts = assembly.layout.parts_mut(&mut state);
         parts.ground.copy_from_slice(&ground);

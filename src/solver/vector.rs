@@ -81,8 +81,8 @@ impl<'a, S: Simd, C: Coefficient<S>> Vector<'a, S, C> {
 
     fn begin(&mut self, lane: usize, number: usize, job: Job<'a>) {
         let Job { transient, set } = job;
-        let (steps, grounds) =
-            (transient.settings.steps(set.duration()), Grounds::new(&transient.standing.assembly.frame, set));
+        let steps = transient.settings.steps(set.duration());
+        let grounds = Grounds::new(&transient.standing.assembly.frame, set);
         write_lane(&mut self.state, lane, &transient.start(set, &grounds));
         self.recovery.grounds[lane] = grounds;
         self.recovery.shaking.load(lane, Some(set));
@@ -110,7 +110,8 @@ impl<'a, S: Simd, C: Coefficient<S>> Vector<'a, S, C> {
             clock.steps += 1;
             self.unreported += 1;
             self.running[lane].halved_steps += (halved >> lane & 1) as usize;
-            let (state, Transient { standing, settings, .. }) = (&self.state, clock.job.transient);
+            let state = &self.state;
+            let Transient { standing, settings, .. } = clock.job.transient;
             let running = &mut self.running[lane];
             if !running.energies.is_empty() && clock.steps % running.steps.div_ceil(ENERGIES) == 0 {
                 let Energy { input, kinetic, strain, damping, hysteretic, .. } =
@@ -129,7 +130,8 @@ impl<'a, S: Simd, C: Coefficient<S>> Vector<'a, S, C> {
         let Some(Clock { job: Job { transient, .. }, number, steps }) = self.clocks[lane].take() else {
             return;
         };
-        let (standing, running) = (transient.standing, std::mem::take(&mut self.running[lane]));
+        let standing = transient.standing;
+        let running = std::mem::take(&mut self.running[lane]);
         let energy = standing.energy(self.simd, &self.state, lane);
         if let (Ending::Ok | Ending::Collapsed(_), Some((culprit, work))) = (ending, energy.spurious)
             && work > MOST_SPURIOUS_WORK

@@ -97,7 +97,8 @@ impl Beam {
     pub fn fixed_end_forces(&self, g: f64) -> [f64; 12] {
         let half_weight = 0.5 * g * self.section.mass_per_length * self.length;
         let [n, vy, vz] = self.axes.map(|axis| half_weight * axis[2]);
-        let (my, mz) = (-vz * self.length / 6.0, vy * self.length / 6.0);
+        let my = -vz * self.length / 6.0;
+        let mz = vy * self.length / 6.0;
         [n, vy, vz, 0.0, my, mz, n, vy, vz, 0.0, -my, -mz]
     }
 

@@ -29,13 +29,15 @@ impl Frame {
     /// Frees an end of a beam in the `released` directions, but for the `springs`. Returns the link.
     pub fn add_hinge(&mut self, beam: usize, end: usize, released: &[usize], springs: Vec<Spring>) -> usize {
         let beam = &mut self.beams[beam];
-        let (id, joint) = (format!("{}.{}", beam.id, ["i", "j"][end]), beam.nodes[end]);
+        let id = format!("{}.{}", beam.id, ["i", "j"][end]);
+        let joint = beam.nodes[end];
         beam.nodes[end] = self.nodes.len();
         self.nodes.push(Node::new(id.clone(), self.nodes[joint].at));
         let rigid = std::array::from_fn(|direction| !released.contains(&direction));
         let mut link = Link { rigid, springs, ..Link::new(id, [joint, beam.nodes[end]], beam.hinge_directions().0) };
         if link.angle != 0.0 && link.rigid[3] != link.rigid[4] {
-            let (held, stiffness) = (if link.rigid[3] { 3 } else { 4 }, beam.rigidities()[1..].iter().sum::<f64>());
+            let held = if link.rigid[3] { 3 } else { 4 };
+            let stiffness = beam.rigidities()[1..].iter().sum::<f64>();
             link.rigid[held] = false;
             link.springs.push(Spring::elastic(held, RIGID * stiffness));
         }

@@ -5,7 +5,8 @@ pub const DIRECTIONS: [&str; 6] = ["ux", "uy", "uz", "rx", "ry", "rz"];
 
 /// The global directions that make up a direction of axes turned about Z, with their weights.
 pub fn turned(angle: f64, direction: usize) -> impl Iterator<Item = (usize, f64)> + Clone {
-    let (x, (sin, cos)) = (direction - direction % 3, libm::sincos(angle));
+    let x = direction - direction % 3;
+    let (sin, cos) = libm::sincos(angle);
     let parts = match direction % 3 {
         0 if angle != 0.0 => [Some((x, cos)), Some((x + 1, sin))],
         1 if angle != 0.0 => [Some((x, -sin)), Some((x + 1, cos))],

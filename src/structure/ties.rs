@@ -34,7 +34,8 @@ impl Ties {
 fn leaders(frame: &Frame, direction: usize, joins: impl Fn(&Diaphragm) -> bool) -> Vec<usize> {
     const NONE: usize = usize::MAX;
     let count = frame.nodes.len();
-    let (mut leader, mut neighbours) = (vec![NONE; count], vec![Vec::new(); count]);
+    let mut leader = vec![NONE; count];
+    let mut neighbours = vec![Vec::new(); count];
     let floors = frame.diaphragms.iter().filter(|diaphragm| joins(diaphragm));
     let pairs = floors.flat_map(|floor| floor.nodes.iter().map(|&node| [floor.nodes[0], node]));
     for [i, j] in frame.links.iter().filter(|link| link.rigid[direction]).map(|link| link.nodes).chain(pairs) {

@@ -25,7 +25,8 @@ fn messages(files: &[&str]) -> BTreeMap<String, BTreeSet<String>> {
 
 #[test]
 fn every_phrase_has_its_spanish_with_the_same_variables() {
-    let (english, spanish) = (messages(catalogue::ENGLISH), messages(catalogue::SPANISH));
+    let english = messages(catalogue::ENGLISH);
+    let spanish = messages(catalogue::SPANISH);
     let differs = |id: &&String| english.get(*id) != spanish.get(*id);
     let unmatched: BTreeSet<_> = english.keys().chain(spanish.keys()).filter(differs).collect();
     assert!(unmatched.is_empty(), "locales/en and locales/es differ in {unmatched:?}");

@@ -60,7 +60,8 @@ impl Number {
     }
 
     pub fn clamp(&self, least: impl Into<Self>, most: impl Into<Self>) -> Self {
-        let (least, most) = (least.into(), most.into());
+        let least = least.into();
+        let most = most.into();
         // Unlike `max` and `min`, it keeps what is not a number.
         let value = self.value.clamp(least.value, most.value);
         Self { value, ..self.max(least).min(most) }
@@ -131,7 +132,8 @@ macro_rules! operator {
 
             #[inline]
             fn $method(self, right: $right) -> Number {
-                let (left, right) = (Number::from(self), Number::from(right));
+                let left = Number::from(self);
+                let right = Number::from(right);
                 Number::operation(left.value.$method(right.value), Operator::$operator, left, right)
             }
         }

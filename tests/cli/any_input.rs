@@ -12,13 +12,15 @@ const PROGRAM: &str = env!("CARGO_BIN_EXE_rotula");
 
 #[test]
 fn a_study_gives_the_same_result_however_it_was_saved() {
-    let (scratch, study) = (with_wave(), edited(PIER, "format = 1", "title = 'Almería'"));
+    let scratch = with_wave();
+    let study = edited(PIER, "format = 1", "title = 'Almería'");
     let run = |bytes: &[u8]| {
         scratch.write("study.toml", bytes);
         scratch.rotula(&["run", "study.toml", "--out", "out"]).succeeded();
         ["title", "sets"].map(|key| scratch.summary()[key].clone())
     };
-    let (expected, marked) = (run(study.as_bytes()), format!("\u{feff}{study}").replace('\n', "\r\n"));
+    let expected = run(study.as_bytes());
+    let marked = format!("\u{feff}{study}").replace('\n', "\r\n");
     let typed = study
         .replace(".0\n", "\n")
         .replace("400.0", "400")
@@ -117,7 +119,9 @@ fn is_finite(value: &Value) -> bool {
 
 #[test]
 fn a_spoilt_study_runs_to_finite_numbers_or_ends_with_a_clear_message() {
-    let (scratch, mut random, mut finished) = (Scratch::new(), rand_chacha::ChaCha8Rng::seed_from_u64(7), 0);
+    let scratch = Scratch::new();
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(7);
+    let mut finished = 0;
     scratch.write(
         "pulse.txt",
         (0..40)

@@ -49,7 +49,8 @@ fn assert_each_number_counts(example: &str, idle: &[&str]) {
 
     let mut keys = BTreeSet::new();
     walk(&mut study, "", &mut |key, _| keys.extend([key.to_string()]));
-    let (run, batch) = (results(&study, "run").unwrap(), study.get("batch").map(|_| results(&study, "batch").unwrap()));
+    let run = results(&study, "run").unwrap();
+    let batch = study.get("batch").map(|_| results(&study, "batch").unwrap());
     let mut found = Vec::new();
     for key in keys {
         let (command, before) = if key.starts_with(".batch") { ("batch", batch.as_ref()) } else { ("run", Some(&run)) };

@@ -43,7 +43,8 @@ fn the_reference_suite_is_what_its_command_makes() {
 
 #[test]
 fn every_format_reads_back_as_the_same_record() {
-    let (scratch, study) = (Scratch::new(), edited(SUITE, "sets = 3", "sets = 1"));
+    let scratch = Scratch::new();
+    let study = edited(SUITE, "sets = 3", "sets = 1");
     let channels = [("txt", "txt"), ("csv", "csv"), ("at2", "AT2")].map(|(format, extension)| {
         generate(&scratch, &study, format);
         scratch.rotula(&["record", &format!("made/set0-z.{extension}"), "--periods", "0.3", "--json"]).json()["channels"][0].clone()
@@ -233,7 +234,8 @@ fn a_sites_own_spectrum_is_the_target() {
         scratch.run(&edited(&study, "spectrum = { file = 'own.csv' }", site), &[]).succeeded();
         scratch.summary()["verdict"].clone()
     };
-    let (code, sourced) = ("ab_g = 0.1\nk = 1\nsoil = 'II'\n", "spectrum = { file = 'own.csv', source = 'A study' }");
+    let code = "ab_g = 0.1\nk = 1\nsoil = 'II'\n";
+    let sourced = "spectrum = { file = 'own.csv', source = 'A study' }";
     assert_eq!(verdict(sourced), "incomplete");
     assert_eq!(verdict(&format!("{code}spectrum = {{ file = 'own.csv' }}")), "incomplete");
     assert_eq!(verdict(&format!("{code}{sourced}")), "passed");

@@ -130,7 +130,8 @@ fn warnings_are_stored_typed_and_a_name_that_is_also_a_phrase_stays() {
 #[test]
 fn the_users_text_stays_text_in_the_page_the_file_and_the_script() {
     const TEXT: &str = "<img src=x onerror=a()>&\"'''\\{}$(b)%s";
-    let (scratch, quoted) = (with_wave(), serde_json::to_string(TEXT).unwrap());
+    let scratch = with_wave();
+    let quoted = serde_json::to_string(TEXT).unwrap();
     let study = edited(
         PIER,
         "format = 1",

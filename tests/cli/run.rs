@@ -30,7 +30,8 @@ fn the_example_passes_with_the_bridge_codes_design_rule() {
     let ran = scratch.run(VIADUCT, &["--strict"]).succeeded();
     assert!(ran.out.contains("PASSED: all") && ran.err.is_empty(), "{}", ran.err);
     let summary = scratch.summary();
-    let (sets, design) = (summary["sets"].as_array().unwrap(), &summary["design"]);
+    let sets = summary["sets"].as_array().unwrap();
+    let design = &summary["design"];
     assert_close(number(&summary["site"]["ac"]), 0.235217 * 9.80665, 1e-5);
     assert_close(number(&design["factor"]), 1.133043, 1e-6);
     for (name, value) in design["values"].as_object().unwrap() {

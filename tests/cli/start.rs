@@ -41,8 +41,8 @@ fn check_gives_mass_weight_and_periods_and_refuses_what_a_run_or_a_batch_would()
 #[test]
 fn every_command_has_an_example_and_a_completion() {
     let scratch = Scratch::new();
-    let (help, completions) =
-        (scratch.rotula(&["--help"]).succeeded().out, scratch.rotula(&["completions", "bash"]).succeeded().out);
+    let help = scratch.rotula(&["--help"]).succeeded().out;
+    let completions = scratch.rotula(&["completions", "bash"]).succeeded().out;
     let listed =
         help.lines().skip_while(|line| *line != "Commands:").skip(1).map_while(|line| line.split_whitespace().next());
     let commands: Vec<_> = listed.filter(|command| *command != "help").collect();

@@ -13,7 +13,9 @@ const NOISE: f64 = 0.02;
 
 /// The points at which a test turns, and its last.
 fn turns(test: &[[f64; 2]]) -> Curve {
-    let (noise, mut turns, mut heading) = (NOISE * peak(test, 0), vec![[0.0; 2]], 0.0);
+    let noise = NOISE * peak(test, 0);
+    let mut turns = vec![[0.0; 2]];
+    let mut heading = 0.0;
     for &point in test {
         let last = turns.len() - 1;
         let step = point[0] - turns[last][0];
@@ -41,15 +43,18 @@ fn as_far_as<'a>(curve: &'a [[f64; 2]], path: &[[f64; 2]]) -> &'a [[f64; 2]] {
 
 /// The model's figures over the test's.
 fn compare(specimen: &Value) -> Value {
-    let (scratch, test) = (Scratch::new(), measured("columns/database", specimen));
+    let scratch = Scratch::new();
+    let test = measured("columns/database", specimen);
     let sound = &test[..=failure(&test)];
-    let (path, sound_path) = (turns(&test), turns(sound));
+    let path = turns(&test);
+    let sound_path = turns(sound);
     let [fibre, takeda] = ["fibre", "takeda"].map(|hinge| {
         scratch.write("column.toml", study(specimen, hinge));
         let model = follow(&scratch, &path);
         json!({ "force": peak(&model, 1) / peak(&test, 1), "energy": energy(as_far_as(&model, &sound_path)) / energy(sound) })
     });
-    let (span, lasted) = (1e-3 * number(&specimen["L_Inflection"]), 1e-3 * number(&specimen["failure_mm"]));
+    let span = 1e-3 * number(&specimen["L_Inflection"]);
+    let lasted = 1e-3 * number(&specimen["failure_mm"]);
     let spent = number(&push(&scratch, &[[3.0 * lasted, 0.0]])["ultimate"]["displacement"]);
     let [axial, shear_span] = [number(&specimen["AxLoad"]), span].map(|value| value.to_string());
     let mut section = scratch

@@ -118,7 +118,8 @@ pub fn follow(scratch: &Scratch, path: &[[f64; 2]]) -> Curve {
 
 /// Through every point of seven tests that failed in flexure.
 pub fn both_hinges_follow_the_measured_columns() {
-    let (scratch, specimens) = (Scratch::new(), read_json(&shared("columns/specimens.json")));
+    let scratch = Scratch::new();
+    let specimens = read_json(&shared("columns/specimens.json"));
     let mut misses = [const { Vec::new() }; 2];
     for specimen in specimens.as_array().unwrap() {
         let test = measured("columns", specimen);

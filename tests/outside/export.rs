@@ -72,7 +72,8 @@ pub fn agrees(structure: &str) {
     // The two programs damp supports that move apart alike only in proportion to stiffness.
     let damping = if structure.starts_with("wave") { "damping.periods = [1000, 0.3], tail" } else { "tail" };
     scratch.run(&format!("{}{structure}", HEAD.replace("tail", damping)), &[]).succeeded();
-    let (ours, theirs) = (scratch.summary(), in_opensees(&scratch, "study.toml"));
+    let ours = scratch.summary();
+    let theirs = in_opensees(&scratch, "study.toml");
     (0..3).for_each(|mode| assert_close(number(&ours["periods"][mode]), number(&theirs["periods"][mode]), 1e-4));
     let (share, name) = disagreement(&ours["sets"][0], &theirs["sets"][0]);
     println!("{:.3} % at {name}", 100.0 * share);
@@ -81,15 +82,16 @@ pub fn agrees(structure: &str) {
 
 pub fn a_shared_case_gives_its_expected_peaks() {
     let study = shared("cases/oscillator-takeda.toml");
-    let (found, expected) =
-        (in_opensees(&Scratch::new(), study.to_str().unwrap()), read_json(&study.with_extension("expected.json")));
+    let found = in_opensees(&Scratch::new(), study.to_str().unwrap());
+    let expected = read_json(&study.with_extension("expected.json"));
     assert!(disagreement(&found["sets"][0], &expected["sets"][0]).0 < 1e-4);
 }
 
 pub fn a_collapse_stops_both_at_once() {
     let scratch = Scratch::new();
     scratch.run(include_str!("../cli/faults/batches/soft.toml"), &[]).succeeded();
-    let (ours, theirs) = (&scratch.summary()["sets"][0], &in_opensees(&scratch, "study.toml")["sets"][0]);
+    let ours = &scratch.summary()["sets"][0];
+    let theirs = &in_opensees(&scratch, "study.toml")["sets"][0];
     assert!(ours["status"] == "collapsed" && theirs["status"] == "collapsed");
     ["node/top/ux", "node/top/uy"]
         .iter()

@@ -36,7 +36,8 @@ fn main() -> std::process::ExitCode {
     let imports = |modules| {
         python().args(["-c", &format!("import {modules}")]).output().is_ok_and(|output| output.status.success())
     };
-    let (has_h5py, has_opensees) = (imports("h5py, matplotlib"), imports("openseespy.opensees"));
+    let has_h5py = imports("h5py, matplotlib");
+    let has_opensees = imports("openseespy.opensees");
     let mut trials: Vec<_> = CASES
         .map(|case| {
             trial(&format!("agrees_with_opensees::{case}"), has_shared, Box::new(|| agrees_with_opensees(case)))
@@ -78,9 +79,11 @@ fn main() -> std::process::ExitCode {
 }
 
 fn agrees_with_opensees(case: &str) {
-    let (scratch, study) = (Scratch::new(), shared(&format!("cases/{case}.toml")));
+    let scratch = Scratch::new();
+    let study = shared(&format!("cases/{case}.toml"));
     scratch.rotula(&["run", study.to_str().unwrap(), "--out", "out"]).succeeded();
-    let (ours, theirs) = (scratch.summary(), read_json(&study.with_extension("expected.json")));
+    let ours = scratch.summary();
+    let theirs = read_json(&study.with_extension("expected.json"));
     for (k, period) in theirs["periods"].as_array().unwrap().iter().enumerate() {
         assert_close(number(&ours["periods"][k]), number(period), 1e-6);
     }
@@ -97,7 +100,8 @@ fn agrees_with_opensees(case: &str) {
 fn el_centro_gives_chopras_peaks() {
     const INCH: f64 = 0.0254;
     let peak = |period: f64, damping: f64, dt: f64, yield_displacement: f64| {
-        let (scratch, stiffness) = (Scratch::new(), (std::f64::consts::TAU / period).powi(2));
+        let scratch = Scratch::new();
+        let stiffness = (std::f64::consts::TAU / period).powi(2);
         let study = format!(
             "code = 'NCSE-02'
             site = {{ ab_g = 0.2, k = 1, soil = 'I' }}
@@ -145,7 +149,8 @@ fn the_shared_building_runs_as_it_is() {
 
 /// Scaled round its long period along X alone, the records left its stiff Y a ductility of 1.22, and it passed.
 fn each_axis_of_a_building_has_its_own_range() {
-    let (scratch, study) = (Scratch::new(), shared("faults/buildings/stiff-direction.toml"));
+    let scratch = Scratch::new();
+    let study = shared("faults/buildings/stiff-direction.toml");
     scratch.rotula(&["run", study.to_str().unwrap(), "--out", "out"]).succeeded();
     let summary = scratch.summary();
     let check = |words: &str| {

@@ -22,7 +22,8 @@ fn every_file_in(folder: &str) {
         let flag = |(key, value): (&String, &Value)| format!("--{key}={}", value.to_string().trim_matches('"'));
         let needs: Vec<_> = entry["needs"].as_object().into_iter().flatten().map(flag).collect();
         if let Some(reason) = entry["refuse"].as_str() {
-            let (ran, kinds) = (record(&needs), ["velocity", "displacement", "spectrum", "uneven", "miniSEED"]);
+            let ran = record(&needs);
+            let kinds = ["velocity", "displacement", "spectrum", "uneven", "miniSEED"];
             assert!(
                 ran.status == 2 && kinds.iter().any(|kind| reason.contains(kind) && ran.err.contains(kind)),
                 "{name}"
@@ -42,7 +43,8 @@ fn every_file_in(folder: &str) {
 }
 
 pub fn a_table_in_hertz_is_read_as_one() {
-    let (scratch, file) = (Scratch::new(), shared("records/more/spectra/WUS_M7.5_R75_Frequencies.txt"));
+    let scratch = Scratch::new();
+    let file = shared("records/more/spectra/WUS_M7.5_R75_Frequencies.txt");
     scratch.write("study.toml", format!("code = 'NCSE-02'\nsite.spectrum.file = {file:?}"));
     let spectrum = scratch.rotula(&["spectrum", "study.toml", "--periods", "0.1,4", "--json"]).json();
     (0..2).for_each(|k| assert_close(number(&spectrum["horizontal"][k]), [17.26, 2.63][k], 2e-3));
@@ -50,7 +52,8 @@ pub fn a_table_in_hertz_is_read_as_one() {
 
 pub fn two_trios_of_records_give_intervals_that_overlap() {
     let [first, second] = ["few0", "few1"].map(|name| {
-        let (scratch, study) = (Scratch::new(), shared(&format!("faults/batches/{name}.toml")));
+        let scratch = Scratch::new();
+        let study = shared(&format!("faults/batches/{name}.toml"));
         scratch.rotula(&["batch", study.to_str().unwrap(), "--out", "out"]).succeeded();
         let check = &scratch.summary()["checks"][1];
         [&check["interval"][0], &check["probability"], &check["interval"][1]].map(number)

@@ -42,7 +42,8 @@ fn places(case: &Case) -> Vec<(usize, usize)> {
 /// By row: displacement, drift, edge drift, shear, ductility and acceleration, each at all its places.
 pub fn demands(case: &Case) -> Vec<[Vec<Demand>; 6]> {
     let of_row = |(storey, axis): (usize, usize)| {
-        let (anatomy, centre) = (case.anatomy, case.building.storeys[storey].centre[1 - axis]);
+        let anatomy = case.anatomy;
+        let centre = case.building.storeys[storey].centre[1 - axis];
         let shear = &anatomy.shears[storey][axis];
         let spectral = case.reference.map(|reference| Demand::spectral(reference.value(shear, false)));
         let floor = anatomy.floors[storey + 1]
@@ -92,8 +93,8 @@ pub fn rows(
         };
         let stabilities = cases.iter().filter_map(|case| case.stability(storey, axis));
         let [stability, sway] = stabilities.fold([0.0; 2], |worst: [f64; 2], own| [0, 1].map(|k| worst[k].max(own[k])));
-        let (own, quick) =
-            (&cases[0].building.storeys[storey], simplified.map(|simplified| &simplified.directions[axis]));
+        let own = &cases[0].building.storeys[storey];
+        let quick = simplified.map(|simplified| &simplified.directions[axis]);
         Row {
             storey: storey + 1,
             along: ["X", "Y"][axis],

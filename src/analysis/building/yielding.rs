@@ -55,7 +55,8 @@ pub fn resistances(
     let mut known = HashMap::new();
     let of_piece = |(piece, &strength): (&Piece, _)| match building.member(piece).map(|member| &member.hinges) {
         Some(Hinges::Derived(section)) => {
-            let (is_column, load) = (piece.member == 0, if piece.member == 0 { axial[&piece.beam] } else { 0.0 });
+            let is_column = piece.member == 0;
+            let load = if piece.member == 0 { axial[&piece.beam] } else { 0.0 };
             let [along, across] = *known
                 .entry((&section.name, load.to_bits()))
                 .or_insert_with(|| section.along_each(|axis| section.design_moment(axis, load, factors)));

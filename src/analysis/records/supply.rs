@@ -35,8 +35,8 @@ impl RecordSupply {
         notes: &mut Notes,
         progress: &dyn Progress,
     ) -> Self {
-        let (periods, is_fitted) =
-            (plan.periods(), matches!(plan, RecordPlan::Artificial(..) | RecordPlan::Matched(..)));
+        let periods = plan.periods();
+        let is_fitted = matches!(plan, RecordPlan::Artificial(..) | RecordPlan::Matched(..));
         let source = match plan {
             RecordPlan::Artificial(_, recipe) => {
                 // Either seed changes every record, and none is one that `run` uses.

@@ -71,7 +71,8 @@ fn a_probabilitys_interval_holds_it_with_few_records_and_with_many() {
 
 #[test]
 fn a_fragilitys_intervals_hold_its_median_and_its_dispersion() {
-    let (around, below) = ([0.5, 0.7, 1.0, 1.4, 2.0], [0.4, 0.45, 0.55, 0.65, 0.75]);
+    let around = [0.5, 0.7, 1.0, 1.4, 2.0];
+    let below = [0.4, 0.45, 0.55, 0.65, 0.75];
     let incremental = Shared { record_sets: None, incremental: true };
     for (shared, intensities) in [
         (Shared::default(), around),

@@ -26,7 +26,8 @@ fn moments(values: &[f64]) -> [f64; 2] {
 }
 
 fn correlation(a: &[f64], b: &[f64]) -> f64 {
-    let ([mean_a, deviation_a], [mean_b, deviation_b]) = (moments(a), moments(b));
+    let [mean_a, deviation_a] = moments(a);
+    let [mean_b, deviation_b] = moments(b);
     a.iter().zip(b).map(|(a, b)| (a - mean_a) * (b - mean_b)).sum::<f64>() / a.len() as f64 / deviation_a / deviation_b
 }
 

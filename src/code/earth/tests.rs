@@ -15,10 +15,13 @@ fn pressures(fill: &Fill, kh: f64) -> Option<Pressures> {
 
 /// Twice the wall's force on a wedge of unit weight and height that slips on a plane at `rho`, by equilibrium.
 fn trial(wedge: Wedge, side: f64, [kh, kv]: [f64; 2], rho: f64) -> f64 {
-    let (top, along, up) = ([-wedge.batter.tan(), 1.0], [rho.cos(), rho.sin()], wedge.slope.tan());
+    let top = [-wedge.batter.tan(), 1.0];
+    let along = [rho.cos(), rho.sin()];
+    let up = wedge.slope.tan();
     let length = (top[1] - up * top[0]) / (along[1] - up * along[0]);
     let weight = length * (along[0] * top[1] - along[1] * top[0]);
-    let (load, wall) = ([-side * kh * weight, -(1.0 + kv) * weight], wedge.batter + side * wedge.wall_friction);
+    let load = [-side * kh * weight, -(1.0 + kv) * weight];
+    let wall = wedge.batter + side * wedge.wall_friction;
     // Across the soil's reaction on the plane.
     let free = rho - side * wedge.friction;
     -(load[0] * free.cos() + load[1] * free.sin()) / (wall - free).cos()
@@ -31,7 +34,8 @@ proptest! {
     fn the_coefficients_are_those_of_the_worst_trial_wedge(
         friction in 0.5..0.7f64, share in 0.0..0.5f64, batter in -0.15..0.15f64, slope in -0.1..0.15f64, kh in 0.0..0.25f64, up in -0.5..0.5f64,
     ) {
-        let (wedge, kv) = (Wedge { friction, wall_friction: share * friction, batter, slope }, up * kh);
+let wedge = Wedge { friction, wall_friction: share * friction, batter, slope };
+let kv = up * kh;
         let theta = (kh / (1.0 + kv)).atan();
         let trials = |side: f64| (1..).map(|k| slope + 1e-4 * f64::from(k)).take_while(|&rho| rho < 1.4).map(move |rho| (trial(wedge, side, [kh, kv], rho), rho));
         let (active, rho) = trials(1.0).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();

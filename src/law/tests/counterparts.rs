@@ -41,7 +41,8 @@ fn each_law_follows_opensees() {
         let Behaviour::Nonlinear(law) = &frame.links[0].springs[0].behaviour else { panic!("{name} is linear") };
         let largest: Vec<_> =
             (0..law.width()).map(|k| expected.iter().map(|forces| forces[k].abs()).fold(0.0, f64::max)).collect();
-        let (mut specimen, mut worst) = (Specimen::new(law), (0.0, 0));
+        let mut specimen = Specimen::new(law);
+        let mut worst = (0.0, 0);
         for (step, (to, expected)) in path.iter().zip(&expected).enumerate() {
             let from = if step == 0 { vec![0.0; to.len()] } else { path[step - 1].clone() };
             for share in (1..=parts).map(|part| part as f64 / parts as f64) {

@@ -97,7 +97,8 @@ proptest! {
     #[test]
     fn tangents_match_finite_differences(law in laws(), path in paths()) {
         const NUDGE: f64 = 1e-7;
-        let (mut specimen, width) = (Specimen::new(&law), law.width());
+let mut specimen = Specimen::new(&law);
+let width = law.width();
         for to in path {
             let moved = specimen.moved(&to, DT);
             for (row, column) in (0..width * width).map(|k| (k / width, k % width)) {
@@ -117,7 +118,10 @@ proptest! {
     #[test]
     fn no_energy_is_created(law in laws(), path in paths()) {
         const PARTS: u32 = 100;
-        let (mut specimen, mut from, mut work, mut slack) = (Specimen::new(&law), [0.0; 3], 0.0, 0.0);
+let mut specimen = Specimen::new(&law);
+let mut from = [0.0; 3];
+let mut work = 0.0;
+let mut slack = 0.0;
         for to in path {
             for part in 1..=PARTS {
                 let moved = specimen.moved(&between(from, to, f64::from(part) / f64::from(PARTS)), DT);
@@ -183,7 +187,9 @@ proptest! {
         let law = Law::CoupledTakeda { backbones: [Backbone { stiffness: 1.0, strength: 1.0, hardening: 0.0 }; 2], unloading };
         let mut specimen = history.iter().fold(Specimen::new(&law), |specimen, to| specimen.moved(to, DT));
         let corners: Vec<_> = orbit.iter().take(4).map(|to| to.map(|d| size * d)).collect();
-        let (mut from, mut work, mut path_length) = (corners[corners.len() - 1], 0.0, 0.0);
+let mut from = corners[corners.len() - 1];
+let mut work = 0.0;
+let mut path_length = 0.0;
         for (round, &to) in (0..12).flat_map(|round| corners.iter().map(move |to| (round, to))) {
             for part in 1..=20 {
                 let moved = specimen.moved(&between(from, to, f64::from(part) / 20.0), DT);

@@ -71,7 +71,8 @@ fn every_component_fits_at_every_site_with_every_envelope() {
             let all: Vec<_> = sets.iter().map(|set| ratios(&set[axis].0, spectrum, axis)).collect();
             assert!(worst(&mean(&all)) <= 0.04, "seed {seed}");
             for (set, ratios) in sets.iter().zip(&all) {
-                let (record, misfit) = (&set[axis].0, set[axis].1.unwrap());
+                let record = &set[axis].0;
+                let misfit = set[axis].1.unwrap();
                 let rms = (ratios.iter().map(|ratio| (ratio - 1.0).powi(2)).sum::<f64>() / ratios.len() as f64).sqrt();
                 assert!(worst(ratios) <= 0.10 && rms <= 0.025, "seed {seed}");
                 assert!((1.0..=1.2).contains(&(record.peak() / spectrum.target(axis, 0.0))), "seed {seed}");
@@ -146,12 +147,14 @@ fn recorded() -> Accelerogram {
 
 #[test]
 fn matching_fits_keeps_the_character_and_adds_no_drift() {
-    let (record, spectrum) = (recorded(), &sites()[2]);
+    let record = recorded();
+    let spectrum = &sites()[2];
     let (matched, factor, misfit) = matched(&record, Target { spectrum, axis: 0, periods: [0.05, 4.0] });
     assert!(misfit.is_fitted() && worst(&ratios(&matched, spectrum, 0)) <= 0.10);
     let durations = [&record, &matched].map(|record| Intensity::of(record).significant_duration);
     assert!(matched.correlation(&record) > 0.8 && (durations[1] / durations[0] - 1.0).abs() < 0.2);
-    let (before, after) = (record.scaled(factor).integrals(), matched.integrals());
+    let before = record.scaled(factor).integrals();
+    let after = matched.integrals();
     assert!((before.0[2500] - after.0[2500]).abs() < 1e-9 && (before.1[2500] - after.1[2500]).abs() < 1e-8);
 }
 

@@ -18,7 +18,8 @@ const MARKS: [&str; 2] = ["# rotula: tables\n", "# rotula: end\n"];
 
 /// Returns the warnings: where OpenSees will differ, and what was kept aside.
 pub fn export(mut folder: Folder, exported: &Exported) -> Result<Vec<String>> {
-    let (settings, frame) = (&exported.analysis.settings, &exported.frame);
+    let settings = &exported.analysis.settings;
+    let frame = &exported.frame;
     let mut sets = Vec::new();
     for (index, set) in exported.sets.iter().enumerate() {
         let steps = settings.steps(set.duration());
@@ -35,7 +36,8 @@ pub fn export(mut folder: Folder, exported: &Exported) -> Result<Vec<String>> {
         for (k, values) in
             crate::solver::support_displacements(frame, set, settings.dt, steps + 1).into_iter().enumerate()
         {
-            let (node, axis) = (&frame.nodes[frame.supports[k / 3].node], k % 3);
+            let node = &frame.nodes[frame.supports[k / 3].node];
+            let axis = k % 3;
             if node.fixed[axis] && values.iter().any(|&value| value != 0.0) {
                 let name = format!("set{index}-support{}-{}.txt", k / 3, AXES[axis]);
                 let mut support =

@@ -33,7 +33,8 @@ fn of_spring(spring: &Spring, is_hht: bool) -> Option<&'static str> {
 }
 
 pub fn of(exported: &Exported) -> Vec<String> {
-    let (frame, is_hht) = (&exported.frame, exported.analysis.settings.integrator.alpha != 0.0);
+    let frame = &exported.frame;
+    let is_hht = exported.analysis.settings.integrator.alpha != 0.0;
     let mut found: Vec<(&str, &str, usize)> = Vec::new();
     for link in &frame.links {
         for note in link.springs.iter().filter_map(|spring| of_spring(spring, is_hht)) {

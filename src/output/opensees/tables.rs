@@ -17,13 +17,18 @@ fn row<const N: usize>(keys: [(&str, bool, Value); N]) -> Value {
 }
 
 pub fn of(exported: &Exported) -> [(&'static str, Value); 8] {
-    let (frame, analysis, settings) = (&exported.frame, &exported.analysis, &exported.analysis.settings);
-    let (g, ties, mut masses) = (if analysis.gravity { G } else { 0.0 }, Ties::of(frame), frame.lumped_masses());
+    let frame = &exported.frame;
+    let analysis = &exported.analysis;
+    let settings = &exported.analysis.settings;
+    let g = if analysis.gravity { G } else { 0.0 };
+    let ties = Ties::of(frame);
+    let mut masses = frame.lumped_masses();
     let diaphragms: Vec<_> =
         (0..frame.diaphragms.len()).filter_map(|index| diaphragm(exported, index, &ties, &mut masses)).collect();
     let nodes: Vec<_> = (0..frame.nodes.len()).map(|index| node(frame, index, &ties, masses[index], g)).collect();
 
-    let (mut sections, mut laws) = (Shared(Vec::new()), Shared(Vec::new()));
+    let mut sections = Shared(Vec::new());
+    let mut laws = Shared(Vec::new());
     let beams = frame.beams.iter().map(|beam| {
         let weight = beam.axes.map(|axis| -g * beam.section.mass_per_length * axis[2]);
         row([
@@ -87,7 +92,8 @@ fn ends(frame: &Frame, nodes: [usize; 2]) -> Value {
 
 /// `mass` has its share of the beams'.
 fn node(frame: &Frame, index: usize, ties: &Ties, mass: [f64; 6], g: f64) -> Value {
-    let (node, leader) = (&frame.nodes[index], ties.leader[index]);
+    let node = &frame.nodes[index];
+    let leader = ties.leader[index];
     let fixed: Vec<_> =
         (0..6).filter(|&k| node.fixed[k] || frame.is_grounded(leader[k], k)).map(|k| DIRECTIONS[k]).collect();
     let is_on_floor =
@@ -108,12 +114,14 @@ fn node(frame: &Frame, index: usize, ties: &Ties, mass: [f64; 6], g: f64) -> Val
 
 /// Takes its horizontal mass out of `masses`. None if it cannot turn, and so is a plain tie.
 fn diaphragm(exported: &Exported, index: usize, ties: &Ties, masses: &mut [[f64; 6]]) -> Option<Value> {
-    let (frame, floor) = (&exported.frame, &exported.frame.diaphragms[index]);
+    let frame = &exported.frame;
+    let floor = &exported.frame.diaphragms[index];
     let on = |axis: usize| {
         (0..frame.nodes.len()).filter(move |&node| ties.turning[ties.leader[node][axis]][axis] == Some(index))
     };
     on(0).next()?;
-    let (mut mass, mut centre) = ([0.0; 6], [0.0; 2]);
+    let mut mass = [0.0; 6];
+    let mut centre = [0.0; 2];
     for axis in 0..2 {
         let across = |node: usize| frame.nodes[node].at[1 - axis];
         mass[axis] = on(axis).map(|node| masses[node][axis]).sum();

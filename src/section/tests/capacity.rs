@@ -24,7 +24,8 @@ fn capacity(section: &Section, axial: f64, span: f64) -> f64 {
 
 #[test]
 fn one_hoop_confines_little_of_a_square_and_the_codes_detailing_all_of_it() {
-    let (one, tied) = (section(&square("spacing = 0.1")), section(&square("spacing = 0.1, legs = 15")));
+    let one = section(&square("spacing = 0.1"));
+    let tied = section(&square("spacing = 0.1, legs = 15"));
     let [one, tied] = [&one, &tied].map(|section| section.concrete().unwrap());
     // The core is 1.475 wide, and its corner bars are 1.418 apart.
     let arches = |squares: f64, s: f64| (1.0 - squares / (6.0 * 1.475 * 1.475)) * (1.0 - s / 2.95f64).powi(2);
@@ -61,9 +62,11 @@ fn an_effectiveness_above_the_geometrys_is_taken_with_a_warning() {
 #[test]
 fn the_empirical_limits_are_those_worked_by_hand() {
     // ν = 0.2, L/h = 4, ρ_l = 0.01759, and ρ = 0.01227 over the width, or 0.02662 by the core's volume.
-    let (pier, axial) = (section(&square("spacing = 0.1, legs = 4, effectiveness = 0.5")), 0.2 * 2.56 * 43e3);
+    let pier = section(&square("spacing = 0.1, legs = 4, effectiveness = 0.5"));
+    let axial = 0.2 * 2.56 * 43e3;
     let curve = pier.moment_curvature(0, axial).unwrap();
-    let (yielding, legs) = (curve.idealised.curvature * 6.4 / 3.0, 0.01227 * 575.0 / 43.0);
+    let yielding = curve.idealised.curvature * 6.4 / 3.0;
+    let legs = 0.01227 * 575.0 / 43.0;
     let buckling = 0.019 * (1.0 + 1.65 * 0.5 * 0.02662 * 575.0 / 43.0) * (1.048 + 0.072 * 11.5) / 1.3594;
     let drift = 0.049 + 0.716 * 0.01759 + 0.12 * legs - 0.042 * 0.1 / 1.509 - 0.014;
     let chord = 0.0145 * 0.7579 * 2.1217 * 1.6245 * 25f64.powf(0.5 * legs);
@@ -94,7 +97,8 @@ fn a_well_confined_round_pier_keeps_the_rotation_of_its_curvature() {
 
 #[test]
 fn a_high_axial_force_uses_up_the_capacity_and_tension_does_not_raise_the_empirical_limits() {
-    let (pier, squash) = (section(&square("spacing = 0.15, legs = 8")), 2.56 * 43e3);
+    let pier = section(&square("spacing = 0.15, legs = 8"));
+    let squash = 2.56 * 43e3;
     let capacities = [0.1, 0.3, 0.5, 0.6, 0.7].map(|ratio| capacity(&pier, ratio * squash, 8.0));
     assert!(capacities.is_sorted_by(|a, b| a >= b) && capacities[3] > 0.0 && capacities[4] < 1e-9, "{capacities:?}");
     for name in ["bar_buckling", "chord_rotation"] {
@@ -106,15 +110,18 @@ fn a_high_axial_force_uses_up_the_capacity_and_tension_does_not_raise_the_empiri
 /// A column from ten shares of the plausible range of each input: its θ_p,u and its idealised moment.
 fn drawn(shape: usize, shares: [f64; 10]) -> [f64; 2] {
     let between = |k: usize, from: f64, to: f64| from * (to / from).powf(shares[k]);
-    let (size, fym) = (between(0, 0.25, 3.0), between(1, 350e3, 650e3));
+    let size = between(0, 0.25, 3.0);
+    let fym = between(1, 350e3, 650e3);
     let outline = if shape.is_multiple_of(2) {
         Outline::Circle(size)
     } else {
         Outline::Rectangle([size, size * between(2, 0.5, 2.0)])
     };
-    let (least, count) = (outline.least_size(), [12, 4, 24, 24][shape]);
-    let (cover, hoop, bar) =
-        (least * between(3, 0.02, if shape < 2 { 0.14 } else { 0.05 }), least * 0.02, least * between(4, 0.025, 0.05));
+    let least = outline.least_size();
+    let count = [12, 4, 24, 24][shape];
+    let cover = least * between(3, 0.02, if shape < 2 { 0.14 } else { 0.05 });
+    let hoop = least * 0.02;
+    let bar = least * between(4, 0.025, 0.05);
     let concrete = Reinforced {
         outline,
         wall: (shape >= 2).then_some(0.25 * least),
@@ -132,7 +139,8 @@ fn drawn(shape: usize, shares: [f64; 10]) -> [f64; 2] {
             beyond: None,
         },
     };
-    let (strength, tension) = (concrete.fcm, concrete.bar_area() * fym);
+    let strength = concrete.fcm;
+    let tension = concrete.bar_area() * fym;
     let section = Section { name: String::new(), material: Material::Concrete(concrete) };
     let axial = 0.72 * shares[8] * strength * section.gross().area - 0.5 * (1.0 - shares[8]) * tension;
     let curve = section.moment_curvature(0, axial).unwrap();
@@ -153,7 +161,8 @@ proptest! {
             shares[input] = share;
             (share, drawn(shape, shares)[result])
         };
-        let (mut low, mut high) = (at(0.0), at(1.0));
+let mut low = at(0.0);
+let mut high = at(1.0);
         for _ in 0..14 {
             let middle = at(0.5 * (low.0 + high.0));
             if (middle.1 - low.1).abs() > (high.1 - middle.1).abs() { high = middle } else { low = middle }

@@ -20,8 +20,8 @@ const PIPE: &str = "shape = 'hollow_circular', diameter = 3.0, wall = 0.4, bars 
 #[test]
 fn the_reference_section_gives_its_published_values() {
     let section = section(PIER_SECTION);
-    let ((core, ultimate), curve) =
-        (section.concrete().unwrap().confined(), section.moment_curvature(0, 9000.0).unwrap());
+    let (core, ultimate) = section.concrete().unwrap().confined();
+    let curve = section.moment_curvature(0, 9000.0).unwrap();
     assert_close(core.strength, 62.8 * MPA, 1e-3);
     assert_close(ultimate, 0.01527, 1e-3);
     let values = [
@@ -38,7 +38,8 @@ fn the_reference_section_gives_its_published_values() {
 
 #[test]
 fn gross_properties_are_the_closed_forms() {
-    let (pipe, hollow) = (concrete(PIPE).gross(), concrete(BOX).gross());
+    let pipe = concrete(PIPE).gross();
+    let hollow = concrete(BOX).gross();
     assert_close(pipe.area, PI * (1.5 * 1.5 - 1.1 * 1.1), 1e-12);
     assert_close(pipe.j, 0.5 * PI * (1.5f64.powi(4) - 1.1f64.powi(4)), 1e-12);
     assert_close(hollow.iy, (4.0 * 2.5f64.powi(3) - 3.2 * 1.7f64.powi(3)) / 12.0, 1e-12);
@@ -50,7 +51,8 @@ fn gross_properties_are_the_closed_forms() {
 #[test]
 fn a_rectangles_resistances_are_those_worked_by_hand() {
     let section = concrete(WALL);
-    let (fcd, steel) = (30e3 / 1.3, 20.0 * PI * 0.016 * 0.016 * 500e3);
+    let fcd = 30e3 / 1.3;
+    let steel = 20.0 * PI * 0.016 * 0.016 * 500e3;
     // Both layers yield and cancel, so the parabola-rectangle, 17/21 full with its centre at 99/238, takes N.
     let depth = 12_000.0 / (17.0 / 21.0 * fcd * 2.0);
     assert_close(
@@ -95,7 +97,8 @@ fn a_hollow_section_without_ties_is_not_confined() {
 #[test]
 fn steel_gives_its_plastic_moments() {
     let tube = section("sections.pier = { shape = 'steel_tube', diameter = 1.0, wall = 0.03, steel = 'S355' }");
-    let (modulus, area) = ((1.0 - 0.94f64.powi(3)) / 6.0, PI * 0.97 * 0.03);
+    let modulus = (1.0 - 0.94f64.powi(3)) / 6.0;
+    let area = PI * 0.97 * 0.03;
     assert_close(tube.design_moment(0, 0.0, FACTORS), 355e3 * modulus, 2e-3);
     // A thin tube keeps cos(π n/2) of it.
     assert_close(tube.design_moment(0, 0.4 * 355e3 * area, FACTORS), 355e3 * modulus * (0.2 * PI).cos(), 3e-3);

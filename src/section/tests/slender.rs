@@ -13,7 +13,8 @@ fn square(clear: f64) -> std::sync::Arc<Section> {
 #[test]
 fn a_box_of_class_3_has_its_elastic_moment_and_one_of_class_2_its_plastic_moment() {
     assert_close(square(0.36).design_moment(0, 0.0, FACTORS), 235e3 * (0.38f64.powi(3) - 0.36f64.powi(3)) / 4.0, 3e-3);
-    let (area, modulus) = (0.41 * 0.41 - 0.39 * 0.39, (0.41f64.powi(4) - 0.39f64.powi(4)) / (6.0 * 0.41));
+    let area = 0.41 * 0.41 - 0.39 * 0.39;
+    let modulus = (0.41f64.powi(4) - 0.39f64.powi(4)) / (6.0 * 0.41);
     for axial in [0.0, 1000.0, -1000.0] {
         let elastic = modulus * (235e3 - f64::abs(axial) / area);
         assert_close(square(0.39).design_moment(0, axial, FACTORS), elastic, 1e-9);
@@ -24,7 +25,8 @@ fn a_box_of_class_3_has_its_elastic_moment_and_one_of_class_2_its_plastic_moment
 #[test]
 fn a_box_of_class_4_has_its_effective_widths() {
     // c/t = 113.6 gives a slenderness of 2, so Winter's formula keeps (2 − 0.22)/4 of each plate.
-    let (section, rho) = (square(1.136), 0.445);
+    let section = square(1.136);
+    let rho = 0.445;
     let area = 4.0 * 0.01 * (rho * 1.136 + 0.01);
     assert_close(section.axial_resistance(FACTORS), 235e3 * area, 1e-9);
 

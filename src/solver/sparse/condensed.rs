@@ -41,7 +41,8 @@ impl Sweep {
         let count = |terms: usize, width: usize| terms.div_ceil(width - 1).max(1);
         let cost = |&width: &usize| rows.iter().map(|row| count(row.1.len(), width) * (width + 1)).sum::<usize>();
         let width = WIDTHS.into_iter().min_by_key(cost).unwrap_or(WIDTHS[0]);
-        let (mut depths, mut sums) = (vec![0; size], Vec::new());
+        let mut depths = vec![0; size];
+        let mut sums = Vec::new();
         for (i, mut terms) in rows {
             // The newest unknown comes last, so that the sum need not wait for it.
             terms.sort_by_key(|&(j, _)| depths[j]);
@@ -114,7 +115,8 @@ impl Condensed {
     pub fn new(pattern: &Pattern, schedule: &Arc<Schedule>, matrix: &Symmetric) -> (Self, Symmetric) {
         let interior = schedule.interior;
         let mut factor = Factor::of(pattern, matrix, interior);
-        let (mut diagonal, mut below) = (Vec::new(), Vec::new());
+        let mut diagonal = Vec::new();
+        let mut below = Vec::new();
         // Dispatching gives `mul_add` its instruction.
         dispatch!(level(), _ => {
             for j in interior..pattern.size() {

@@ -98,7 +98,8 @@ impl<T: Number> Factor<T> {
     #[inline(always)]
     fn take_out<const N: usize>(&mut self, pattern: &Pattern, run: [(usize, usize); N], mut pivot: T) -> T {
         let rows = pattern.rows_below(run[0]);
-        let (mut weights, mut columns) = ([pivot; N], [&self.below[..0]; N]);
+        let mut weights = [pivot; N];
+        let mut columns = [&self.below[..0]; N];
         for (n, (k, entry)) in run.into_iter().enumerate() {
             weights[n] = -(self.below[entry] * self.pivots[k]);
             pivot = pivot.plus_product(self.below[entry], weights[n]);

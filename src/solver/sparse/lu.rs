@@ -15,7 +15,8 @@ pub struct Lu<T = f64> {
 
 impl<T: Number> Lu<T> {
     pub fn new(pattern: &Pattern, zero: T) -> Self {
-        let (size, entries) = (pattern.size(), pattern.rows.len());
+        let size = pattern.size();
+        let entries = pattern.rows.len();
         Self {
             inverse_pivots: vec![zero; size],
             below: vec![zero; entries],
@@ -53,8 +54,10 @@ impl<T: Number> Lu<T> {
     #[inline(always)]
     fn take_out<const N: usize>(&mut self, pattern: &Pattern, run: [(usize, usize); N], mut pivot: T) -> T {
         let rows = pattern.rows_below(run[0]);
-        let (mut left, mut up) = ([pivot; N], [pivot; N]);
-        let (mut below, mut above) = ([&self.below[..0]; N], [&self.above[..0]; N]);
+        let mut left = [pivot; N];
+        let mut up = [pivot; N];
+        let mut below = [&self.below[..0]; N];
+        let mut above = [&self.above[..0]; N];
         for (n, (_, entry)) in run.into_iter().enumerate() {
             (left[n], up[n]) = (-self.below[entry], -self.above[entry]);
             pivot = pivot.plus_product(self.below[entry], up[n]);

@@ -14,7 +14,9 @@ pub struct Rows<C = f64> {
 
 impl Rows {
     pub fn new<Row: IntoIterator<Item = (usize, f64)>>(rows: impl IntoIterator<Item = Row>) -> Self {
-        let (mut starts, mut columns, mut values) = (vec![0], Vec::new(), Vec::new());
+        let mut starts = vec![0];
+        let mut columns = Vec::new();
+        let mut values = Vec::new();
         for row in rows {
             for (column, value) in row {
                 columns.push(column as u32);

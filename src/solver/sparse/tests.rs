@@ -28,8 +28,8 @@ fn condensing_and_expanding_agree_with_a_dense_solution() {
         let loads = DVector::from_fn(size, |_, _| random.random_range(-1.0..1.0));
         let expected = dense.lu().solve(&loads).unwrap();
 
-        let ((condensed, schur), trailing) =
-            (Condensed::new(&pattern, &Schedule::new(&pattern, interior).into(), &matrix), pattern.trailing(interior));
+        let (condensed, schur) = Condensed::new(&pattern, &Schedule::new(&pattern, interior).into(), &matrix);
+        let trailing = pattern.trailing(interior);
         let solution: Vec<f64> = dispatch!(Level::new(), simd => {
             let mut swept: Vec<_> = loads.iter().map(|&load| splat(simd, load)).collect();
             condensed.condense(&mut swept);

@@ -41,7 +41,8 @@ fn unit_oscillator() -> Frame {
 #[test]
 fn halving_the_step_quarters_the_error() {
     // A ground acceleration of 1 + t from rest, with 5 % damping (Chopra §4.3 and §4.4).
-    let (zeta, time) = (0.05, 1.3);
+    let zeta = 0.05;
+    let time = 1.3;
     let damped = TAU * f64::sqrt(1.0 - zeta * zeta);
     let offset = 1.0 - 2.0 * zeta / TAU;
     let ringing = offset * (damped * time).cos() + (1.0 + zeta * TAU * offset) / damped * (damped * time).sin();
@@ -90,7 +91,8 @@ fn absolute_acceleration_balances_the_spring() {
             .observed
             .histories
     };
-    let (force, reaction) = (history("link/spring/ux/force"), history("reaction/ground/fx"));
+    let force = history("link/spring/ux/force");
+    let reaction = history("reaction/ground/fx");
     assert!(force.iter().any(|force| force.abs() > 3.0));
     for ((acceleration, force), reaction) in history("node/mass/ax").into_iter().zip(force).zip(reaction) {
         assert!((2.0 * acceleration + force).abs() < 1e-5 && reaction == -force);

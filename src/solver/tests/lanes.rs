@@ -20,12 +20,14 @@ fn starved() -> Settings {
 #[test]
 fn any_position_any_neighbours_and_any_threads_give_the_same_bits() {
     for kind in ["bilinear", "takeda", "menegotto_pinto"] {
-        let (frame, sets) = (viaduct(kind), sets());
+        let frame = viaduct(kind);
+        let sets = sets();
         let alone: Vec<_> = sets.iter().map(|set| shake(&frame, starved(), set.clone(), "*")).collect();
         assert!(alone.iter().any(|outcome| matches!(outcome.ending, Ending::Collapsed(_))));
         assert!(alone.iter().any(|outcome| outcome.ending == Ending::Ok && outcome.halved_steps > 0));
         for shift in 0..LANES {
-            let (mut sets, mut expected) = (sets.clone(), alone.clone());
+            let mut sets = sets.clone();
+            let mut expected = alone.clone();
             sets.rotate_left(shift);
             expected.rotate_left(shift);
             let pool = rayon::ThreadPoolBuilder::new().num_threads(1 + shift % 3).build().unwrap();
@@ -71,13 +73,15 @@ fn an_elastic_run_factors_once_and_iterates_once_a_step() {
 #[test]
 fn a_yielding_run_iterates_little_and_a_step_allocates_nothing() {
     for (kind, counts) in [("bilinear", [1554, 800, 1554]), ("takeda", [1531, 800, 1531])] {
-        let (frame, set) = (viaduct(kind), earthquake(6.0, 0));
+        let frame = viaduct(kind);
+        let set = earthquake(6.0, 0);
         let assembly = assemble(&frame, G, true);
-        let (standing, requests) = (Standing::of(assembly.clone()).unwrap(), requests(&assembly, "*"));
+        let standing = Standing::of(assembly.clone()).unwrap();
+        let requests = requests(&assembly, "*");
         let run = |tail| {
             let transient = Transient::new(&standing, Settings { tail, ..usual() }, &requests);
-            let (queue, mut counts) =
-                (std::cell::Cell::new(Some((0, Job { transient: &transient, set: &set }))), [0; 3]);
+            let queue = std::cell::Cell::new(Some((0, Job { transient: &transient, set: &set })));
+            let mut counts = [0; 3];
             let allocations = allocation_counter::measure(|| {
                 dispatch!(Level::new(), simd => {
                     let mut vector = Vector::<_, f64>::new(simd, &transient);
@@ -89,7 +93,8 @@ fn a_yielding_run_iterates_little_and_a_step_allocates_nothing() {
             });
             (counts, allocations.count_total)
         };
-        let (short, long) = (run(0.0), run(4.0));
+        let short = run(0.0);
+        let long = run(4.0);
         assert_eq!(short.1, long.1, "{kind}: twice the steps allocate more");
         assert_eq!(short.0, counts, "{kind}");
     }
@@ -98,7 +103,9 @@ fn a_yielding_run_iterates_little_and_a_step_allocates_nothing() {
 #[test]
 fn the_factors_grow_in_proportion_to_a_bridges_length() {
     let entries = |spans: usize| {
-        let (mut nodes, mut beams, mut links) = (String::new(), String::new(), String::new());
+        let mut nodes = String::new();
+        let mut beams = String::new();
+        let mut links = String::new();
         for k in 0..=4 * spans {
             // A curved deck couples every direction.
             nodes += &format!("{{ id = 'D{k}', at = [{}, {}, 9] }},", 10 * k, 0.01 * (k * k) as f64);
@@ -130,7 +137,8 @@ fn the_factors_grow_in_proportion_to_a_bridges_length() {
 fn structures_that_differ_share_a_vector_and_keep_their_own_bits() {
     let nominal = viaduct("takeda");
     let varied = |k: usize| {
-        let (mut frame, factor) = (nominal.clone(), 1.0 + 0.03 * k as f64);
+        let mut frame = nominal.clone();
+        let factor = 1.0 + 0.03 * k as f64;
         for spring in frame.links.iter_mut().flat_map(|link| &mut link.springs) {
             if let Behaviour::Nonlinear(Law::Takeda { backbone, .. }) = &mut spring.behaviour {
                 backbone.strength *= factor;
@@ -143,8 +151,11 @@ fn structures_that_differ_share_a_vector_and_keep_their_own_bits() {
         }
         frame
     };
-    let (assembly, frames, sets) = (assemble(&nominal, G, true), (0..19).map(varied).collect::<Vec<_>>(), sets());
-    let (standing, requests) = (Standing::of(assembly.clone()).unwrap(), requests(&assembly, "*"));
+    let assembly = assemble(&nominal, G, true);
+    let frames = (0..19).map(varied).collect::<Vec<_>>();
+    let sets = sets();
+    let standing = Standing::of(assembly.clone()).unwrap();
+    let requests = requests(&assembly, "*");
     let transient = Transient::new(&standing, starved(), &requests);
     let assemblies: Vec<_> = frames.iter().map(|frame| Arc::new(assembly.varied(Arc::new(frame.clone())))).collect();
     let standings: Vec<_> = assemblies.iter().map(|assembly| Standing::of(assembly.clone()).unwrap()).collect();

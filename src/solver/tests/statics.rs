@@ -26,7 +26,8 @@ fn unsound(frame: &Frame) -> Unsound {
 
 #[test]
 fn bathe_and_wilsons_frame() {
-    let (mut nodes, mut beams) = (String::new(), String::new());
+    let mut nodes = String::new();
+    let mut beams = String::new();
     for (bay, storey) in (0..=10).flat_map(|bay| (0..=9).map(move |storey| (bay, storey))) {
         let fix = if storey == 0 { "'all'" } else { "['uy', 'rx', 'rz']" };
         nodes += &format!("{{ id = '{bay}.{storey}', at = [{}, 0, {}], fix = {fix} }},", 20 * bay, 10 * storey);
@@ -95,9 +96,11 @@ fn many_equal_and_close_modes_are_all_found() {
 
 #[test]
 fn a_cantilever_carries_its_own_weight_as_a_uniform_load() {
-    let (frame, weight) = (cantilever("[3, 4, 0]", 2.0, "mass = 0"), 2.0 * G);
+    let frame = cantilever("[3, 4, 0]", 2.0, "mass = 0");
+    let weight = 2.0 * G;
     assert_close(at_rest(&frame, "node/tip/uz")[0], -weight * 625.0 / (8.0 * 3e7 * 0.02), 1e-9);
-    let (shear, moment) = (weight * 5.0, weight * 12.5);
+    let shear = weight * 5.0;
+    let moment = weight * 12.5;
     let ends = [0.0, 0.0, shear, 0.0, -moment, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0];
     let reactions = [0.0, 0.0, shear, 0.8 * moment, -0.6 * moment, 0.0];
     let computed = [at_rest(&frame, "beam/*"), at_rest(&frame, "reaction/*")].concat();
@@ -118,7 +121,8 @@ fn p_delta_amplifies_a_lateral_load() {
 
 #[test]
 fn reactions_balance_the_weight_and_the_inertia_of_all_masses() {
-    let (frame, undamped) = (viaduct("bilinear"), settings(Integrator::AVERAGE_ACCELERATION, 0.005, 0.0));
+    let frame = viaduct("bilinear");
+    let undamped = settings(Integrator::AVERAGE_ACCELERATION, 0.005, 0.0);
     let masses: Vec<_> = frame.lumped_masses().iter().map(|mass| mass[0]).collect();
     for (axis, weight) in [("x", 0.0), ("y", 0.0), ("z", G)] {
         let last = |pattern: String| shake(&frame, undamped, earthquake(6.0, 1), &pattern).observed.finals;
@@ -142,7 +146,8 @@ fn rounding_does_not_hide_a_mechanism() {
     // A long, skew, crooked girder pinned at both ends can still spin about the line between them.
     for count in [7, 40, 300] {
         let node = |k: usize| {
-            let (x, fix) = (k as f64, if k == 0 || k == count { "'ux', 'uy', 'uz'" } else { "" });
+            let x = k as f64;
+            let fix = if k == 0 || k == count { "'ux', 'uy', 'uz'" } else { "" };
             format!("{{ id = {k}, at = [{}, {}, {}], fix = [{fix}] }},", 1.7 * x, 0.9 * x + x.sin(), 0.3 * x)
         };
         let nodes: String = (0..=count).map(node).collect();

@@ -37,7 +37,8 @@ fn each_energy_term_has_its_closed_form() {
     let frame = oscillator(1.0, "kind = 'bilinear', stiffness = 100, strength = 4");
     let push = record_set(0.01, 2.0, |_, _| -3.0);
     let outcome = shake(&frame, settings(Integrator::AVERAGE_ACCELERATION, 0.0005, 0.0), push, "node/mass/ux");
-    let (energy, end) = (outcome.energy, outcome.observed.finals[0]);
+    let energy = outcome.energy;
+    let end = outcome.observed.finals[0];
     assert_close(outcome.observed.peaks[0], 0.08, 1e-4);
     assert_close(energy.input, 3.0 * end, 1e-9);
     assert_close(energy.hysteretic, 4.0 * 0.04, 1e-4);

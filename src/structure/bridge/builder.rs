@@ -105,7 +105,8 @@ impl Builder<'_> {
         let size = self.chord(nodes).1;
         // As stiff across as along, or the bearings at the ends of a line would carry less than those between.
         let inertia = size * size.max(1.0).powi(2);
-        let (young, shear) = (FIXED[1], FIXED[1]);
+        let young = FIXED[1];
+        let shear = FIXED[1];
         let section = Elastic { young, shear, area: size, iy: inertia, iz: inertia, j: size, mass_per_length: 0.0 };
         self.beam(id, nodes, section, None);
     }

@@ -78,9 +78,11 @@ fn hinge(
 /// of each axis's yield point, and start to lose strength at the `capacities` of plastic rotation.
 fn fan_spring(end: &End, k: usize, backbones: [Backbone; 2], capacities: [f64; 2], decay: Imk) -> Link {
     let [work_x, work_y] = backbones.map(|backbone| backbone.strength.powi(2) / backbone.stiffness);
-    let (work, (sin, cos)) = ((work_x * work_y).sqrt(), libm::sincos(PI * k as f64 / FAN as f64));
+    let work = (work_x * work_y).sqrt();
+    let (sin, cos) = libm::sincos(PI * k as f64 / FAN as f64);
     let [x, y] = [cos * backbones[0].strength / work, sin * backbones[1].strength / work];
-    let (size, share) = (libm::hypot(x, y), work / FAN as f64);
+    let size = libm::hypot(x, y);
+    let share = work / FAN as f64;
     let backbone =
         Backbone { stiffness: 2.0 * share * size * size, strength: FRAC_PI_2 * share * size, ..backbones[0] };
     let pre_capping = (1.0 - FRAC_PI_4 + libm::hypot(x * capacities[0], y * capacities[1])) / size;

@@ -8,15 +8,18 @@ use crate::section::Elastic;
 impl Builder<'_> {
     /// Returns, for each support, the node and the segment of each deck on it.
     pub fn deck(&mut self) -> Vec<Vec<(usize, usize)>> {
-        let (bridge, deck) = (self.bridge, &self.bridge.deck);
+        let bridge = self.bridge;
+        let deck = &self.bridge.deck;
         let mass = deck.section.mass_per_length + (deck.superimposed_load + deck.traffic_load) / G;
         let section = Elastic { mass_per_length: mass, ..deck.section };
         let mut carried = vec![Vec::new(); bridge.supports.len()];
         let mut segments: Vec<Segment> = Vec::new();
         for (span, &length) in bridge.spans.iter().enumerate() {
-            let (start, piece) = (bridge.station(span), length / deck.elements as f64);
+            let start = bridge.station(span);
+            let piece = length / deck.elements as f64;
             if bridge.supports[span].joint.is_some() {
-                let (node, beam) = (self.deck_node(start), self.built.frame.beams.len());
+                let node = self.deck_node(start);
+                let beam = self.built.frame.beams.len();
                 carried[span].push((node, segments.len()));
                 segments.push(Segment { supports: span..=span, nodes: node..node, beams: beam..beam });
             }
@@ -32,7 +35,8 @@ impl Builder<'_> {
                     );
                 }
             }
-            let (frame, last) = (&self.built.frame, segments.len() - 1);
+            let frame = &self.built.frame;
+            let last = segments.len() - 1;
             let segment = &mut segments[last];
             (segment.nodes.end, segment.beams.end) = (frame.nodes.len(), frame.beams.len());
             segment.supports = *segment.supports.start()..=span + 1;

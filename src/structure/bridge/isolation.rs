@@ -36,7 +36,8 @@ impl Device {
             Behaviour::Nonlinear(Law::ShearKey(key)) if key.gap <= TIGHT => (key.stiffness, key.strength),
             _ => return false,
         };
-        let (gross, height) = (pier.section.gross(), pier.height + pier.cap.depth);
+        let gross = pier.section.gross();
+        let height = pier.height + pier.cap.depth;
         let each = self.count as f64 * self.bounds.map_or(1.0, |bounds| bounds[0]) / pier.columns as f64;
         let moment = pier.section.design_moment(self.axis, 0.0, Factors { concrete: 1.0, steel: 1.0 });
         each * stiffness >= STIFF * 3.0 * gross.young * [gross.iy, gross.iz][self.axis] / height.powi(3)

@@ -411,7 +411,8 @@ impl Bridge {
         }
         let first = -0.5 * self.curvature * self.station(self.spans.len());
         let turn = 0.5 * self.curvature * station;
-        let (chord, (sin, cos)) = (2.0 * libm::sin(turn) / self.curvature, libm::sincos(first + turn));
+        let chord = 2.0 * libm::sin(turn) / self.curvature;
+        let (sin, cos) = libm::sincos(first + turn);
         ([chord * cos, chord * sin, 0.0], first + 2.0 * turn)
     }
 }

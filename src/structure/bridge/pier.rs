@@ -32,7 +32,8 @@ impl Builder<'_> {
             }
             return;
         };
-        let (head, foot) = (level(pier.cap.depth), level(pier.cap.depth + pier.height));
+        let head = level(pier.cap.depth);
+        let foot = level(pier.cap.depth + pier.height);
         let footing =
             self.foundation(support, level(pier.cap.depth + pier.height + support.foundation.footing.depth), parts);
         // The node that the columns' heads move with, unless it is a lone column's own.
@@ -74,7 +75,8 @@ impl Builder<'_> {
     }
 
     fn column(&mut self, support: &Substructure, pier: &Pier, id: String, nodes: [usize; 2], angle: f64) -> Column {
-        let (foot, top_hinge) = (self.at(nodes[0]), support.has_top_hinge());
+        let foot = self.at(nodes[0]);
+        let top_hinge = support.has_top_hinge();
         let rigid = support.modelled_hinge(pier)[1].min(0.4 * pier.height);
         let flexible = pier.height - if top_hinge { 2.0 * rigid } else { rigid };
         let pieces = pier.pieces;
@@ -88,7 +90,9 @@ impl Builder<'_> {
             false => self.node(format!("{id}.{k}"), [foot[0], foot[1], foot[2] + level]),
         };
         let stack: Vec<_> = levels.iter().enumerate().map(node).collect();
-        let (first, (sin, cos), water) = (self.built.frame.beams.len(), libm::sincos(angle), added_mass(pier));
+        let first = self.built.frame.beams.len();
+        let (sin, cos) = libm::sincos(angle);
+        let water = added_mass(pier);
         for k in 0..last {
             self.beam(format!("{id}.{}", k + 1), [stack[k], stack[k + 1]], pier.section.gross(), Some([cos, sin, 0.0]));
             let length = levels[k + 1] - levels[k];
@@ -100,7 +104,8 @@ impl Builder<'_> {
         }
         let hinges = [("base", [nodes[0], stack[0]], first), ("top", [stack[last], nodes[1]], first + last - 1)];
         let end = |(end, (name, nodes, beam)): (usize, (&str, _, _))| {
-            let (id, link) = (format!("{id}.{name}"), self.links());
+            let id = format!("{id}.{name}");
+            let link = self.links();
             let hinge = self.link(id.clone(), nodes, angle, Vec::new());
             (hinge.rigid, hinge.damped) = ([true; 6], false);
             End { id, link, nodes, angle, beam, end }
@@ -120,7 +125,8 @@ fn added_mass(pier: &Pier) -> [f64; 2] {
         let width = outline.size(1 - axis);
         let ratio = (width / outline.size(axis)).clamp(ADDED_MASS[0].0, ADDED_MASS[7].0);
         let after = ADDED_MASS.partition_point(|row| row.0 < ratio).max(1);
-        let ((narrow, more), (wide, less)) = (ADDED_MASS[after - 1], ADDED_MASS[after]);
+        let (narrow, more) = ADDED_MASS[after - 1];
+        let (wide, less) = ADDED_MASS[after];
         let shape = if let Outline::Circle(_) = outline {
             1.0
         } else {

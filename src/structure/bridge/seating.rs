@@ -20,7 +20,9 @@ impl Builder<'_> {
         let Some(seating) = &support.seating else {
             return;
         };
-        let (seat, bearings, heading) = (self.at(parts.top), &seating.bearings, parts.heading);
+        let seat = self.at(parts.top);
+        let bearings = &seating.bearings;
+        let heading = parts.heading;
         let points: Vec<_> =
             row(bearings.count, bearings.spacing).map(|distance| across(seat, parts.angle, distance)).collect();
         let under = self.row_of(parts.top, &format!("{}.under", support.id), &points);
@@ -53,7 +55,8 @@ impl Builder<'_> {
                 let nodes =
                     [parts.top, *middle.get_or_insert_with(|| self.offset(deck, format!("{}.over", line.id), seat))];
                 let behaviour = device.law.scaled(device.count as f64 * self.bound.factor(device.bounds));
-                let (id, first) = (format!("{}.device{}", line.id, k + 1), self.links());
+                let id = format!("{}.device{}", line.id, k + 1);
+                let first = self.links();
                 self.link(id.clone(), nodes, heading, vec![Spring { directions: vec![device.axis], behaviour }]);
                 line.devices.push(Fitting { id, nodes, heading, links: first..first + 1 });
             }
@@ -104,7 +107,8 @@ impl Builder<'_> {
             Guided::Middle if count % 2 == 1 => Some(count / 2),
             // Of the two in the middle, the one nearer the deck's own middle, so that a mirror image has the same.
             Guided::Middle => {
-                let (bridge, ends) = (self.bridge, &self.built.anatomy.segments[segment].supports);
+                let bridge = self.bridge;
+                let ends = &self.built.anatomy.segments[segment].supports;
                 let ahead = bridge.station(*ends.start()) + bridge.station(*ends.end()) - 2.0 * bridge.station(index);
                 Some(count / 2 - usize::from(bridge.supports[index].skew * (ahead + 1e-6) >= 0.0))
             }
@@ -125,7 +129,8 @@ impl Builder<'_> {
         seating: &Seating,
         fixed: [Option<f64>; 2],
     ) -> Bearing {
-        let (first, bearings) = (self.links(), &seating.bearings);
+        let first = self.links();
+        let bearings = &seating.bearings;
         let law = bearings.law.as_ref().map(|law| law.scaled(self.bound.factor(bearings.bounds)));
         let free: Vec<_> = (0..2).filter(|&axis| fixed[axis].is_none()).collect();
         let is_disregarded = |axis: usize| self.bound == Bound::LinksAlone && seating.has_link(axis);
@@ -136,7 +141,8 @@ impl Builder<'_> {
         let vertical_stiffness =
             slider.map(|slider| slider.vertical_stiffness).or(bearings.vertical_stiffness).unwrap_or(UNYIELDING);
         let springs = law.filter(|_| !free.is_empty()).and_then(|law| {
-            let (left, is_aided) = (law.scaled(DISREGARDED), free.iter().any(|&axis| is_disregarded(axis)));
+            let left = law.scaled(DISREGARDED);
+            let is_aided = free.iter().any(|&axis| is_disregarded(axis));
             let apart = |&axis: &usize| Spring::along(&[axis], if is_disregarded(axis) { &left } else { &law });
             match (slider, is_aided) {
                 (Some(_), _) => Spring::along(&[0, 1, 2], if is_aided { &left } else { &law }),

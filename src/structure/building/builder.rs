@@ -86,7 +86,8 @@ impl Expansion {
 impl Builder<'_> {
     /// A node that moves with a floor in plan, or with the ground if that is a fixed base.
     pub fn node(&mut self, id: String, at: [f64; 3], floor: usize, fixed: [bool; 6]) -> usize {
-        let (frame, below) = (&mut self.built.frame, usize::from(self.building.isolation.is_none()));
+        let frame = &mut self.built.frame;
+        let below = usize::from(self.building.isolation.is_none());
         let mut node = Node { fixed: [true; 6], ..Node::new(id, at) };
         if let Some(diaphragm) = floor.checked_sub(below) {
             node.fixed = std::array::from_fn(|k| fixed[k] || (self.building.is_plane() && IN_ELEVATION[k]));
@@ -109,7 +110,8 @@ impl Builder<'_> {
     }
 
     fn base(&mut self) {
-        let (building, first) = (self.building, &self.building.storeys[0]);
+        let building = self.building;
+        let first = &self.building.storeys[0];
         let grid = building.isolation.as_ref().map(|isolation| &isolation.grid).or(building.grid.as_ref());
         match &building.isolation {
             Some(isolation) => {
@@ -150,7 +152,8 @@ impl Builder<'_> {
     }
 
     fn quantities(&mut self, index: usize, node: usize, shears: &[Effect; 2]) {
-        let (Expansion { frame, anatomy, .. }, storey) = (&mut self.built, &self.building.storeys[index]);
+        let Expansion { frame, anatomy, .. } = &mut self.built;
+        let storey = &self.building.storeys[index];
         let mut add = |name: String, nature, effect| {
             frame.sums.push(Sum { path: format!("storey/{}/{name}", index + 1), nature, effect })
         };

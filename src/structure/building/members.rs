@@ -72,8 +72,10 @@ impl Building {
 /// The share of the floor that rests on a beam: along `axis`, in a bay, on a line. Panels part at 45°. With it, the
 /// static moment of that share, whose load is a triangle or a trapezium.
 fn tributary(grid: &[Vec<f64>; 2], axis: usize, bay: usize, line: usize) -> [f64; 2] {
-    let (along, across) = (&grid[axis], &grid[1 - axis]);
-    let (length, extent) = (along[bay + 1] - along[bay], |lines: &[f64]| lines[lines.len() - 1] - lines[0]);
+    let along = &grid[axis];
+    let across = &grid[1 - axis];
+    let length = along[bay + 1] - along[bay];
+    let extent = |lines: &[f64]| lines[lines.len() - 1] - lines[0];
     if across.len() == 1 {
         return [1.0, length / 8.0].map(|part| part * length / extent(along));
     }
@@ -88,13 +90,15 @@ fn tributary(grid: &[Vec<f64>; 2], axis: usize, bay: usize, line: usize) -> [f64
 impl Builder<'_> {
     /// Returns the storey's shears.
     pub fn members(&mut self, index: usize, members: &[Member; 3]) -> [Effect; 2] {
-        let (building, mut shears) = (self.building, <[Effect; 2]>::default());
+        let building = self.building;
+        let mut shears = <[Effect; 2]>::default();
         let Some(grid) = &building.grid else {
             return shears;
         };
         let joints = self.joints(index + 1, grid, [false; 6]);
         let below = std::mem::replace(&mut self.joints, joints.clone());
-        let (Expansion { frame, anatomy, .. }, rows) = (&mut self.built, grid[1].len());
+        let Expansion { frame, anatomy, .. } = &mut self.built;
+        let rows = grid[1].len();
         let slab = building.storeys[index].mass - building.members_mass(index);
         for (k, &joint) in joints.iter().enumerate() {
             let place = [k / rows, k % rows];
@@ -125,7 +129,8 @@ impl Builder<'_> {
                 );
             }
         }
-        let (masses, floor) = (frame.lumped_masses(), frame.diaphragms.len() - 1);
+        let masses = frame.lumped_masses();
+        let floor = frame.diaphragms.len() - 1;
         let total: f64 = joints.iter().map(|&joint| masses[joint][0]).sum();
         for axis in (0..2).filter(|_| !building.is_plane()) {
             let moment: f64 = joints.iter().map(|&joint| masses[joint][0] * frame.nodes[joint].at[axis]).sum();
@@ -150,7 +155,8 @@ impl Expansion {
     ) -> (Vec<EndHinge>, Vec<[f64; 2]>) {
         // Members that are alike share a working.
         let mut capacities = HashMap::new();
-        let (mut hinges, mut strengths) = (Vec::new(), Vec::new());
+        let mut hinges = Vec::new();
+        let mut strengths = Vec::new();
         for piece in &self.anatomy.pieces.clone() {
             let is_column = piece.member == 0;
             // The section's axes of bending, in the order of the link's directions.
@@ -159,11 +165,14 @@ impl Expansion {
                 2 => (&[0], &[3]),
                 _ => (&[0], &[4]),
             };
-            let (beam, mut rotations) = (&mut self.frame.beams[piece.beam], Vec::new());
+            let beam = &mut self.frame.beams[piece.beam];
+            let mut rotations = Vec::new();
             let behaviour = match building.member(piece).map(|member| &member.hinges) {
                 Some(Hinges::Given(behaviour)) => behaviour.clone(),
                 Some(Hinges::Derived(section)) => {
-                    let (curves, h, gross) = (curves(piece), building.hysteresis.hardening, beam.section);
+                    let curves = curves(piece);
+                    let h = building.hysteresis.hardening;
+                    let gross = beam.section;
                     let [iy, iz] = curves.each_ref().map(|curve| {
                         (1.0 + 1.0 / STIFFENING) * curve.idealised.moment / curve.idealised.curvature / gross.young
                     });
@@ -212,7 +221,8 @@ impl Expansion {
     /// its share of the beams' if that is less. `strengths` are by piece.
     pub fn sway_strengths(&self, building: &Building, strengths: &[[f64; 2]], axis: usize) -> Vec<f64> {
         let pieces = || self.anatomy.pieces.iter().zip(strengths.iter().map(|strength| strength[axis]));
-        let (mut beams, mut columns) = (vec![0.0; self.frame.nodes.len()], vec![Vec::new(); self.frame.nodes.len()]);
+        let mut beams = vec![0.0; self.frame.nodes.len()];
+        let mut columns = vec![Vec::new(); self.frame.nodes.len()];
         for (piece, strength) in pieces() {
             for joint in piece.joints {
                 match piece.member {

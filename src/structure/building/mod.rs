@@ -117,7 +117,8 @@ pub enum Loops {
 impl Hysteresis {
     /// In one direction or two.
     pub fn law(&self, is_steel: bool, backbones: &[Backbone]) -> Law {
-        let (degrades, unloading) = (self.model.map_or(!is_steel, |model| model == Loops::Takeda), self.unloading);
+        let degrades = self.model.map_or(!is_steel, |model| model == Loops::Takeda);
+        let unloading = self.unloading;
         match (backbones, degrades) {
             (&[x, y], true) => Law::CoupledTakeda { backbones: [x, y], unloading },
             (&[x, y], false) => Law::EllipticBilinear([x, y]),

@@ -12,7 +12,8 @@ const LEANING: Elastic =
 impl Builder<'_> {
     /// Returns the storey's shears. `floor` is the node at its centre of mass.
     pub fn lines(&mut self, index: usize, floor: usize, lines: &[Line]) -> [Effect; 2] {
-        let (storey, z) = (&self.building.storeys[index], self.building.level(index + 1));
+        let storey = &self.building.storeys[index];
+        let z = self.building.level(index + 1);
         self.give_mass(floor, storey.mass, storey.gyration);
         let mut shears: [Effect; 2] = Default::default();
         for &Line { axis, at, ref behaviour, .. } in lines {
@@ -31,7 +32,8 @@ impl Builder<'_> {
 
     /// Two, placed so that they have the centre and the polar moment of all the weight above.
     fn leaning_columns(&mut self, index: usize) {
-        let (building, mass) = (self.building, self.building.mass_above(index));
+        let building = self.building;
+        let mass = self.building.mass_above(index);
         let mean = |of: &dyn Fn(&super::Storey) -> f64| {
             building.storeys[index..].iter().map(|storey| storey.mass * of(storey)).sum::<f64>() / mass
         };
@@ -39,7 +41,8 @@ impl Builder<'_> {
         let polar =
             mean(&|storey| storey.gyration.powi(2) + (storey.centre[0] - x).powi(2) + (storey.centre[1] - y).powi(2));
         for (number, side) in [(1, -1.0), (2, 1.0)] {
-            let (id, reach) = (format!("storey{}.weight{number}", index + 1), side * (0.5 * polar).sqrt());
+            let id = format!("storey{}.weight{number}", index + 1);
+            let reach = side * (0.5 * polar).sqrt();
             let at = |floor| [x + reach, y + reach, building.level(floor)];
             let foot = self.node(format!("{id}.foot"), at(index), index, IN_PLAN);
             let head =

@@ -40,13 +40,15 @@ fn limit(summary: &Value) -> &Value {
 fn a_probability_of_failure_and_the_moments_agree_with_the_closed_form() {
     let scratch = oscillator("samples = 20000");
     batch(&scratch, "out", &[]).succeeded();
-    let (summary, file) = (scratch.summary(), results(&scratch, "out"));
+    let summary = scratch.summary();
+    let file = results(&scratch, "out");
     let [peaks, masses, springs] =
         ["node/m/ux", "frame.nodes.m.mass", "frame.links.s.ux"].map(|name| column(&file, name));
     (0..peaks.len()).for_each(|k| assert_close(peaks[k], 2.0 * masses[k] / springs[k], 1e-3));
 
     // 1 - Φ(ln 1.4 / 0.23433)
-    let (check, exact) = (limit(&summary), 0.075_513);
+    let check = limit(&summary);
+    let exact = 0.075_513;
     let [low, high] = [0, 1].map(|end| number(&check["interval"][end]));
     assert!(low < exact && exact < high, "{check}");
     assert_close(high - low, 2.0 * 1.96 * (exact * (1.0 - exact) / 20_000.0f64).sqrt(), 0.03);
@@ -85,7 +87,8 @@ fn collapsed_and_rejected_samples_are_counted_apart() {
     edit(&scratch, "dt = 0.005,", "dt = 0.005, collapse.displacement = 0.04,");
     edit(&scratch, "mass', distribution = 'lognormal', cov = 0.2", "mass', distribution = 'normal', cov = 0.7");
     let ran = batch(&scratch, "out", &[]).succeeded();
-    let (summary, file) = (scratch.summary(), results(&scratch, "out"));
+    let summary = scratch.summary();
+    let file = results(&scratch, "out");
     let [masses, springs] = ["frame.nodes.m.mass", "frame.links.s.ux"].map(|name| column(&file, name));
     let expected: Vec<_> =
         masses.iter().zip(springs).map(|(&m, k)| if m < 0.0 { 3 } else { u8::from(2.0 * m / k > 0.04) }).collect();

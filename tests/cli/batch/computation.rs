@@ -20,10 +20,8 @@ fn studies() -> Vec<String> {
             .collect();
         format!("\n[batch]\nsamples = 8\nvary = [{}]\n", each.join(", "))
     };
-    let (piers, matched) = (
-        vary(&["sections.pier.concrete.fck_mpa", "bridge.deck.superimposed_load"]),
-        "scaling = 'match'\nsource = 'files'",
-    );
+    let piers = vary(&["sections.pier.concrete.fck_mpa", "bridge.deck.superimposed_load"]);
+    let matched = "scaling = 'match'\nsource = 'files'";
     vec![
         include_str!("../../../examples/fragility.toml").into(),
         format!(

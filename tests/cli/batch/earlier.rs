@@ -109,7 +109,8 @@ fn a_hypercube_for_more_samples_is_another_one() {
 
 /// With these of the two shards that release 1bcb3aa wrote.
 fn released(shards: &[usize]) -> Scratch {
-    let (scratch, stored) = (Scratch::new(), Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/batch/release"));
+    let scratch = Scratch::new();
+    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/batch/release");
     ["study.toml", "pulse.txt"].iter().for_each(|name| scratch.write(name, fs::read(stored.join(name)).unwrap()));
     for folder in shards.iter().map(|index| PathBuf::from(format!("shards/{index}-of-2-samples-16"))) {
         let copy = scratch.path("out").join(&folder);

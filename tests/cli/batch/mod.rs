@@ -21,7 +21,8 @@ use crate::{PIER, with_wave};
 
 /// The pier under its wave, with its strength, stiffness, mass and damping varied.
 fn varied_pier(samples: u64) -> Scratch {
-    let (scratch, batch) = (with_wave(), format!("[batch]\nsamples = {samples}\nseed = 7\n"));
+    let scratch = with_wave();
+    let batch = format!("[batch]\nsamples = {samples}\nseed = 7\n");
     let vary = ["laws.hinge.strength", "sections.pier.e_mpa", "frame.nodes.top.mass", "analysis.damping.ratio"]
         .map(|key| format!("{{ key = '{key}', distribution = 'lognormal', cov = 0.2 }}"));
     let study = crate::edited(PIER, "dt = 0.005", "dt = 0.005\ndamping.ratio = 0.04");

@@ -17,7 +17,8 @@ fn start(scratch: &Scratch, flags: &[&str]) -> Child {
 
 #[test]
 fn a_batch_killed_at_any_moment_resumes_to_the_same_bits() {
-    let (scratch, began) = (varied_pier(1500), Instant::now());
+    let scratch = varied_pier(1500);
+    let began = Instant::now();
     let warned = batch(&scratch, "whole", &[]).succeeded().err;
     let (whole, expected, mut interrupted) = (began.elapsed(), bits(&scratch, "whole"), 0);
     for moment in 0..12 {

@@ -11,7 +11,8 @@ const FRAGILITY: &str = include_str!("../../../examples/fragility.toml");
 /// Asserts that `out` holds a run with a batch's peaks for this sample, to `share` of each or of 1e-3.
 #[track_caller]
 fn assert_same_peaks(scratch: &Scratch, batch: &hdf5::File, sample: usize, share: f64) {
-    let (run, peaks) = (scratch.summary(), batch.dataset("peaks").unwrap().read_2d::<f64>().unwrap());
+    let run = scratch.summary();
+    let peaks = batch.dataset("peaks").unwrap().read_2d::<f64>().unwrap();
     for (name, &peak) in names(batch, "quantities").iter().zip(peaks.row(sample)) {
         let own = number(&run["sets"][0]["peaks"][name]);
         assert!((own - peak).abs() <= share * peak.max(1e-3), "{name}: {own}, not {peak}");
@@ -105,7 +106,8 @@ fn each_pier_of_a_bridge_draws_its_own_numbers() {
         { key = 'sections.pier.hoops.spacing', distribution = 'normal', cov = 0.1, independent = true },
     ]\n";
     let file = format!("'{}/accelerograms/granada/set0-x.AT2'", env!("CARGO_MANIFEST_DIR"));
-    let (start, end) = (head.find("source =").unwrap(), head.find("[analysis]").unwrap());
+    let start = head.find("source =").unwrap();
+    let end = head.find("[analysis]").unwrap();
     let records = format!("source = 'files'\nset = [{{ x = {file}, y = {file} }}]\n");
     let analysis = "[analysis]\ndt = 0.005\ndamping.periods = [1.2, 0.2]\n";
     assert!(start < end);
@@ -127,7 +129,8 @@ fn each_pier_of_a_bridge_draws_its_own_numbers() {
     scratch.run(&[&head[..start], &records, analysis, &own].concat(), &[]).succeeded();
     assert_same_peaks(&scratch, &file, 5, 1e-4);
     // A run of one set has the factor 1.352 on the time history's part of its demand, and a sample has none.
-    let (summary, subjects) = (scratch.summary(), names(&file, "checks/subjects"));
+    let summary = scratch.summary();
+    let subjects = names(&file, "checks/subjects");
     let ratios = file.dataset("checks/ratios").unwrap().read_2d::<f64>().unwrap();
     let hinges = summary["checks"].as_array().unwrap().iter().filter(|check| check["kind"] == "hinge_rotation");
     let compare = |check: &serde_json::Value| {

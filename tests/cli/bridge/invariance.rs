@@ -116,7 +116,8 @@ impl Drawn {
         let scratch = Scratch::new();
         for (axis, (name, size)) in [("x", self.signs[0]), ("y", self.signs[1]), ("z", 0.4)].into_iter().enumerate() {
             let sample = |step: i32| {
-                let (time, phase) = (0.01 * f64::from(step), axis as f64);
+                let time = 0.01 * f64::from(step);
+                let phase = axis as f64;
                 let waves: f64 = [3.1, 5.3, 9.7, 17.0].iter().map(|rate| (rate * (time + phase)).sin()).sum();
                 format!("{}\n", size * waves * (0.5 * time).sin().powi(2))
             };

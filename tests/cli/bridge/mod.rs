@@ -75,7 +75,8 @@ fn the_ductile_and_the_isolated_example_pass_and_the_irregular_one_fails() {
         }
     }
     // Softer bearings move further, and stiffer ones pass on more force.
-    let (summary, file) = (scratch.summary(), hdf5::File::open(scratch.path("out/results.h5")).unwrap());
+    let summary = scratch.summary();
+    let file = hdf5::File::open(scratch.path("out/results.h5")).unwrap();
     assert_eq!(check(&summary, "bearing_displacement", "P1")["bound"], "lower");
     assert_eq!(check(&summary, "bearing_force", "P1, horizontal")["bound"], "upper");
     assert_eq!(file.dataset("bounds/lower/peaks").unwrap().shape(), file.dataset("peaks").unwrap().shape());

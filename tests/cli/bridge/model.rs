@@ -43,12 +43,14 @@ fn the_written_frame_gives_the_bridges_own_peaks() {
         quick(ISOLATED, 1.0, &[]),
     ];
     for study in studies {
-        let (scratch, bridge) = (Scratch::new(), run(&study));
+        let scratch = Scratch::new();
+        let bridge = run(&study);
         scratch.write("study.toml", &study);
         scratch.rotula(&["expand", "study.toml", "--out", "edited/frame.toml"]).succeeded();
         assert_eq!(scratch.rotula(&["expand", "study.toml", "--out", "edited/frame.toml"]).status, 2);
         scratch.rotula(&["run", "edited/frame.toml", "--out", "out"]).succeeded();
-        let (ours, theirs) = (&scratch.summary()["design"]["values"], bridge["design"]["values"].as_object().unwrap());
+        let ours = &scratch.summary()["design"]["values"];
+        let theirs = bridge["design"]["values"].as_object().unwrap();
         assert_eq!(ours.as_object().unwrap().len(), theirs.len());
         for (path, value) in theirs {
             let floor = if path.starts_with("node") || path.ends_with("deformation") { 1e-3 } else { 100.0 };
@@ -62,7 +64,8 @@ fn a_curved_skewed_bridge_has_its_geometry_and_its_masses() {
     let frame = expanded(&quick(IRREGULAR, 1.0, &[]));
     // X is the chord of 128 m of arc with a radius of 300 m, which turns to the left.
     let half = 64.0f64 / 300.0;
-    let (middle, end) = (node(&frame, "deck.12", "at"), node(&frame, "deck.24", "at"));
+    let middle = node(&frame, "deck.12", "at");
+    let end = node(&frame, "deck.24", "at");
     assert!((end[0] - 600.0 * half.sin()).hypot(end[1]) < 1e-8);
     assert_close(middle[1], -300.0 * (1.0 - half.cos()), 1e-9);
     let [right, left] = ["P1.c1.0", "P1.c2.0"].map(|id| node(&frame, id, "at"));
@@ -109,7 +112,8 @@ fn a_fixed_pier_has_its_cracked_stiffness_once_and_a_hinge_at_each_end() {
         assert_eq!(push["hinges"].as_array().unwrap().len() as f64, 2.0 * columns);
         let summary = run(&format!("{study}\n[records]\n{}", recorded(1.0)));
         let [base, top] = [0, 1].map(|end| &summary["bridge"]["hinges"][end]);
-        let (moment, curvature) = (number(&base["idealised"][0]["moment"]), number(&base["idealised"][0]["curvature"]));
+        let moment = number(&base["idealised"][0]["moment"]);
+        let curvature = number(&base["idealised"][0]["curvature"]);
         assert_close(
             number(&push["shear"][1]) / number(&push["displacement"][1]),
             columns * 12.0 * moment / curvature / 1e3,

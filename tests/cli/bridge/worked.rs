@@ -48,8 +48,10 @@ fn assert_check(summary: &Value, (kind, words): (&str, &str), demand: f64, capac
 fn one_bridge_is_worked_clause_by_clause() {
     let scratch = Scratch::new();
     scratch.run(&study(), &[]).succeeded();
-    let (summary, file) = (scratch.summary(), hdf5::File::open(scratch.path("out/results.h5")).unwrap());
-    let (bridge, height) = (&summary["bridge"], 6.0);
+    let summary = scratch.summary();
+    let file = hdf5::File::open(scratch.path("out/results.h5")).unwrap();
+    let bridge = &summary["bridge"];
+    let height = 6.0;
 
     // §3.4 and §3.5: the two earthquakes, each with table 4.2's damping.
     let acceleration = |rho: f64| (1.04 + 3.33 * (rho * 0.23 - 0.1) * (1.0 - 1.04)) * rho * 0.23 * G;
@@ -57,10 +59,14 @@ fn one_bridge_is_worked_clause_by_clause() {
     let frequent = |period: f64| 2.5 * (5.0f64 / 3.0).powf(0.4) * acceleration(0.2f64.powf(0.4)) * 0.26 / period;
 
     // §2.4 and §4.2.3: masses, and gross stiffness. A cantilever moves 33/140 of its own mass.
-    let (area, inertia, modulus) = (PI * 0.75 * 0.75, PI * 1.5f64.powi(4) / 64.0, 9500e3 * 38f64.cbrt());
-    let (deck, column) = (12.0 + (40.0 + 0.2 * 50.0) / G, 2.5 * area * height);
+    let area = PI * 0.75 * 0.75;
+    let inertia = PI * 1.5f64.powi(4) / 64.0;
+    let modulus = 9500e3 * 38f64.cbrt();
+    let deck = 12.0 + (40.0 + 0.2 * 50.0) / G;
+    let column = 2.5 * area * height;
     let axial = G * (1.25 * 30.0 * deck + column);
-    let (mass, stiffness) = (60.0 * deck + 33.0 / 140.0 * column, 3.0 * modulus * inertia / height.powi(3));
+    let mass = 60.0 * deck + 33.0 / 140.0 * column;
+    let stiffness = 3.0 * modulus * inertia / height.powi(3);
     let period = TAU * (mass / stiffness).sqrt();
     let along = &bridge["modal_spectral"]["x"];
     assert_close(number(&along["period"]), period, 2e-3);
@@ -89,7 +95,9 @@ fn one_bridge_is_worked_clause_by_clause() {
     assert_check(&summary, ("flexure", "P.base"), moment, Some(design_moment), 0.01);
     // Eq. 5.1 to 5.3, and eq. 5.6 on the core.
     let overstrength = 1.35 * (1.0 + 2.0 * (ratio - 0.1).powi(2)) * design_moment;
-    let (core, to_bars, hoops) = (1.38, 2.0 * (0.75 - 0.086) / PI, 2.0 * PI * 0.01 * 0.01 / 0.1);
+    let core = 1.38;
+    let to_bars = 2.0 * (0.75 - 0.086) / PI;
+    let hoops = 2.0 * PI * 0.01 * 0.01 / 0.1;
     let shear_resistance = 0.9 * (0.5 * core + to_bars) * hoops * 500e3 / 1.25;
     assert_check(&summary, ("shear", "§5.3.1.3"), overstrength / height, Some(shear_resistance), 2e-3);
     // §6.2: the floor of 0.18 governs.
@@ -144,7 +152,8 @@ fn one_bridge_is_worked_clause_by_clause() {
     assert_check(&summary, ("foundation", "P, moment"), overstrength * (height + 1.8) / height, None, 5e-3);
 
     // §7.1 and §7.2.
-    let (slow, ground) = (30.0 * (4e-4 + 0.5 * 20.0 * 1e-5), 0.025 * 0.52 * 3.3 * acceleration(1.0));
+    let slow = 30.0 * (4e-4 + 0.5 * 20.0 * 1e-5);
+    let ground = 0.025 * 0.52 * 3.3 * acceleration(1.0);
     assert!(moved > displacement);
     assert_check(&summary, ("joint_width", "A1"), moved + slow, Some(0.2), 2e-3);
     assert_check(&summary, ("seat_length", "A2"), 0.4 + 2.0 * ground * 30.0 / 400.0 + moved + slow, Some(0.7), 2e-3);
@@ -161,7 +170,8 @@ fn one_bridge_is_worked_clause_by_clause() {
     );
 
     // §4.4.3.
-    let (push, yields) = (&bridge["pushover"][0], yield_curvature * height * height / 3.0);
+    let push = &bridge["pushover"][0];
+    let yields = yield_curvature * height * height / 3.0;
     assert_check(
         &summary,
         ("pushover", "+x"),
@@ -220,7 +230,8 @@ fn an_isolated_deck_takes_its_secant_stiffness_and_its_loops_damping() {
     // EN 1998-2 §7.5.2.3.5, and eq. 3.5c with eq. 3.6.
     let mut moved: f64 = 0.1;
     for _ in 0..200 {
-        let (squared, damping) = (G * (0.03 / moved + 1.0 / 3.0), 2.0 / PI * 0.03 / (0.03 + moved / 3.0));
+        let squared = G * (0.03 / moved + 1.0 / 3.0);
+        let damping = 2.0 / PI * 0.03 / (0.03 + moved / 3.0);
         moved = 2.5 * (0.05 / damping).powf(0.4).max(0.55) * 1.022_684 * 0.23 * G * 0.52 / (TAU * squared.sqrt());
     }
     assert_close(number(&found["values"]["node/deck.3/ux"]), moved, 0.015);

@@ -53,8 +53,8 @@ fn second_order_effects_may_be_left_out_only_as_the_code_allows() {
     let keys = "ductility = 2\nseparation = 'detached'\neccentricity = 0\nstoreys = [{ height = 3, mass = 200, stiffness = 1e4, strength = 1e4 }]";
     // P d / V h = μ m g / k h.
     let stability = 2.0 * 200.0 * G / 3e4;
-    let (with, without) =
-        (run(&storey_model(keys)), run(&storey_model(&format!("{keys}\n[analysis]\np_delta = false"))));
+    let with = run(&storey_model(keys));
+    let without = run(&storey_model(&format!("{keys}\n[analysis]\np_delta = false")));
     assert_close(number(&with["building"]["storeys"][0]["stability"]), stability, 1e-9);
     assert!(failed(&with) == ["eccentricity"] && with["building"]["storeys"][0]["second_order_negligible"] == false);
     assert_eq!(failed(&without), ["second_order", "eccentricity"]);
@@ -111,7 +111,9 @@ fn a_batch_of_a_building_takes_each_eccentricity_in_turn() {
 
 #[test]
 fn a_bad_building_is_refused_with_its_key() {
-    let (scratch, frame, storeys) = (Scratch::new(), small_frame(), storey_model(SOUND));
+    let scratch = Scratch::new();
+    let frame = small_frame();
+    let storeys = storey_model(SOUND);
     let line = |along, at| format!("{{ along = '{along}', at = {at}, stiffness = 1e5 }}");
     let parallel = format!("lines = [{}, {}, {}]", line("x", 0), line("x", 5), line("x", 10));
     for (study, old, new, words) in [

@@ -68,8 +68,12 @@ fn table(keys: &str) -> String {
 fn a_diaphragm_moves_as_a_rigid_body() {
     let summary = run(&with_wave(), &table("diaphragms = [{ nodes = [0, 1, 2, 3] }]"));
     // About the centre of mass, at (2, 0), which lies (2, 3) from the centre of stiffness.
-    let (k, torsion, inertia) = (4.0 * 3.0 * 3e6 / 512.0, 4.0 * (3.0 * 3e6 / 512.0 * 25.0 + 1.2e6 / 8.0), 480.0);
-    let (a, b, c) = (k / 40.0, (torsion + 13.0 * k) / inertia, k * f64::sqrt(13.0 / 40.0 / inertia));
+    let k = 4.0 * 3.0 * 3e6 / 512.0;
+    let torsion = 4.0 * (3.0 * 3e6 / 512.0 * 25.0 + 1.2e6 / 8.0);
+    let inertia = 480.0;
+    let a = k / 40.0;
+    let b = (torsion + 13.0 * k) / inertia;
+    let c = k * f64::sqrt(13.0 / 40.0 / inertia);
     let spread = (0.25 * f64::powi(a - b, 2) + c * c).sqrt();
     for (mode, square) in [0.5 * (a + b) - spread, a, 0.5 * (a + b) + spread].into_iter().enumerate() {
         assert_close(number(&summary["periods"][mode]), TAU / square.sqrt(), 1e-9);

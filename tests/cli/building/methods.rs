@@ -72,9 +72,14 @@ fn a_uniform_shear_building_has_its_closed_form_modes() {
 /// Chopra, Dynamics of Structures, §9.5 and §13.3: one storey, unsymmetric about Y.
 #[test]
 fn a_torsionally_coupled_storey_has_its_modes_and_takes_each_eccentricity() {
-    let (mass, inertia, k, torsion) = (150.0, 150.0 * 500.0 / 12.0, 6e4, 6e4 * 45.0);
+    let mass = 150.0;
+    let inertia = 150.0 * 500.0 / 12.0;
+    let k = 6e4;
+    let torsion = 6e4 * 45.0;
     let modes = |offset: f64| {
-        let (a, b, c) = (k / mass, (torsion + k * offset * offset) / inertia, k * offset / f64::sqrt(mass * inertia));
+        let a = k / mass;
+        let b = (torsion + k * offset * offset) / inertia;
+        let c = k * offset / f64::sqrt(mass * inertia);
         [-1.0, 1.0].map(|side| {
             let square = 0.5 * (a + b) + side * (0.25 * (a - b).powi(2) + c * c).sqrt();
             (TAU / square.sqrt(), c * c / (c * c + (square - a).powi(2)))
@@ -110,15 +115,16 @@ fn a_torsionally_coupled_storey_has_its_modes_and_takes_each_eccentricity() {
         assert_close(number(&all["building"]["design"]["values"][path]), largest(&|summary| &summary["design"]), 1e-7);
     }
     // The modal-spectral method moves it only across each action, and X's action adds 30 % of what its twist gives.
-    let (found, alone) =
-        (number(&all["building"]["storeys"][1]["shear"]["modal_spectral"]), shear(1.0).max(shear(3.0)));
+    let found = number(&all["building"]["storeys"][1]["shear"]["modal_spectral"]);
+    let alone = shear(1.0).max(shear(3.0));
     assert!((alone..1.3 * alone).contains(&found), "{found} against {alone}");
 }
 
 #[test]
 fn close_modes_are_added_and_the_other_direction_gives_30_percent() {
     // Two modes 6 % apart, each with half of the mass along Y.
-    let (inertia, offset) = (100.0 * 500.0 / 12.0, 0.06 * f64::sqrt(500.0 / 12.0));
+    let inertia = 100.0 * 500.0 / 12.0;
+    let offset = 0.06 * f64::sqrt(500.0 / 12.0);
     let keys = format!(
         "stiffness = [2e5, 5e4], stiffness_centre = [{}, 5], torsional_stiffness = {}",
         10.0 + offset,
@@ -218,7 +224,8 @@ fn a_portal_has_its_closed_form_period_and_sway_strength() {
     // Chopra's eq. 1.3.5, with ρ = 1/2.
     let stiffness = 24.0 * 3e7 * 0.002 / 64.0 * 7.0 / 10.0;
     assert_close(number(&summary["periods"][0]), TAU * f64::sqrt(60.0 / stiffness), 2e-5);
-    let (row, strength) = (&summary["building"]["storeys"][0], 2.0 * (300.0 + 280.0) / 4.0);
+    let row = &summary["building"]["storeys"][0];
+    let strength = 2.0 * (300.0 + 280.0) / 4.0;
     assert_close(number(&row["ductility"]), number(&row["drift"]["time_history"]) * stiffness / strength, 4e-5);
     assert_close(number(&row["shear"]["time_history"]), strength, 0.03);
     assert!(
@@ -236,7 +243,8 @@ fn a_building_expands_into_a_frame_with_the_same_response() {
         isolation = { law = 'pendulum', mass = 220, count = [3, 2] }
         [laws.pendulum]\nkind = 'friction_pendulum'\nfriction = 0.05\nradius = 2.0";
     for study in [small_frame().replace("scale = 1", "scale = 2"), storey_model(isolated)] {
-        let (scratch, building) = (Scratch::new(), run(&study));
+        let scratch = Scratch::new();
+        let building = run(&study);
         scratch.write("building.toml", &study);
         scratch.rotula(&["expand", "building.toml", "--out", "frame.toml"]).succeeded();
         scratch.rotula(&["run", "frame.toml", "--out", "out"]).succeeded();

@@ -38,8 +38,8 @@ fn the_section_command_gives_each_limit_and_names_the_least() {
     scratch.write("study.toml", SPALLING);
     let command = ["section", "study.toml", "column", "--axial", "819", "--shear-span", "1.6"];
     let hinge = scratch.rotula(&[&command[..], &["--json"]].concat()).json()["hinge"].take();
-    let (limits, governing) =
-        (hinge["rotation_limits"].as_object().unwrap(), hinge["governing_limit"].as_str().unwrap());
+    let limits = hinge["rotation_limits"].as_object().unwrap();
+    let governing = hinge["governing_limit"].as_str().unwrap();
     let least = limits.values().map(number).fold(f64::INFINITY, f64::min);
     assert_eq!([&hinge["rotation_capacity"], &limits[governing]], [&Value::from(least); 2]);
 

@@ -73,7 +73,8 @@ fn a_backfill_gives_no_more_than_the_passive_thrust() {
     let strong = with(12_650);
     failing(&strong, "backfill", "A1, the passive thrust");
     // Annex 6 for a smooth upright wall, with k_v upwards.
-    let (kh, phi) = (number(&strong["site"]["ac"]) / 9.80665, 35f64.to_radians());
+    let kh = number(&strong["site"]["ac"]) / 9.80665;
+    let phi = 35f64.to_radians();
     let theta = (kh / (1.0 - 0.5 * kh)).atan();
     let root = (phi.sin() * (phi - theta).sin() / theta.cos()).sqrt();
     let coefficient = (1.0 - 0.5 * kh) * ((phi - theta).cos() / theta.cos() / (1.0 - root)).powi(2);
@@ -98,7 +99,8 @@ fn a_deck_between_integral_abutments_props_them() {
         // The earth at rest in full, and half of the one wall's increment.
         [thrusts[0] + 0.5 * thrusts[1], demand(&summary, "abutment", "A1, shear under the deck")]
     };
-    let (light, heavy) = (of("unit_weight = 12"), of("unit_weight = 24"));
+    let light = of("unit_weight = 12");
+    let heavy = of("unit_weight = 24");
     // The deck's own flexibility leaves a few percent on the springs.
     assert_close(heavy[1] - light[1], heavy[0] - light[0], 0.05);
 }
@@ -137,7 +139,8 @@ fn an_abutment_fixed_only_across_needs_its_soil_and_brings_its_mass() {
             "foundation.stiffness = ['rigid', 3e5, 'rigid', 'rigid', 'rigid', 'rigid']\nfoundation.resistance";
         ductile(&[("foundation.resistance", springs), ("mass = 350.0", mass)])
     };
-    let (light, heavy) = (with("mass = 0"), with("mass = 350.0"));
+    let light = with("mass = 0");
+    let heavy = with("mass = 350.0");
     assert!(
         checks(&heavy, "soil_interaction").is_empty()
             && number(&heavy["moving"]["periods"][1]) > number(&light["moving"]["periods"][1])

@@ -18,7 +18,8 @@ fn isolators_on_soft_soil_get_the_plateau_of_their_sliding_period() {
     let summary = run(&building("isolated-soft"));
     assert_eq!(summary["site"]["long_plateau"], true);
     // One mass on a pendulum under §2.4's plateau, with its secant stiffness and its loop's damping.
-    let (ground, mut moved) = (number(&summary["site"]["ac"]), 0.5f64);
+    let ground = number(&summary["site"]["ac"]);
+    let mut moved = 0.5f64;
     for _ in 0..100 {
         let damping = 2.0 / PI * 0.05 / (0.05 + moved / 2.0);
         moved = 2.5 * ground * (0.05 / damping).powf(0.4) / (G * (0.05 / moved + 0.5));

@@ -36,10 +36,8 @@ fn links_that_leave_the_damping_far_below_its_ratio_get_a_warning() {
 fn a_pendulum_that_lifts_off_gets_a_warning_in_a_run_and_in_a_batch() {
     for (scale, lifts) in [(9, false), (11, true)] {
         let axes = format!("x = 'wave.txt', z = 'wave.txt', scale = {scale}");
-        let (scratch, study) = (
-            with_wave(),
-            oscillator("kind = 'friction_pendulum', friction = 0.06, radius = 2.2", "ux_uy_uz = 'law'", &axes),
-        );
+        let scratch = with_wave();
+        let study = oscillator("kind = 'friction_pendulum', friction = 0.06, radius = 2.2", "ux_uy_uz = 'law'", &axes);
         let run = scratch.run(&study, &[]).err;
         let batch = scratch.rotula(&["batch", "study.toml", "--out", "batch", "--samples", "1"]).err;
         assert!(

@@ -68,7 +68,8 @@ fn what_could_be_calculated_and_was_not_keeps_a_bridge_from_passing() {
 fn the_verdict_says_how_little_it_covers_and_what_it_rests_on() {
     let scratch = with_wave();
     let ran = scratch.run(&edited(PIER, "[frame]", "[checks]\nfit_share = 0.5\n[frame]"), &[]).succeeded();
-    let (summary, page) = (scratch.summary(), std::fs::read_to_string(scratch.path("out/report.html")).unwrap());
+    let summary = scratch.summary();
+    let page = std::fs::read_to_string(scratch.path("out/report.html")).unwrap();
     assert_eq!(entry(&summary, "The hinges' rotation")["status"], "outside");
     for words in ["covers only the action", "a [frame] does not say what its members are", "checks.fit_share"] {
         assert!(ran.out.contains(words) && page.contains(words), "{words}");

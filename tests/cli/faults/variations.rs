@@ -11,7 +11,8 @@ pub fn ductile(edits: &[(&str, &str)]) -> Value {
 
 /// The example's section of pier, as these keys.
 fn with_section(study: &str, keys: &str) -> String {
-    let (start, end) = (study.find("shape = \"circular\"").unwrap(), study.find("[bridge]").unwrap());
+    let start = study.find("shape = \"circular\"").unwrap();
+    let end = study.find("[bridge]").unwrap();
     format!("{}{}\n{}", &study[..start], keys.replace(", ", "\n"), &study[end..])
 }
 
@@ -44,7 +45,8 @@ fn tight_strong_keys_hold_the_deck_as_a_pin_does_and_weak_ones_do_not() {
             "{study}[laws]\npad = {{ kind = 'elastomeric', shear_modulus_mpa = 0.9, diameter = 0.9, rubber_thickness = 0.2 }}\nkey = {{ kind = 'shear_key', stiffness = 1e7, {keys} }}\n"
         )
     };
-    let (pinned, held) = (ductile(&[]), run(&keyed("gap = 0")));
+    let pinned = ductile(&[]);
+    let held = run(&keyed("gap = 0"));
     assert_eq!(held["bridge"]["modal_spectral"]["x"]["q"], 3.5);
     for (kind, words) in [("flexure", "P1.base"), ("hinge_rotation", "P1.base")] {
         assert_close(demand(&held, kind, words), demand(&pinned, kind, words), 0.05);
@@ -274,7 +276,8 @@ fn sliders_that_take_most_of_the_shear_leave_a_fixed_pier_its_q() {
 fn a_pier_on_guided_elastomers_stays_elastic_along_the_deck() {
     let guided = study("bridges/guided-elastomers");
     let free = run(&guided.replace("transverse = \"fixed\" # the walls", "transverse = 'free'"));
-    let (guided, free) = (run(&guided), check(&free, "elastic_pier", "P1.base")["ratio"].clone());
+    let guided = run(&guided);
+    let free = check(&free, "elastic_pier", "P1.base")["ratio"].clone();
     let along = check(&guided, "elastic_pier", "P1.base, longitudinal");
     assert_eq!(along["passed"], false);
     assert_close(number(&along["ratio"]), number(&free), 0.05);

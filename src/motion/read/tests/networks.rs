@@ -4,7 +4,8 @@ use super::*;
 
 /// Volume 1's header, with these lines of the count and of the units.
 fn volume1(count: &str, units: &str) -> String {
-    let (integers, reals) = (format!("{}\n", "    0".repeat(16)), format!("{}\n", "      .000".repeat(8)));
+    let integers = format!("{}\n", "    0".repeat(16));
+    let reals = format!("{}\n", "      .000".repeat(8));
     format!(
         "UNCORRECTED ACCELEROGRAM DATA\n{}{count}\n{units}\nRMS\n{}    0\n{}",
         "text\n".repeat(9),
@@ -93,7 +94,8 @@ fn sac_is_read_in_either_byte_order_and_miniseed_is_refused_by_name() {
 fn a_damaged_binary_file_is_read_soundly_or_refused() {
     let seeds = [sac(u32::to_le_bytes, 5), workbooks::excel(&[&plain()]), workbooks::open(&plain())];
     for case in 0..3000 {
-        let (mut random, mut bytes) = (ChaCha8Rng::seed_from_u64(case), seeds[case as usize % seeds.len()].clone());
+        let mut random = ChaCha8Rng::seed_from_u64(case);
+        let mut bytes = seeds[case as usize % seeds.len()].clone();
         let start = random.random_range(0..bytes.len());
         let end = bytes.len().min(start + [4, 40, 400][random.random_range(0..3)]);
         match random.random_range(0..3) {

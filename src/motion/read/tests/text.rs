@@ -63,7 +63,8 @@ fn a_header_gives_units_and_picks_the_acceleration_columns() {
 
 #[test]
 fn a_text_headers_step_and_count_are_used_and_checked() {
-    let (samples, units) = (rows(|_, _, value| value.to_string()), Stated { dt: None, ..gal() });
+    let samples = rows(|_, _, value| value.to_string());
+    let units = Stated { dt: None, ..gal() };
     for header in ["dt = 0.02 s", "# NPTS= 40, DT= .0200 SEC", "Time step (s): 0,02", "dt: 20 ms\nNumber of points 40"]
     {
         for body in [&samples, &wrapped(5, |value| format!("{value:9}")), &plain()] {
@@ -78,7 +79,8 @@ fn a_text_headers_step_and_count_are_used_and_checked() {
 
 #[test]
 fn a_step_or_a_rate_is_found_however_it_is_worded() {
-    let (samples, units) = (rows(|_, _, value| value.to_string()), Stated { dt: None, ..gal() });
+    let samples = rows(|_, _, value| value.to_string());
+    let units = Stated { dt: None, ..gal() };
     for header in [
         "SAMPLING INTERVAL (sec) : 0.02",
         "Time Increment (s)   : 2.0E-02",

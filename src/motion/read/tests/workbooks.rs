@@ -69,7 +69,8 @@ fn of_tables(tables: &str) -> Vec<u8> {
 
 #[test]
 fn a_workbook_reads_as_its_text_does() {
-    let (expected, headed) = (parsed(&plain(), gal()).unwrap(), format!("Lorca\nt(s) a(gal)\n{}", plain()));
+    let expected = parsed(&plain(), gal()).unwrap();
+    let headed = format!("Lorca\nt(s) a(gal)\n{}", plain());
     let read =
         |bytes: Vec<u8>, stated| parse(Path::new("file"), &bytes, stated).unwrap_or_else(|error| panic!("{error}"));
     assert_eq!(read(open(&plain()), gal()).channels, expected);
