@@ -79,6 +79,7 @@ name-status-rejected = rejected
 
 name-basis-time-history = time history
 name-basis-modal-spectral = modal spectral
+name-basis-pushover = pushover
 name-basis-rigid-deck = rigid deck
 name-basis-flexible-deck = flexible deck
 name-basis-single-pier = single pier

@@ -73,6 +73,7 @@ name-status-rejected = rechazada
 
 name-basis-time-history = temporal
 name-basis-modal-spectral = modal espectral
+name-basis-pushover = empuje incremental
 name-basis-rigid-deck = tablero rígido
 name-basis-flexible-deck = tablero flexible
 name-basis-single-pier = pila aislada
