@@ -45,11 +45,17 @@ mod code;
 
 mod working;
 
-mod error;
-mod lanes;
-mod memory;
-mod notes;
 #[cfg(test)]
 mod testing;
+
+mod notes;
+
 mod text;
+
+mod memory;
+
+mod error;
+
 mod words;
+
+mod lanes;

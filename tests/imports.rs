@@ -1,4 +1,4 @@
-//! No source files use each other in a circle. A name counts for the file that defines it, whoever re-exports it.
+//! Imports point one way: down the modules of `lib.rs`, and never in a circle of files. A name counts for the file that defines it, whoever re-exports it.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -114,6 +114,19 @@ impl Crate {
     fn uses(&self, name: &Name) -> BTreeSet<Name> {
         let found = self.0[name].used.iter().filter_map(|path| self.resolve(name, path, 0));
         found.filter(|(other, is_module)| !is_module && other != name).map(|(other, _)| other).collect()
+    }
+}
+
+#[test]
+fn each_module_uses_only_those_below_it() {
+    let mut all = Crate::default();
+    all.read(Vec::new(), "src/lib.rs".into(), Path::new("src"));
+    let listed = std::fs::read_to_string("src/lib.rs").unwrap();
+    let level = |name: &Name| name.first().and_then(|top| listed.find(&format!("mod {top};")));
+    for (name, module) in &all.0 {
+        for used in all.uses(name) {
+            assert!(level(&used) >= level(name), "{} uses {}", module.file.display(), used.join("::"));
+        }
     }
 }
 

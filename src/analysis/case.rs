@@ -18,7 +18,7 @@ pub enum CaseName {
 }
 
 /// One that is run besides the nominal structure.
-pub struct Case {
+pub struct AnalysisCase {
     pub name: CaseName,
     pub structure: Structure,
     /// What its checks need to be watched.

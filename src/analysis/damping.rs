@@ -65,7 +65,7 @@ impl TabledDamping {
 
 /// The one of table 4.2's two ratios that is the earthquake's.
 fn under(seismic: &Seismic, [ultimate, frequent]: [f64; 2]) -> f64 {
-    if seismic.earthquake() == Some("frequent") { frequent } else { ultimate }
+    if seismic.is_frequent() { frequent } else { ultimate }
 }
 
 impl Moving {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::bridge::{BridgeFrame, BridgeModel, BridgeStudy};
 use super::building::{BuildingFrame, BuildingModel};
-use super::case::Case;
+use super::case::AnalysisCase;
 use super::damping::TabledDamping;
 use super::moving::{Moving, UnderEarthquake};
 use super::records::SensitivePeriods;
@@ -139,7 +139,7 @@ impl Model {
     }
 
     /// Those that are run besides the nominal one.
-    pub fn cases(&self) -> Vec<Case> {
+    pub fn cases(&self) -> Vec<AnalysisCase> {
         match &self.typology {
             Typology::Frame => Vec::new(),
             Typology::Bridge(bridge) => bridge.cases(),

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::case::{Case, CaseName, CaseResponse};
+use super::case::{AnalysisCase, CaseName, CaseResponse};
 use super::landing::Sliders;
 use super::model::Model;
 use super::progress::Progress;
@@ -77,7 +77,7 @@ impl Response {
             let requests = Requests { energy: true, ..recorders.requests(model.gauges()) };
             shaking.run(CaseName::Nominal, &model.structure, &model.standing, stepping.settings, requests, notes)
         };
-        let run_other = |case: Case| -> Result<(CaseResponse, Notes)> {
+        let run_other = |case: AnalysisCase| -> Result<(CaseResponse, Notes)> {
             let mut notes = Notes::default();
             let standing = gravity::reviewed(&case.structure, &model.analysis, &mut notes)?;
             let settings = case.damping_periods.map_or(stepping.settings, |periods| stepping.damped_at(periods));

@@ -78,7 +78,7 @@ fn of_inputs(model: &Model, response: &Response) -> Vec<Check> {
     let mut checks = seismic.hazard.checks(seismic.code, site, model.period, accelerograms.longest_period);
     if let Some(most) = model.damping.most {
         let mut ratios = vec![("analysis.damping.ratio", stepping.damping_ratio)];
-        if let Some(modal) = model.modal().filter(|_| seismic.earthquake() != Some("frequent")) {
+        if let Some(modal) = model.modal().filter(|_| !seismic.is_frequent()) {
             ratios.push(("modal.damping", modal.damping[0]));
         }
         let mut modes = moving.damped(&stepping.settings);
@@ -146,8 +146,8 @@ fn facts(model: &Model, response: &Response) -> Facts {
     let has_own_spectrum = seismic.hazard.own.is_some();
     let general = [
         (Fact::OwnCode, code == seismic.code),
-        (Fact::Ultimate, seismic.earthquake() != Some("frequent")),
-        (Fact::Finished, seismic.earthquake() != Some("construction")),
+        (Fact::Ultimate, !seismic.is_frequent()),
+        (Fact::Finished, !seismic.is_construction()),
         (Fact::OwnSpectrum, has_own_spectrum),
         (Fact::LongPlateau, !has_own_spectrum && site.asks_long_plateau(Some(model.period))),
         (Fact::Artificial, !response.accelerograms.are_recorded),

@@ -13,7 +13,7 @@ use crate::working::{Number, Sheet};
 pub struct Criterion {
     pub kind: &'static str,
     pub clause: &'static str,
-    /// Of the criteria that share these three, the worst is reported.
+    /// Of the criteria that share a kind, a clause and a subject, the worst is reported.
     pub subject: Message,
     /// Where in the subject, if it is checked in several places.
     pub place: Option<Message>,

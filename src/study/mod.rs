@@ -31,7 +31,7 @@ mod schema;
 mod sections;
 mod site;
 mod stand_ins;
-mod supports;
+mod support_motion;
 mod template;
 #[cfg(test)]
 mod tests;
@@ -130,8 +130,8 @@ impl Study {
     }
 
     /// What a sample changes in the study's `records`, without reading their files again.
-    pub fn drawn_motion(&self, records: &Records) -> Result<supports::Motion> {
-        supports::drawn(self.root.records.required()?, records)
+    pub fn drawn_motion(&self, records: &Records) -> Result<support_motion::Motion> {
+        support_motion::drawn(self.root.records.required()?, records)
     }
 
     pub fn analysis(&self, notes: &mut Notes) -> Result<Analysis> {

@@ -132,7 +132,7 @@ impl BridgeFrame {
     fn frequent_checks(&self, detail: Detail) -> FrequentChecks {
         let bridge = self.study.bridge();
         let mut joints = bridge.supports.iter().filter_map(|support| support.joint.as_ref());
-        if detail != Detail::Full || self.study.seismic.earthquake() == Some("construction") {
+        if detail != Detail::Full || self.study.seismic.is_construction() {
             FrequentChecks::None
         } else if self.study.is_frequent() || bridge.ductility == Ductility::Ductile {
             FrequentChecks::All

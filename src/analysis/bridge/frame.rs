@@ -55,7 +55,7 @@ impl BridgeStudy {
     }
 
     pub fn is_frequent(&self) -> bool {
-        self.seismic.earthquake() == Some("frequent")
+        self.seismic.is_frequent()
     }
 
     /// Along both of the column's axes, under its permanent compression.

@@ -2,7 +2,7 @@
 
 use super::design::{Detail, SpectralDesign};
 use super::frame::BridgeFrame;
-use crate::analysis::case::{Case, CaseName};
+use crate::analysis::case::{AnalysisCase, CaseName};
 use crate::analysis::moving::{Moving, UnderEarthquake};
 use crate::analysis::pushover::{Body, Extent, Pusher, Pushover, Yielding};
 use crate::check;
@@ -64,9 +64,9 @@ impl BridgeModel {
         !self.bounds.is_empty()
     }
 
-    pub fn cases(&self) -> Vec<Case> {
+    pub fn cases(&self) -> Vec<AnalysisCase> {
         let given = self.nominal.study.analysis.damping_periods;
-        let case = |BoundModel { frame, design, moving }: &BoundModel| Case {
+        let case = |BoundModel { frame, design, moving }: &BoundModel| AnalysisCase {
             name: CaseName::Bound(frame.bound),
             structure: frame.structure.clone(),
             gauges: design.gauges.clone(),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::frame::BuildingFrame;
 use super::table;
-use crate::analysis::case::{Case, CaseName};
+use crate::analysis::case::{AnalysisCase, CaseName};
 use crate::analysis::gravity::first_order;
 use crate::check::building::{self, Reference, Rules, member_shears};
 use crate::check::{self, Criterion};
@@ -62,12 +62,12 @@ impl BuildingModel {
     }
 
     /// With its masses at each corner of the accidental eccentricity.
-    pub fn cases(&self, site: &Site) -> Vec<Case> {
+    pub fn cases(&self, site: &Site) -> Vec<AnalysisCase> {
         let gauges = self.gauges(site);
         let case = |&signs: &[f64; 2]| {
             let mut structure = self.frame.structure.clone();
             self.building().shift(Arc::make_mut(&mut structure.frame), signs);
-            Case { name: CaseName::Eccentric(signs), structure, gauges: gauges.clone(), damping_periods: None }
+            AnalysisCase { name: CaseName::Eccentric(signs), structure, gauges: gauges.clone(), damping_periods: None }
         };
         self.building().eccentric_cases().iter().map(case).collect()
     }

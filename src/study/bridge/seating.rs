@@ -15,7 +15,7 @@ const LEAST_BEARING_LENGTH: f64 = 0.4;
 
 /// What the support settles of its seating.
 #[derive(Clone, Copy)]
-pub struct Seat {
+pub struct BearingLine {
     pub is_pinned: bool,
     /// How many decks end on it, or 1 under a deck that runs on.
     pub decks: usize,
@@ -24,12 +24,12 @@ pub struct Seat {
     pub spacing: f64,
 }
 
-pub fn build(seating: &keys::Seating, seat: Seat, context: &mut Context) -> Result<Seating> {
+pub fn build(seating: &keys::Seating, line: BearingLine, context: &mut Context) -> Result<Seating> {
     let table = &seating.bearings;
-    let bearings = bearings(table, seat, context)?;
-    let along = held(&seating.longitudinal, seat, &bearings)?;
-    let across = held(&seating.transverse, seat, &bearings)?;
-    let fixed: Vec<_> = (0..seat.decks).map(|side| [along[side], across[side]]).collect();
+    let bearings = bearings(table, line, context)?;
+    let along = held(&seating.longitudinal, line, &bearings)?;
+    let across = held(&seating.transverse, line, &bearings)?;
+    let fixed: Vec<_> = (0..line.decks).map(|side| [along[side], across[side]]).collect();
     if fixed.iter().all(|fixed| *fixed == [true; 2]) {
         forbid(&[&table.law, &table.displacement_capacity], "on bearings that are fixed both ways")?;
     } else if bearings.law.is_none() && fixed.iter().all(|fixed| *fixed == [false; 2]) {
@@ -45,11 +45,11 @@ pub fn build(seating: &keys::Seating, seat: Seat, context: &mut Context) -> Resu
 }
 
 /// Whether the deck behind and the deck ahead are fixed in the direction of `key`.
-fn held(key: &Maybe<OneOrTwo<Choice<Hold>>>, seat: Seat, bearings: &Bearings) -> Result<[bool; 2]> {
+fn held(key: &Maybe<OneOrTwo<Choice<Hold>>>, line: BearingLine, bearings: &Bearings) -> Result<[bool; 2]> {
     match key.get() {
-        None if seat.is_pinned => Ok([true; 2]),
+        None if line.is_pinned => Ok([true; 2]),
         None if bearings.law.is_some() => Ok([false; 2]),
-        Some(OneOrList::List(_)) if seat.decks == 1 => {
+        Some(OneOrList::List(_)) if line.decks == 1 => {
             Err(key.error("must be text, not a list", "two values are for the two decks at a pier's `joint`"))
         }
         _ => Ok(key.required()?.value().map(|hold| hold == Hold::Fixed)),
@@ -67,7 +67,7 @@ fn bearing_law(name: &Name, context: &Context) -> Result<Behaviour> {
     }
 }
 
-fn bearings(table: &keys::Bearings, seat: Seat, context: &mut Context) -> Result<Bearings> {
+fn bearings(table: &keys::Bearings, line: BearingLine, context: &mut Context) -> Result<Bearings> {
     let law = table.law.build(|name| bearing_law(name, context))?;
     match law {
         None => forbid(&[&table.bounds], "on bearings without a `law`")?,
@@ -76,12 +76,12 @@ fn bearings(table: &keys::Bearings, seat: Seat, context: &mut Context) -> Result
         }
         Some(_) => {}
     }
-    let count = table.count.value().unwrap_or(seat.count);
+    let count = table.count.value().unwrap_or(line.count);
     let spacing = if count == 1 {
         forbid(&[&table.spacing], "on one bearing: give `count`")?;
         0.0
-    } else if count == seat.count {
-        table.spacing.value().unwrap_or(seat.spacing)
+    } else if count == line.count {
+        table.spacing.value().unwrap_or(line.spacing)
     } else {
         table.spacing.required()?.value()
     };

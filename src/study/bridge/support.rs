@@ -2,7 +2,7 @@
 
 use super::fill;
 use super::parts::{Context, bounds, offset};
-use super::seating::{self, Seat};
+use super::seating::{self, BearingLine};
 use crate::error::Result;
 use crate::law::{Gap, Law};
 use crate::notes::OWN_DEFAULT;
@@ -32,8 +32,8 @@ pub fn abutment(table: &keys::Abutment, end: End, context: &mut Context) -> Resu
         End::First => ("A1", -1.0),
         End::Last => ("A2", 1.0),
     };
-    let seat = Seat { is_pinned: false, decks: 1, count: 1, spacing: 0.0 };
-    let seating = seating::build(&support.seating, seat, context)?;
+    let line = BearingLine { is_pinned: false, decks: 1, count: 1, spacing: 0.0 };
+    let seating = seating::build(&support.seating, line, context)?;
     let is_fixed = seating.fixed[0][0];
     let backfill = table.backfill.build(|soil| {
         // The fill touches an abutment that moves with the deck.
@@ -113,8 +113,8 @@ fn pier_seating(table: &keys::Pier, pier: &Pier, context: &mut Context) -> Resul
         forbid(&[&own.longitudinal, &own.transverse], reason)?;
     }
     let decks = if joint.is_given() { 2 } else { 1 };
-    let seat = Seat { is_pinned, decks, count: pier.columns, spacing: pier.column_spacing };
-    let seating = seating::build(own, seat, context)?;
+    let line = BearingLine { is_pinned, decks, count: pier.columns, spacing: pier.column_spacing };
+    let seating = seating::build(own, line, context)?;
     let holds = |axis| seating.devices.iter().any(|device| device.axis == axis && device.holds(pier));
     Ok(Some(Seating { linked: [0, 1].map(holds), ..seating }))
 }

@@ -43,9 +43,13 @@ impl Seismic {
         self.others.iter().map(on_soil).fold(first, Site::envelope)
     }
 
-    /// NCSP-07's name for it.
-    pub fn earthquake(&self) -> Option<&'static str> {
-        self.first.earthquake
+    /// Whether it is NCSP-07's frequent earthquake.
+    pub fn is_frequent(&self) -> bool {
+        self.first.earthquake == Some("frequent")
+    }
+
+    pub fn is_construction(&self) -> bool {
+        self.first.earthquake == Some("construction")
     }
 
     pub fn frequent(&self) -> Option<&Self> {
