@@ -55,7 +55,11 @@ impl<'a> Heading<'a> {
 
     /// What a title or a name says that the numbers are.
     fn content(&self, text: &str) -> Option<Content> {
-        if self.is_signed { Content::of_history(text) } else { Content::named(text) }
+        // "Corner frequency: 0.1 Hz" and "spectrum-compatible" only mention one.
+        let lower = text.to_lowercase();
+        let only_mentions = lower.contains(|c: char| c.is_ascii_digit() || c == ':')
+            || ["compatib", "match", "ajust", "accelerogram", "acelerograma"].iter().any(|word| lower.contains(word));
+        if self.is_signed && only_mentions { Content::of_history(text) } else { Content::named(text) }
     }
 
     fn name(&self, column: usize) -> &str {

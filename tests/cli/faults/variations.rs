@@ -285,7 +285,10 @@ fn a_pier_on_guided_elastomers_stays_elastic_along_the_deck() {
 
 #[test]
 fn damping_anchored_on_the_first_two_modes_must_not_smother_the_higher_ones() {
-    let summary = ductile(&[("[bridge]", "[analysis]\ndamping.periods = [1.9, 1.0]\n[bridge]")]);
+    // On their springs, the abutments have modes of their own.
+    let springs = format!("{}foundation.resistance", crate::bridge::SPRINGS);
+    let periods = "[analysis]\ndamping.periods = [1.9, 1.0]\n[bridge]";
+    let summary = ductile(&[("[bridge]", periods), ("foundation.resistance", &springs)]);
     let failed: Vec<_> = checks(&summary, "damping").into_iter().filter(|check| check["passed"] == false).collect();
     // Rayleigh's curve through those two periods is at 13 % by 0.2 s.
     assert!(!failed.is_empty() && failed.iter().all(|check| number(&check["demand"]) > 0.08), "{failed:?}");
