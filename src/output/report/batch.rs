@@ -12,6 +12,8 @@ use crate::words::{Message, Names, say};
 const MOST_CHECKS: usize = 4000;
 const CURVES: usize = 6;
 const LEVELS_SHOWN: usize = 6;
+/// An interval that reaches this many times its median says nothing by its end.
+const OPEN: f64 = 100.0;
 
 /// A check's or a quantity's figures, by intensity.
 pub fn levels(result: &Value) -> &[Value] {
@@ -127,7 +129,9 @@ impl Stored {
     /// Its median, that one's interval, and its dispersion.
     fn fragility_cells(&self, curve: &Value) -> [String; 3] {
         let interval = match list(&curve["median_interval"]) {
-            [low, high] if high.is_number() => format!("{} – {}", shown(low), shown(high)),
+            [low, high] if number(high) < OPEN * number(&curve["median"]) => {
+                format!("{} – {}", shown(low), shown(high))
+            }
             [_, _] => self.words(say!(ReportOpenInterval)),
             _ => shown(&Value::Null),
         };
@@ -138,33 +142,35 @@ impl Stored {
         ]
     }
 
+    /// Several intensities take two tables, since a page is too narrow for one.
     fn probability_table(&self, checks: Vec<&Value>) -> Markup {
         let shown_levels = self.shown_levels();
-        let mut columns = vec![say!(ReportSubjectColumns)];
+        let level = |check, k: usize| levels(check).get(k).unwrap_or(&Value::Null);
+        let table = |columns: Vec<Message>, figures: Vec<Vec<String>>| {
+            let columns = [say!(ReportSubjectColumns)].into_iter().chain(columns);
+            let rows = checks.iter().zip(figures).map(|(check, figures)| {
+                (None, [vec![self.subject(check), self.citation(&check["clause"])], figures].concat())
+            });
+            self.marked_table(Message::list("|", columns), rows, MOST_CHECKS)
+        };
         if shown_levels.len() == 1 {
-            columns.push(say!(ReportProbabilityColumns));
-        } else {
-            columns.extend(shown_levels.iter().map(|(_, intensity)| Message::from(format!(">×{intensity}"))));
-            columns.push(say!(ReportFragilityColumns));
-        }
-        columns.push(say!(ReportInfluence));
-        let row =
-            |check: &Value| {
-                let mut cells = vec![self.subject(check), self.citation(&check["clause"])];
-                let level = |k: usize| levels(check).get(k).unwrap_or(&Value::Null);
-                match shown_levels.len() {
-                    1 => cells.extend([shown(&level(0)["probability"]), interval(level(0))]),
-                    _ => {
-                        cells.extend(shown_levels.iter().map(|&(k, _)| {
-                            level(k)["probability"].as_f64().map_or("–".into(), |p| format!("{p:.3}"))
-                        }));
-                        cells.extend(self.fragility_cells(&check["fragility"]));
-                    }
-                }
-                cells.push(self.influence(check));
-                (None, cells)
+            let estimate = |check| {
+                let only = level(check, 0);
+                vec![shown(&only["probability"]), interval(only), self.influence(check)]
             };
-        self.marked_table(Message::list("|", columns), checks.into_iter().map(row), MOST_CHECKS)
+            let columns = vec![say!(ReportProbabilityColumns), say!(ReportInfluence)];
+            return table(columns, checks.iter().copied().map(estimate).collect());
+        }
+        let intensities = shown_levels.iter().map(|(_, intensity)| format!(">×{intensity}").into()).collect();
+        let share = |level: &Value| level["probability"].as_f64().map_or("–".into(), |p| format!("{p:.3}"));
+        let shares = |check| shown_levels.iter().map(|&(k, _)| share(level(check, k))).collect();
+        let curve = |check: &&Value| {
+            self.fragility_cells(&check["fragility"]).into_iter().chain([self.influence(check)]).collect()
+        };
+        html! {
+            (table(intensities, checks.iter().copied().map(shares).collect()))
+            (table(vec![say!(ReportFragilityColumns), say!(ReportInfluence)], checks.iter().map(curve).collect()))
+        }
     }
 
     pub(super) fn probabilities(&self) -> Markup {
